@@ -1,7 +1,7 @@
 //! Diagnostics as tokens that make rustc report them, for procedural macros.
 
+use crate::template::quote_spanned;
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote_spanned;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
@@ -45,7 +45,7 @@ pub fn error(message: &str, span: Span) -> TokenStream {
 pub fn warning(message: &str, span: Span) -> TokenStream {
     let name = quote_spanned!(span=> SYNTAGME_WARNING);
     // As from a build script, it stays a warning in a crate that denies them.
-    quote::quote! {
+    crate::template::quote! {
         #[warn(warnings)]
         const _: () = {
             #[deprecated(note = #message)]

@@ -1,7 +1,7 @@
 //! Small pieces of Rust that lexer code and parser code are both made of.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
-use quote::{format_ident, quote};
 
 /// The label of a node's loop or block.
 pub fn label(role: &str, node: usize) -> TokenStream {

@@ -65,6 +65,7 @@ mod builder;
 #[cfg(feature = "parser")]
 mod engine;
 mod fragments;
+mod template;
 
 #[cfg(feature = "parser")]
 pub use builder::{Builder, Error, build};

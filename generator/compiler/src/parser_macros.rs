@@ -3,8 +3,8 @@
 use std::env;
 use std::path::Path;
 
+use crate::template::quote;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
 
 use crate::analysis::Findings;
 use crate::compile_error;

@@ -6,8 +6,8 @@
 use std::path::Path;
 use std::{env, fs};
 
+use crate::template::quote;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 
 const PACKAGE: &str = "syntagme";
 

@@ -1,7 +1,7 @@
 //! Gathers what the attributes of an enum and of its variants say.
 
+use crate::template::quote;
 use proc_macro2::{Delimiter, Ident, TokenStream};
-use quote::quote;
 
 use super::cursor::{Cursor, Read, set_once};
 use super::definition::{Definition, Syntax};

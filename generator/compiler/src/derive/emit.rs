@@ -1,7 +1,7 @@
 //! The `impl`s that a derive adds, around the scanner of the token compiler.
 
+use crate::template::{quote, quote_spanned};
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
 
 use super::attributes::Attributes;
 use super::definition::{Callback, Definition};
@@ -136,6 +136,7 @@ impl Emitter<'_> {
         let tokens: Vec<_> =
             plain.filter_map(|definition| Some(self.constructor(definition.variant?))).collect();
         let Some((last, others)) = tokens.split_last() else { return (0, TokenStream::new()) };
+        let tokens = &tokens;
         let kinds = (0..others.len()).map(Literal::usize_unsuffixed);
         let (private, count) = (self.private(), Literal::usize_unsuffixed(tokens.len()));
         let code = code! {

@@ -1,7 +1,7 @@
 //! The header of the generated `impl`s, and the names that attributes may use inside them.
 
+use crate::template::{ToTokens, quote};
 use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
 
 use super::cursor::is_mark;
 use super::error;
@@ -157,5 +157,5 @@ fn lifetime(name: &Ident) -> TokenStream {
 fn regroup(old: &Group, inside: TokenStream) -> TokenStream {
     let mut group = Group::new(old.delimiter(), inside);
     group.set_span(old.span());
-    group.into_token_stream()
+    group.to_token_stream()
 }

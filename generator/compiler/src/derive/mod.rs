@@ -14,8 +14,8 @@ mod priority;
 mod scanner;
 mod soft;
 
+use crate::template::quote;
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
 
 use self::attributes::Attributes;
 use self::cursor::Cursor;

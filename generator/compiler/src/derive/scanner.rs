@@ -1,7 +1,7 @@
 //! The token compiler's code, fitted to wherever the user keeps the runtime.
 
+use crate::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use crate::lexer::{Lexer, emit_scanner};
 

@@ -1,7 +1,7 @@
 //! The functions and aliases that hold the user's actions, conversions and types.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
 
 use super::Emitter;
 use crate::lower::{Action, Token, TokenSource, TokenValue, Type, substitute};

@@ -1,7 +1,7 @@
 //! The functions that users call, and the frame around the rest of the code.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
 
 use super::{Emitter, Route, number};
 use crate::lower::{Entry, TokenSource, Type};

@@ -15,8 +15,8 @@ mod values;
 
 use std::cell::RefCell;
 
+use crate::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syntagme_theory::grammar::{FirstSets, RuleId};
 
 use self::user_code::Splice;

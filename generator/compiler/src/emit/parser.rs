@@ -2,8 +2,8 @@
 //!
 //! A function that returns `None` has stopped the parse. `stop` says why, unless it is a syntax error.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 use syntagme_theory::grammar::Terminal;
 
 use super::{Emitter, number};

@@ -4,8 +4,8 @@
 //! place, and rustc quotes the whole line. A derive can do neither, so it defines each piece through a
 //! macro that is named after its place, which rustc names as the origin of the error.
 
+use crate::template::{ToTokens, format_ident, quote};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
 
 use super::{Emitter, Route};
 use crate::source::Place;
@@ -24,7 +24,7 @@ impl Emitter<'_> {
     fn splice(&self, splice: Splice) -> TokenStream {
         let mut splices = self.splices.borrow_mut();
         splices.push(splice);
-        format_ident!("{SPLICE_PREFIX}{}", splices.len() - 1).into_token_stream()
+        format_ident!("{SPLICE_PREFIX}{}", splices.len() - 1).to_token_stream()
     }
 
     /// An expression, a pattern or an item.

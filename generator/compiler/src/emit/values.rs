@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::template::{format_ident, quote};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 use syntagme_theory::BitSet;
 use syntagme_theory::grammar::{RuleId, Symbol, Terminal};
 

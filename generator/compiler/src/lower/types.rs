@@ -1,7 +1,7 @@
 //! The Rust types of values.
 
+use crate::template::{ToTokens, format_ident, quote};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
 
 use crate::source::Place;
 use crate::syntax::Code;
@@ -52,8 +52,8 @@ impl Type {
 }
 
 impl ToTokens for Type {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(match self {
+    fn to_token_stream(&self) -> TokenStream {
+        match self {
             Self::Unit => quote!(()),
             Self::Text => quote!(&'src str),
             Self::Lexeme => quote!(__Token<'src>),
@@ -64,7 +64,7 @@ impl ToTokens for Type {
             Self::Option(inner) => quote!(__Option<#inner>),
             Self::List(item) => quote!(__Vec<#item>),
             Self::Tuple(parts) => quote!((#(#parts),*)),
-        });
+        }
     }
 }
 

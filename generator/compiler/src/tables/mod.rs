@@ -5,8 +5,8 @@ mod depth;
 mod displays;
 mod pages;
 
+use crate::template::quote;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 use syntagme_theory::descent::Plan;
 use syntagme_theory::grammar::{Grammar, Variable};
 use syntagme_theory::machine::{Action, GotoColumn, Machine, StateId};

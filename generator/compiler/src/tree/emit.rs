@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
 
 use super::views::{Accessor, Body, Target, Variant, View, Views};
 

@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
 use syntagme_theory::descent::{Call, CallKind, Step};
 
 use super::Descent;

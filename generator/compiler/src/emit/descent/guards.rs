@@ -1,7 +1,7 @@
 //! Precedence climbing: the number that a procedure is called with, and the tests on it.
 
+use crate::template::quote;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 use syntagme_theory::descent::{Procedure, Step, Yield};
 use syntagme_theory::grammar::Terminal;
 

@@ -4,8 +4,8 @@
 //! many items: an array calls a function, and the values in it do not. The compiler's own choice of where to
 //! cut a cycle knows nothing of that.
 
+use crate::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 use syntagme_theory::descent::{Plan, Procedure, Step};
 use syntagme_theory::graph::{Components, reachable};
 

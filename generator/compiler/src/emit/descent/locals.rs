@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
 use syntagme_theory::descent::{Call, Plan, Procedure, Step};
 
 use crate::emit::Emitter;

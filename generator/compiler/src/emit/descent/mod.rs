@@ -12,8 +12,8 @@ mod rotation;
 mod steps;
 mod structured;
 
+use crate::template::{format_ident, quote};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 use syntagme_theory::descent::{Plan, Recursion};
 
 use self::guards::Guards;

@@ -1,7 +1,7 @@
 //! The code of one state, for either form of a procedure.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
 use syntagme_theory::descent::{Call, CallKind, State, Step, Yield};
 use syntagme_theory::grammar::Terminal;
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 
 use super::Descent;
 use super::steps::{Flow, is_exit};

@@ -2,8 +2,8 @@
 //!
 //! The topmost symbol's value is in `value`, and the topmost number in `top`.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 use syntagme_theory::grammar::{RuleId, Symbol};
 use syntagme_theory::machine::StateId;
 

@@ -9,8 +9,8 @@ mod layout;
 mod reduction;
 mod tables;
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
 use syntagme_theory::grammar::RuleId;
 use syntagme_theory::lr::Parser;
 use syntagme_theory::machine::Machine;
@@ -42,7 +42,8 @@ pub(super) fn parser(emitter: &Emitter<'_>, parser: &Parser) -> TokenStream {
         Some(graph) => direct::body(&lr, &graph),
         None => tables::body(&lr),
     };
-    let (names, types) = ((0..lr.layout.stacks.len()).map(stack_name).collect::<Vec<_>>(), &lr.layout.stacks);
+    let (names, types) =
+        (&(0..lr.layout.stacks.len()).map(stack_name).collect::<Vec<_>>(), &lr.layout.stacks);
     let entries = expansion.entries.iter().enumerate().map(|(index, &entry)| {
         let (name, index, result) =
             (format_ident!("__entry{index}"), number(index), emitter.type_of(entry.into()));

@@ -1,7 +1,7 @@
 //! The code that pops a rule's symbols and makes its value.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 use syntagme_theory::grammar::RuleId;
 
 use super::{Lr, stack_name};

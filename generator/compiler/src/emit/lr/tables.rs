@@ -1,7 +1,7 @@
 //! An LR parser as a loop around the runtime's `Walker`, which keeps the states and the depth.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
 use syntagme_theory::grammar::{RuleId, Symbol, Terminal};
 
 use super::layout::Slot;

@@ -1,7 +1,7 @@
 //! The tables and byte classes that direct code refers to, each defined once.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
 
 use super::byte_set::{ByteSet, Test};
 use super::number;

@@ -3,8 +3,8 @@
 //! If a token's first byte can start no other, the cursor presumes the token from that byte and scans it
 //! only when the parser takes it. The parser's jump on the kind is then the only one that is hard to predict.
 
+use crate::template::{format_ident, quote};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 use syntagme_theory::graph;
 
 use super::byte_set::ByteSet;

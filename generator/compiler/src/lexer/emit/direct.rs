@@ -5,8 +5,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use crate::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::byte_set::ByteSet;
 use super::constants::Constants;

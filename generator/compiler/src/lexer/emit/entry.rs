@@ -3,8 +3,8 @@
 //! A jump table on the first byte is hard to predict, so blanks, names and one-byte tokens are each
 //! dealt with before it.
 
+use crate::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::byte_set::ByteSet;
 use super::direct::{BROAD, Goal, Node, Writer};

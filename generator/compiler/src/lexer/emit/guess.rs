@@ -4,8 +4,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::byte_set::ByteSet;
 use super::constants::Constants;

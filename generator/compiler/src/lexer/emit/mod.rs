@@ -14,8 +14,8 @@ mod row;
 mod runs;
 mod scanner;
 
+use crate::template::quote;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 use self::constants::Constants;
 pub use self::cursor::{CursorOptions, emit_cursor};

@@ -1,7 +1,7 @@
 //! The code of a state, which first passes over as many bytes as it can in one go.
 
+use crate::template::quote;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 use super::byte_set::ByteSet;
 use super::direct::{BROAD, Node, Writer};

@@ -1,7 +1,7 @@
 //! The function that finds the next lexeme, with the state and the slow path that it needs.
 
+use crate::template::quote;
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::constants::Constants;
 use super::direct::{Goal, direct_code};
