@@ -28,6 +28,8 @@ pub struct Session {
     pub sources: Sources,
     warnings: Vec<Diagnostic>,
     steps: Document,
+    /// The defaults that the files read so far have raised for work on them.
+    raised: Vec<(&'static str, usize)>,
 }
 
 impl Session {
@@ -38,12 +40,19 @@ impl Session {
         Self { settings, ..Self::default() }
     }
 
+    /// What `--limit` says.
+    pub fn given_limit(&self, limit: &Limit) -> Option<usize> {
+        self.settings.limits.iter().rfind(|(name, _)| *name == limit.name).map(|&(_, value)| value)
+    }
+
+    pub fn raise_default(&mut self, limit: &Limit, value: usize) {
+        self.raised.push((limit.name, value));
+    }
+
     pub fn limit(&self, limit: &Limit) -> usize {
-        match self.settings.limits.iter().rfind(|(name, _)| *name == limit.name) {
-            Some(&(_, value)) => value,
-            None if self.settings.is_frugal && limit.default >= 100_000 => limit.default / Self::FRUGAL_SHARE,
-            None => limit.default,
-        }
+        let share = if self.settings.is_frugal && limit.default >= 100_000 { Self::FRUGAL_SHARE } else { 1 };
+        let raised = self.raised.iter().filter(|(name, _)| *name == limit.name);
+        self.given_limit(limit).unwrap_or(raised.fold(limit.default / share, |most, it| it.1.max(most)))
     }
 
     /// A fresh allowance for one construction.

@@ -51,10 +51,11 @@ impl GramFile {
         loader.sources = std::mem::take(&mut session.sources);
         let known = loader.sources.ids().count();
         loader.read_text(source.path.as_deref().unwrap_or(Path::new(&source.name)), &source.text);
-        // The flag wins over the file, and either holds for the engines and for the classes.
-        let (limits, states) = (&mut session.settings.limits, &mut loader.declarations.limits.parser_states);
-        limits.splice(0..0, states.map(|states| (PARSER_STATES.name, states)));
-        *states = limits.iter().rfind(|(name, _)| *name == PARSER_STATES.name).map(|&(_, states)| states);
+        // The flag wins over the file, whose own limit also holds for its classes and pictures.
+        let (given, states) =
+            (session.given_limit(&PARSER_STATES), &mut loader.declarations.limits.parser_states);
+        states.inspect(|&states| session.raise_default(&PARSER_STATES, states));
+        *states = given.or(*states);
         let files = loader.sources.ids().skip(known).collect();
         let (findings, checked) = analysis::check(loader);
         session.sources = findings.sources;
@@ -65,10 +66,15 @@ impl GramFile {
             return Err(Diagnostic::error(format!("`{}` declares no token and no rule", source.name)).into());
         }
         findings.diagnostics.into_iter().for_each(|warning| session.warn(warning));
-        let engines = (!checked.program.entries.is_empty())
-            .then(|| checked.engines())
-            .transpose()
-            .map_err(|error| *error)?;
+        let engines = (!checked.program.entries.is_empty()).then(|| checked.engines()).transpose().map_err(
+            |error| match given {
+                Some(states) => error.help(format!(
+                    "raise it with `--limit parser-states={}`",
+                    states.max(1).saturating_mul(4)
+                )),
+                None => *error,
+            },
+        )?;
         Ok(Self { text: source.text.clone(), files, checked, engines, parse: parse::Cache::default() })
     }
 
