@@ -43,6 +43,11 @@ fn piece_length(text: &[u8]) -> Option<usize> {
             let is_raw = rest.get(tag.len()) == Some(&b'(');
             if is_raw { after(3 + tag.len(), &[b")", tag, b"\""].concat()) } else { Some(1) }
         }
+        [b'r', b'#', ..] => {
+            let hashes = &text[1..=text[1..].iter().take_while(|&&byte| byte == b'#').count()];
+            let is_raw = text.get(1 + hashes.len()) == Some(&b'"');
+            if is_raw { after(2 + hashes.len(), &[b"\"", hashes].concat()) } else { Some(1) }
+        }
         // A quote that does not close soon is a lifetime, or a separator of digits.
         [b'\'', b'\\', ..] => until_unescaped(&text[..text.len().min(16)], b'\'').or(Some(1)),
         [b'\'', _, b'\'', ..] => Some(3),

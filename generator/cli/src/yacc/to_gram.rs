@@ -7,7 +7,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::fmt::Write;
 
 use syntagme_theory::grammar::{
-    Associativity, Grammar, Level, Move, Preferences, RuleId, Terminal, useful_rules,
+    Associativity, Grammar, Level, Move, Preferences, RuleId, Terminal, cyclic_variables, useful_rules,
 };
 use syntagme_theory::lr;
 
@@ -47,6 +47,14 @@ pub fn convert(yacc: &Yacc, session: &mut Session) -> Result<String> {
         session.warn(warning.note("a rule marked `#[tree]` recovers from errors by itself"));
     }
     yacc.end_warning().into_iter().for_each(|warning| session.warn(warning));
+    if let Some((variable, _)) = grammar.variables().zip(cyclic_variables(&grammar)).find(|it| it.1) {
+        let message = format!(
+            "`{}` can be rewritten to just itself, which a .gram file refuses",
+            grammar.name(variable)
+        );
+        let warning = Diagnostic::warning(message).at(yacc.variable_places[variable.index()]);
+        session.warn(warning.help("make the recursion take a token: the items of a list cannot be empty"));
+    }
 
     let parser = lr::build(&grammar, &preferences, &yacc.entries, &mut session.budget(&PARSER_STATES))?;
     let giver = |(at, &origin): (usize, &RuleId)| {

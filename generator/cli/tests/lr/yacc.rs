@@ -24,8 +24,14 @@ fn every_construct_is_read() {
 
 #[test]
 fn code_in_other_languages_is_passed_over() {
-    for action in ["s := `}\"`", "fn f<'a>(x: &'a str) { '}' }", "R\"x(}\")x\"", "1'000 << 2", "// \\\n }\n"]
-    {
+    for action in [
+        "r##\"\"#}\"##",
+        "s := `}\"`",
+        "fn f<'a>(x: &'a str) { '}' }",
+        "R\"x(}\")x\"",
+        "1'000 << 2",
+        "// \\\n }\n",
+    ] {
         assert_eq!(
             check(&format!("%%\ns: 'a' {{ {action} }} | 'b' = {{ }};"), 0)["lalr_states"],
             5,
@@ -126,6 +132,13 @@ fn a_rule_takes_no_level_from_an_earlier_token() {
 fn an_order_of_rules_that_cannot_be_kept_is_warned_of() {
     let text = "%%\ns: a 'p' | b 'p' | b 'q' | 'x' 'q';\na: 'y';\nb: 'x';\na: 'x';";
     run(text, "convert", &["--to", "gram"]).complains(0, &["may not go yacc's way"]);
+}
+
+#[test]
+fn a_cycle_is_warned_of() {
+    let text = "%%\nitems: items item | %empty;\nitem: 'x' | %empty;";
+    run(text, "convert", &["--to", "gram"])
+        .complains(0, &["`items` can be rewritten to just itself", "g.y:2:1"]);
 }
 
 #[test]
