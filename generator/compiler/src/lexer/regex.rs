@@ -57,9 +57,8 @@ fn tail(text: &str) -> &str {
 /// The place of some bytes of a regular expression, given that of the raw string that spells it.
 fn within_raw_string(place: Place, regex: &str, from: usize, to: usize) -> Option<Place> {
     let Place::File { file, start, end } = place else { return None };
-    let hashes = (end - start).checked_sub(regex.len() + 3)?;
-    let first = start + 2 + hashes / 2;
-    (hashes % 2 == 0 && !regex.contains('\n')).then(|| Place::in_file(file, first + from..first + to))
+    // With more around it, the lengths do not tell `#` from curly quotes.
+    (end - start == regex.len() + 3).then(|| Place::in_file(file, start + 2 + from..start + 2 + to))
 }
 
 /// Appends a regular expression with each `(?&name)` replaced. `open` names the subpatterns around it.
@@ -71,6 +70,9 @@ fn expand<'a>(
 ) -> Result<(), String> {
     let (mut rest, mut class_depth) = (regex, 0usize);
     while let Some(next) = rest.chars().next() {
+        if out.len() >= LONGEST_EXPANSION {
+            return Err(too_large());
+        }
         let mut length = next.len_utf8();
         match next {
             '\\' => length += rest[1..].chars().next().map_or(0, char::len_utf8),
@@ -90,10 +92,12 @@ fn expand<'a>(
                 continue;
             }
             // A subpattern's groups must not shift the numbers that `until` refers to.
-            '(' if class_depth == 0 && !open.is_empty() && !rest.starts_with("(?") => {
-                out.push_str("(?:");
-                rest = &rest[1..];
-                continue;
+            '(' if class_depth == 0 && !open.is_empty() => {
+                if let Some(inside) = capture(rest) {
+                    out.push_str("(?:");
+                    rest = inside;
+                    continue;
+                }
             }
             _ => {}
         }
@@ -101,6 +105,21 @@ fn expand<'a>(
         rest = &rest[length..];
     }
     Ok(())
+}
+
+/// What follows the opening of a group that captures, with or without a name.
+fn capture(group: &str) -> Option<&str> {
+    let Some(named) = group.strip_prefix("(?P<").or(group.strip_prefix("(?<")) else {
+        return (!group.starts_with("(?")).then(|| &group[1..]);
+    };
+    named.split_once('>').filter(|_| !named.starts_with(['=', '!'])).map(|(_, inside)| inside)
+}
+
+fn too_large() -> String {
+    format!(
+        "with its subpatterns filled in, this is over {LONGEST_EXPANSION} bytes long or {DEEPEST_EXPANSION} deep; \
+         split it into several tokens"
+    )
 }
 
 fn expand_subpattern<'a>(
@@ -115,15 +134,14 @@ fn expand_subpattern<'a>(
     if open.contains(&name) {
         return Err(format!("subpattern `{name}` uses itself; what nests needs a mode or a rule"));
     }
-    if out.len() > LONGEST_EXPANSION || open.len() > DEEPEST_EXPANSION {
-        return Err(format!(
-            "with its subpatterns filled in, this is over {LONGEST_EXPANSION} bytes long or {DEEPEST_EXPANSION} deep"
-        ));
+    if open.len() > DEEPEST_EXPANSION {
+        return Err(too_large());
     }
     open.push(name);
-    out.push_str("(?:");
+    // The flag `x` is about spelling, so it must not reach in, nor a comment of the subpattern out.
+    out.push_str("(?-x:");
     expand(spec, &subpattern.regex, open, out)?;
-    out.push(')');
+    out.push_str(if subpattern.regex.contains('#') { "(?x)\n)" } else { ")" });
     open.pop();
     Ok(())
 }

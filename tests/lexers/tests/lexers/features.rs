@@ -176,7 +176,15 @@ fn layout_ignores_brackets_blank_lines_and_comments() {
 #[test]
 fn subpatterns_nest_and_leave_group_numbers_alone() {
     let subject = Subject::interpreted(
-        r#"subpattern digit = r"[0-9]"; subpattern pair = r"((?&digit)|x){2}"; token T = r"(?&pair)(=*)[(?&]" until "$1.";"#,
+        r#"subpattern digit = r"[0-9]"; subpattern pair = r"((?<it>(?&digit))|x){2}"; token T = r"(?&pair)(=*)[(?&]" until "$1.";"#,
     );
     assert_eq!(subject.show("1x==&=.==."), "T(1x==&=.==.)");
+}
+
+#[test]
+fn free_spacing_neither_enters_nor_leaves_a_subpattern() {
+    let subject = Subject::interpreted(
+        r#"subpattern gap = " #"; subpattern word = r"(?x) a b # two letters"; token T = r"(?x) (?&word) (?&gap) (?&word)";"#,
+    );
+    assert_eq!(subject.show("ab #ab"), "T(ab #ab)");
 }
