@@ -5,6 +5,7 @@ use syntagme_compiler::Engine;
 use syntagme_compiler::analysis::{Checked, Engines};
 use syntagme_compiler::conflicts::{Notation, Written};
 use syntagme_compiler::lower::Expansion;
+use syntagme_compiler::tree::Views;
 use syntagme_theory::grammar::{Form, is_regular};
 
 use super::GramFile;
@@ -13,7 +14,10 @@ use crate::grammar::show_sets;
 use crate::lr::{report_classes, report_conflicts, show_tables};
 
 pub fn check(file: &GramFile, session: &mut Session) -> Result<Report> {
-    let Checked { vocabulary, declarations, program, lexer, .. } = &file.checked;
+    let Checked { vocabulary, declarations, program, lexer, expansion } = &file.checked;
+    if program.entries.iter().any(|entry| entry.has_tree) {
+        Views::new(program, vocabulary, expansion).map_err(|error| *error)?;
+    }
     let mut report = Report::new(Status::Yes);
     report.set("engine", Value::Null).set("conflicts", Vec::<Value>::new());
     let entries: Vec<&str> =

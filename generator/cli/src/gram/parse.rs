@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use syntagme::__private::Tables;
 use syntagme::__private::scan::Lexemes;
 use syntagme::{Error, ErrorKind, Node, Tree};
+use syntagme_compiler::tree::shape;
 
 use super::GramFile;
 use crate::frame::{Diagnostic, ParseOptions, Report, Result, Session, Source, Status};
@@ -18,11 +19,14 @@ impl GramFile {
     /// What `tree_name` gives for an entry, whether or not the rule has `#[tree]`.
     pub fn tree<'src>(&self, entry: usize, text: &'src str) -> Result<(Tree<'src>, Vec<Error>)> {
         let (checked, engines) = (&self.checked, self.rules()?);
-        let tables = *self.parse.0.get_or_init(|| {
-            let shape = syntagme_compiler::tree::shape(&checked.program, &checked.expansion);
-            let (bytes, strings) = checked.tables(engines, &shape).leak();
-            Box::leak(Box::new(Tables::new(bytes, strings)))
-        });
+        let tables = match self.parse.0.get() {
+            Some(&tables) => tables,
+            None => {
+                let shape = shape(&checked.program, &checked.vocabulary, &checked.expansion);
+                let (bytes, strings) = checked.tables(engines, &shape.map_err(|error| *error)?).leak();
+                self.parse.0.get_or_init(|| Box::leak(Box::new(Tables::new(bytes, strings))))
+            }
+        };
         Ok(tables.tree(entry, text, Lexemes::new(self.lexer()?.tables(), text)))
     }
 }

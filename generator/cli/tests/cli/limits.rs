@@ -11,6 +11,40 @@ fn a_very_long_rule_goes_to_the_lr_engine() {
 }
 
 #[test]
+fn a_files_limit_is_its_own() {
+    let rules = "pub rule s = \"a\" \"b\" \"c\" \"d\" \"e\" \"f\";";
+    let sandbox = Sandbox::with(&[
+        ("small.gram", "limit parser_states 6; pub rule s = \"a\";"),
+        ("plain.gram", rules),
+        ("roomy.gram", &format!("limit parser_states 100; {rules}")),
+        ("tight.gram", &format!("limit parser_states 6; {rules}")),
+    ]);
+    sandbox.run(&["equiv", "small.gram", "plain.gram"]).exits(1);
+    sandbox.run(&["equiv", "small.gram", "roomy.gram"]).exits(1);
+    sandbox.run(&["equiv", "roomy.gram", "tight.gram"]).complains(2, &["`limit parser_states 24;`"]);
+    sandbox.run(&["check", "tight.gram", "--limit", "parser-states=100"]).exits(0);
+    sandbox
+        .run(&["check", "roomy.gram", "--limit", "parser-states=6"])
+        .complains(2, &["--limit parser-states=24"]);
+}
+
+#[test]
+fn likely_slips_are_warned_of() {
+    for (text, warning) in [
+        ("token A = \"[a-z]+\"; pub rule s = A;", "looks like a regular expression"),
+        ("#[mode(m)] token A = \"a\"; pub rule s = A;", "never enters the mode `m`"),
+        ("pub rule s -> u8 { (\"a\" b:\"b\")? => b }", "the action cannot see `b`"),
+    ] {
+        Sandbox::with(&[("g.gram", text)]).run(&["check", "g.gram"]).complains(0, &[warning]);
+    }
+}
+
+/// Copies of a text, each with its number in place of `@`.
+fn numbered(count: usize, text: &str) -> String {
+    (0..count).map(|at| text.replace('@', &at.to_string())).collect()
+}
+
+#[test]
 fn each_refusal_names_its_limit() {
     let half = format!("// {}\n", "x".repeat(1 << 20));
     let sandbox = Sandbox::with(&[("half.gram", &half)]);
@@ -22,7 +56,32 @@ fn each_refusal_names_its_limit() {
         (format!("{half}import \"half.gram\";"), "at most 2 MiB"),
         ("import \"0.gram\";".to_owned(), "imports nest more than 100 deep"),
         (format!("pub rule s {{ {}s{} }}", "(".repeat(101), ")".repeat(101)), "nests more than 100 deep"),
-        ("pub rule s { p<\"a\"> } rule p<x> { x, p<(x x)> }".to_owned(), "keep growing"),
+        ("pub rule s { p<\"a\"> } rule p<x> { x, p<(x x)> }".to_owned(), "grow too long"),
+        (format!("pub rule s {{ {} }} rule p<x> {{ x }}", numbered(5001, "p<\"@\">,")), "too many copies"),
+        (
+            format!("pub rule s {{ p<({})> }} rule p<x> {{ {} }}", "s ".repeat(400), "x ".repeat(1300)),
+            "500000 symbols",
+        ),
+        (
+            format!(
+                "precedence {{ left \"+\"; }} pub rule s {{ {}{} }}",
+                "\"+\"? ".repeat(10),
+                "s ".repeat(500)
+            ),
+            "500000 symbols",
+        ),
+        (
+            format!("precedence {{ left \"+\"; }} pub rule s {{ {} }}", "\"+\"? ".repeat(11)),
+            "more than 1024 ways",
+        ),
+        (
+            format!("pub rule s {{ \"a\" }} rule p<{}> {{ s }}", numbered(101, "x@,")),
+            "at most 100 parameters",
+        ),
+        (format!("token T = \"a\"{};", " - \"b\"".repeat(100)), "at most 100 operands"),
+        (format!("token T = r\"{}\";", "a".repeat(100_001)), "over 100000 bytes"),
+        (format!("token T = r\"(=)\" until \"{}\";", "$1".repeat(9)), "8 groups and stretches"),
+        (format!("#[tree] pub rule s {{ {} }}", numbered(255, "b@:\"a\" ")), "at most 254 names"),
         ("pub rule s { s????????? }".to_owned(), "at most 8 go in a row"),
         ("§\n".repeat(1000), "and 1 more"),
     ] {

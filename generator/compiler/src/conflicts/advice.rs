@@ -1,6 +1,6 @@
 //! The change that is most likely to remove a conflict.
 
-use syntagme_theory::grammar::{Move, RuleId, Terminal};
+use syntagme_theory::grammar::{Move, RuleId, Symbol, Terminal, Variable};
 use syntagme_theory::lr::{Cause, Example};
 
 use super::{Notation, Written, lookaheads_of, some_of};
@@ -62,6 +62,21 @@ fn rank_operators(written: &Written<'_>, cause: &Cause) -> String {
     bare_rules.sort_unstable();
     bare_rules.dedup();
 
+    // `#[prec]` would give all the operators of such a rule one level.
+    let is_operators = |variable: &Variable| {
+        let rules = grammar.rules_of(*variable);
+        rules.len() > 1
+            && rules.iter().all(|&rule| matches!(grammar.rule(rule).right[..], [Symbol::Terminal(_)]))
+    };
+    let operator =
+        |&rule: &RuleId| grammar.rule(rule).right.iter().rev().nth(1)?.variable().filter(is_operators);
+    if let Some(operators) = bare_rules.iter().find_map(operator) {
+        let form = if is_yacc { "one rule for each" } else { "as a group such as `(\"+\" | \"*\")`" };
+        return format!(
+            "precedence does not reach into `{}`: write its tokens in place, {form}, and give each a level",
+            grammar.name(operators)
+        );
+    }
     let tokens =
         |terminals: &[Terminal]| some_of(&terminals.iter().map(|&it| written.token(it)).collect::<Vec<_>>());
     let mut steps = Vec::new();

@@ -24,8 +24,11 @@ impl Emitter<'_> {
         let (tokens, fields, methods) = match (&self.vocabulary.source, &self.job.checked.lexer) {
             (TokenSource::Outside { token_type, patterns }, _) => {
                 let arms = patterns.iter().enumerate().filter_map(|(kind, pattern)| {
-                    let (pattern, kind) = (self.code(pattern.as_ref()?), number(kind));
-                    Some(quote!(#pattern => __Some(#kind),))
+                    let (pattern, guard) = pattern.as_ref()?.split_guard();
+                    let (pattern, kind) = (self.code(&pattern), number(kind));
+                    let guard = guard.map(|guard| self.code(&guard)).map(|guard| quote!((#guard) &&));
+                    // Leaving from the guard keeps the pattern's bindings from moving out of the token.
+                    Some(quote!(#pattern if #guard { return __Some(#kind) } => __None,))
                 });
                 let tokens = quote! {
                     type __Token<'src> = (usize, usize, #token_type);

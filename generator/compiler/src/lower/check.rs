@@ -2,15 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::vocabulary::declared_twice;
 use super::{Repetition, Vocabulary};
 use crate::diagnostic::{Diagnostic, MOST_SHOWN};
 use crate::source::Place;
 use crate::suggest::with_suggestion;
 use crate::syntax::Code;
 use crate::syntax::ast::{
-    Alternative, Declarations, Element, Name, Reference, Rule, Spelling, Symbol, SymbolKind,
+    Alternative, Declarations, Element, Name, Reference, Rule, Spelling, Symbol, SymbolKind, declared_twice,
 };
+
+const MOST_PARAMETERS: usize = 100;
 
 pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &mut Vec<Diagnostic>) {
     let mut rules: HashMap<&str, &Rule> = HashMap::new();
@@ -34,6 +35,11 @@ pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &
         let error = Diagnostic::error("the grammar has no entry point").at(first.name.place);
         errors.push(error.help("write `pub rule` for each rule that a parse can start from"));
     }
+}
+
+/// How many names to look at for a suggestion: none past the diagnostics that are shown, as it is slow.
+pub(super) fn suggested(diagnostics: &[Diagnostic]) -> usize {
+    if diagnostics.len() < MOST_SHOWN { usize::MAX } else { 0 }
 }
 
 struct Checker<'a> {
@@ -70,6 +76,10 @@ impl Checker<'_> {
             let message = "`#[tree]` cannot go with `extern` tokens".to_owned();
             self.error(place, message, "a tree holds the text; declare the tokens in the grammar");
         }
+        if let Some(excess) = rule.parameters.get(MOST_PARAMETERS) {
+            let message = format!("a rule has at most {MOST_PARAMETERS} parameters");
+            return self.error(excess.place, message, "split it into several rules");
+        }
         for (at, parameter) in rule.parameters.iter().enumerate() {
             if let Some(first) = rule.parameters[..at].iter().find(|first| first.text == parameter.text) {
                 self.errors.push(declared_twice(&parameter.text, parameter.place, first.place));
@@ -87,7 +97,7 @@ impl Checker<'_> {
     fn action(&mut self, alternative: &Alternative) {
         let name = &self.rule.name.text;
         let bound = alternative.elements.iter().filter(|element| element.binding.is_some()).count();
-        let is_unit = self.rule.value_type.as_ref().is_none_or(|code| code.to_string() == "()");
+        let is_unit = self.rule.value_type.as_ref().is_none_or(|code| code.words() == "() ");
         match &alternative.action {
             Some(action) if self.rule.value_type.is_none() => {
                 let help = format!("give the rule a type, `rule {name} -> Type`, which may be `()`");
@@ -103,15 +113,26 @@ impl Checker<'_> {
 
     fn bindings(&mut self, alternative: &Alternative) {
         let context = self.declarations.context.as_ref().filter(|_| alternative.action.is_some());
-        let mut seen: Vec<&Code> = context.iter().map(|context| &context.name).collect();
+        let mut seen: HashMap<&str, Place> = HashMap::new();
         let names =
             alternative.elements.iter().flat_map(|element| element.binding.iter().chain(&element.span));
-        for name in names.chain(&alternative.span).filter(|name| name.as_name().is_some()) {
-            if let Some(first) = seen.iter().find(|first| first.as_name() == name.as_name()) {
-                let error = Diagnostic::error(format!("`{name}` is bound twice")).at(name.place());
-                self.errors.push(error.label(first.place(), "it is also bound here"));
+        for code in context.map(|context| &context.name).into_iter().chain(names).chain(&alternative.span) {
+            if let Some(first) = code.as_name().and_then(|name| seen.insert(name, code.place())) {
+                let error = Diagnostic::error(format!("`{code}` is bound twice")).at(code.place());
+                self.errors.push(error.label(first, "it is also bound here"));
             }
-            seen.push(name);
+        }
+        let Some(action) = &alternative.action else { return };
+        let unbound = alternative.elements.iter().filter(|element| element.binding.is_none());
+        let inner = unbound.filter_map(|element| first_binding(&element.symbol)).take(MOST_SHOWN);
+        for code in inner {
+            if code.as_name().is_some_and(|name| !seen.contains_key(name) && action.mentions(name)) {
+                let warning = Diagnostic::warning(format!(
+                    "the action cannot see `{code}`, which is bound inside a group"
+                ));
+                self.errors
+                    .push(warning.at(code.place()).help(format!("bind the whole group too: `{code}:(…)`")));
+            }
         }
     }
 
@@ -171,9 +192,12 @@ impl Checker<'_> {
                     self.declarations.rules.iter().map(|rule| &rule.name).chain(&self.rule.parameters);
                 let known =
                     rules.map(|name| name.text.as_str()).chain(self.vocabulary.names()).chain(["list"]);
-                // Each suggestion looks at every name, and those past the first errors are never shown.
-                let known = known.take(if self.errors.len() < MOST_SHOWN { usize::MAX } else { 0 });
-                return self.errors.push(with_suggestion(error, name, known));
+                let error = match name {
+                    "EOF" | "EOI" | "SOI" => error.help("an entry point reads the whole text by itself"),
+                    "ε" | "epsilon" | "empty" => error.help("the empty sequence is written `()`"),
+                    _ => with_suggestion(error, name, known.take(suggested(self.errors))),
+                };
+                return self.errors.push(error);
             }
         };
         if wanted != given {
@@ -182,5 +206,13 @@ impl Checker<'_> {
                 Diagnostic::error(format!("`{name}` takes {wanted} argument{plural}, not {given}")).at(place),
             );
         }
+    }
+}
+
+fn first_binding(symbol: &Symbol) -> Option<&Code> {
+    match &symbol.kind {
+        SymbolKind::Optional(item) | SymbolKind::Repetition { item, .. } => first_binding(item),
+        SymbolKind::Group(choices) => choices.iter().flatten().find_map(|element| element.binding.as_ref()),
+        SymbolKind::Reference(_) | SymbolKind::Application(..) => None,
     }
 }

@@ -3,14 +3,17 @@
 //! An option or a choice is written out in place: `a b? c` becomes `a c` and `a b c`. A variable of its
 //! own would have to be recognised before the parser could know that it is there, which makes
 //! conflicts, and would hide its operators from precedence. Only where that would take too many
-//! productions does it get one. A list is left-recursive, so it needs no stack.
+//! productions does it get one.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use syntagme_theory::grammar::{Grammar, Level, Preferences, Symbol, Terminal, Variable};
+use syntagme_theory::grammar::{Level, Preferences, Symbol, Variable};
 
-use super::{Alternative, Program, Repetition, Term, Type, Value, Vocabulary};
+use super::{
+    Alternative, Expansion, Lists, Origin, Production, Program, Repetition, SymbolCount, Term, Value,
+    VariableInfo, Vocabulary,
+};
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
 
@@ -19,72 +22,22 @@ const MOST_VARIANTS: usize = 16;
 /// The same, where precedence needs them written out.
 const MOST_OPERATOR_VARIANTS: usize = 1024;
 
-/// Terminals are the vocabulary's. The first variables are the program's rules.
-#[derive(Debug)]
-pub struct Expansion {
-    pub grammar: Grammar,
-    pub preferences: Preferences,
-    pub entries: Vec<Variable>,
-    pub variables: Vec<VariableInfo>,
-    /// By rule of `grammar`.
-    pub productions: Vec<Production>,
-    /// Whether some list is read both with and without its value, as two variables.
-    pub has_twin_lists: bool,
-}
-
-/// What to do with a list whose value is used in one place and not in another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lists {
-    /// Nothing is allocated where the value is not used, but the two may conflict.
-    Separate,
-    Shared,
-}
-
-#[derive(Debug)]
-pub struct VariableInfo {
-    pub place: Place,
-    pub value_type: Type,
-    pub origin: Origin,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Origin {
-    /// The rule of the program that has the variable's number.
-    Rule,
-    /// One item or more, with the separator between them.
-    List { item: Term, separator: Option<Term> },
-    /// An option or a group that is not written out in place.
-    Choice(Term),
-    /// A token, or a keyword that stands for it.
-    Soft(Terminal),
-}
-
-#[derive(Debug)]
-pub struct Production {
-    pub place: Place,
-    pub value: Value,
-    /// Which alternative of its rule it comes from; `None` for a variable that is no rule.
-    pub alternative: Option<usize>,
-    /// For each element of that alternative, the symbols that it became.
-    pub elements: Vec<Range<usize>>,
-}
-
 /// One way to write out a term.
 #[derive(Clone)]
-struct Variant {
-    symbols: Vec<Symbol>,
-    value: Value,
+pub(super) struct Variant {
+    pub symbols: Vec<Symbol>,
+    pub value: Value,
 }
 
 /// One way to write out a sequence, with the value and the symbols of each of its terms.
 #[derive(Clone, Default)]
-struct Sequence {
-    symbols: Vec<Symbol>,
-    values: Vec<Value>,
+pub(super) struct Sequence {
+    pub symbols: Vec<Symbol>,
+    pub values: Vec<Value>,
     ranges: Vec<Range<usize>>,
 }
 
-type Expanded<T> = Result<T, Box<Diagnostic>>;
+pub(super) type Expanded<T> = Result<T, Box<Diagnostic>>;
 
 impl Expansion {
     pub fn new(program: &Program, vocabulary: &Vocabulary, lists: Lists) -> Expanded<Self> {
@@ -104,15 +57,16 @@ impl Expansion {
     }
 }
 
-struct Expander<'a> {
-    program: &'a Program,
-    vocabulary: &'a Vocabulary,
+pub(super) struct Expander<'a> {
+    pub program: &'a Program,
+    pub vocabulary: &'a Vocabulary,
     /// By origin, and by whether the value is used.
-    helpers: HashMap<(Origin, bool), Variable>,
-    always_valued: HashSet<Origin>,
+    pub helpers: HashMap<(Origin, bool), Variable>,
+    pub always_valued: HashSet<Origin>,
     /// The element being expanded.
-    place: Place,
-    expansion: Expansion,
+    pub place: Place,
+    pub symbols: SymbolCount,
+    pub expansion: Expansion,
 }
 
 impl<'a> Expander<'a> {
@@ -121,15 +75,8 @@ impl<'a> Expander<'a> {
         vocabulary: &'a Vocabulary,
         always_valued: HashSet<Origin>,
     ) -> Expanded<Self> {
-        let mut grammar = Grammar::new(program.rules.first().map_or("start", |rule| &rule.name));
-        for token in &vocabulary.tokens {
-            grammar.add_terminal(&token.name);
-        }
-        for rule in program.rules.iter().skip(1) {
-            grammar.add_variable(&rule.name);
-        }
+        let grammar = program.symbols(vocabulary);
         let entries: Vec<Variable> = program.entries.iter().map(|entry| Variable::new(entry.rule)).collect();
-        grammar.set_start(entries.first().copied().unwrap_or(grammar.start()));
         let mut preferences = Preferences::default();
         for (&token, &level) in &program.token_levels {
             preferences.set_terminal_level(token, level);
@@ -149,8 +96,15 @@ impl<'a> Expander<'a> {
             has_twin_lists: false,
         };
         let place = Place::Tokens(proc_macro2::Span::call_site());
-        let mut expander =
-            Self { program, vocabulary, helpers: HashMap::new(), always_valued, place, expansion };
+        let mut expander = Self {
+            program,
+            vocabulary,
+            helpers: HashMap::new(),
+            always_valued,
+            place,
+            symbols: SymbolCount::default(),
+            expansion,
+        };
         for (at, rule) in program.rules.iter().enumerate() {
             for (index, alternative) in rule.alternatives.iter().enumerate() {
                 expander.alternative(Variable::new(at), index, alternative)?;
@@ -183,11 +137,11 @@ impl<'a> Expander<'a> {
         Ok(())
     }
 
-    fn level_of(&self, symbols: &[Symbol]) -> Option<Level> {
+    pub fn level_of(&self, symbols: &[Symbol]) -> Option<Level> {
         symbols.iter().rev().find_map(|symbol| self.program.token_levels.get(&symbol.terminal()?)).copied()
     }
 
-    fn add(
+    pub fn add(
         &mut self,
         left: Variable,
         right: Vec<Symbol>,
@@ -206,7 +160,7 @@ impl<'a> Expander<'a> {
     }
 
     /// Works from the right, so that the option that ends a greedy alternative is always in place.
-    fn sequence(&mut self, terms: &[(&Term, bool, Place)]) -> Expanded<Vec<Sequence>> {
+    pub fn sequence(&mut self, terms: &[(&Term, bool, Place)]) -> Expanded<Vec<Sequence>> {
         let (mut choices, mut count) = (Vec::new(), 1);
         for &(term, is_used, place) in terms.iter().rev() {
             self.place = place;
@@ -226,6 +180,9 @@ impl<'a> Expander<'a> {
             }
             choices.push(variants);
         }
+        let longest =
+            |variants: &Vec<Variant>| variants.iter().fold(1, |most, it| it.symbols.len().max(most));
+        self.symbols.add(count * choices.iter().map(longest).sum::<usize>(), self.place)?;
         let mut sequences = vec![Sequence::default()];
         for variants in choices.iter().rev() {
             let mut longer = Vec::new();
@@ -244,7 +201,7 @@ impl<'a> Expander<'a> {
     }
 
     /// The values of the variants mean nothing unless `is_used`.
-    fn variants(&mut self, term: &Term, is_used: bool) -> Expanded<Vec<Variant>> {
+    pub fn variants(&mut self, term: &Term, is_used: bool) -> Expanded<Vec<Variant>> {
         Ok(match term {
             Term::Token(token) => {
                 let symbols = match self.vocabulary.soft_keywords.contains_key(token) {
@@ -296,95 +253,6 @@ impl<'a> Expander<'a> {
             }
         }
         variants.extend((!at_least_one).then_some(Variant { symbols: Vec::new(), value: Value::EmptyList }));
-        Ok(variants)
-    }
-
-    fn helper(&mut self, origin: Origin, is_used: bool) -> Expanded<Variant> {
-        let key = (origin.clone(), is_used || self.always_valued.contains(&origin));
-        let variable = match self.helpers.get(&key) {
-            Some(&known) => known,
-            None => {
-                let variable = self.declare(&origin, key.1);
-                self.helpers.insert(key.clone(), variable);
-                self.define(variable, &origin, key.1)?;
-                variable
-            }
-        };
-        Ok(Variant { symbols: vec![variable.into()], value: Value::Symbol(0) })
-    }
-
-    fn declare(&mut self, origin: &Origin, is_used: bool) -> Variable {
-        let term = match origin.clone() {
-            Origin::List { item, separator } => Term::Repetition(Box::new(Repetition {
-                item,
-                separator,
-                at_least_one: true,
-                may_trail: false,
-            })),
-            Origin::Choice(term) => term,
-            Origin::Soft(token) => Term::Token(token),
-            Origin::Rule => Term::Group(Vec::new()),
-        };
-        let value_type = match origin {
-            Origin::Soft(_) => Type::Lexeme,
-            _ if is_used => self.program.type_of(&term, self.vocabulary).unwrap_or(Type::Unit),
-            _ => Type::Unit,
-        };
-        self.expansion.variables.push(VariableInfo { place: self.place, value_type, origin: origin.clone() });
-        self.expansion.grammar.add_variable(self.program.spell(&term, self.vocabulary))
-    }
-
-    fn define(&mut self, left: Variable, origin: &Origin, is_used: bool) -> Expanded<()> {
-        let place = self.place;
-        let variants = match origin {
-            Origin::List { item, separator } => self.list(left, item, separator.as_ref(), is_used)?,
-            Origin::Choice(term) => self.variants(term, is_used)?,
-            Origin::Soft(token) => {
-                let tokens = std::iter::once(token).chain(&self.vocabulary.soft_keywords[token]);
-                tokens
-                    .map(|&token| Variant { symbols: vec![token.into()], value: Value::Symbol(0) })
-                    .collect()
-            }
-            Origin::Rule => Vec::new(),
-        };
-        for Variant { symbols, value } in variants {
-            // A keyword stays a keyword wherever the token after it allows that.
-            let is_keyword = matches!(origin, Origin::Soft(token) if symbols != [(*token).into()]);
-            let level = self.level_of(&symbols).filter(|_| !is_keyword);
-            let value = if is_used { value } else { Value::Unit };
-            self.add(
-                left,
-                symbols,
-                Production { place, value, alternative: None, elements: Vec::new() },
-                level,
-                is_keyword,
-            );
-        }
-        Ok(())
-    }
-
-    fn list(
-        &mut self,
-        list: Variable,
-        item: &Term,
-        separator: Option<&Term>,
-        is_used: bool,
-    ) -> Expanded<Vec<Variant>> {
-        let item = (item, is_used, self.place);
-        let rest: Vec<_> =
-            separator.map(|term| (term, false, self.place)).into_iter().chain([item]).collect();
-        let mut variants = Vec::new();
-        for (before, so_far, terms) in
-            [(&[][..], Value::EmptyList, &[item][..]), (&[list.into()], Value::Symbol(0), &rest)]
-        {
-            for Sequence { symbols, values, .. } in self.sequence(terms)? {
-                let item = values.last().map_or(Value::Unit, |item| item.shifted(before.len()));
-                variants.push(Variant {
-                    symbols: [before, &symbols].concat(),
-                    value: Value::Push(Box::new([so_far.clone(), item])),
-                });
-            }
-        }
         Ok(variants)
     }
 }

@@ -1,10 +1,11 @@
 //! The precedence table.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use syntagme_theory::grammar::{Level, Terminal};
 
 use super::Vocabulary;
+use super::check::suggested;
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
 use crate::suggest::with_suggestion;
@@ -57,14 +58,15 @@ impl Levels {
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let members = || declarations.levels.iter().flat_map(|level| &level.members);
-        let mut used = Vec::new();
+        let mut used = HashSet::new();
         for rule in &declarations.rules {
             for Reference { spelling, place } in rule.alternatives.iter().flat_map(|it| &it.precedence) {
-                used.push(spelling);
+                used.insert(spelling);
                 let is_parameter =
                     rule.parameters.iter().any(|name| *spelling == Spelling::Name(name.text.clone()));
                 if !is_parameter && self.find(spelling, vocabulary).is_none() {
-                    let names: Vec<String> = members().map(|member| member.spelling.to_string()).collect();
+                    let known = members().take(suggested(diagnostics));
+                    let names: Vec<String> = known.map(|member| member.spelling.to_string()).collect();
                     let error = no_level(&spelling.to_string(), *place);
                     diagnostics.push(with_suggestion(
                         error,
@@ -81,10 +83,11 @@ impl Levels {
                 let message =
                     format!("`{spelling}` is neither a token of this grammar nor named by a `#[prec]`");
                 let warning = Diagnostic::warning(message).at(*place);
+                let known = vocabulary.names().take(suggested(diagnostics));
                 diagnostics.push(with_suggestion(
                     warning,
                     &spelling.to_string(),
-                    vocabulary.names().filter(|name| !name.starts_with('"')),
+                    known.filter(|name| !name.starts_with('"')),
                 ));
             }
         }

@@ -1,11 +1,15 @@
 //! Rules that cannot work, and declarations that nothing uses.
 
+use std::collections::HashSet;
+
 use syntagme_theory::grammar::{
-    Symbol, Variable, cyclic_variables, productive_variables, reachable_variables,
+    Grammar, Symbol, cyclic_variables, productive_variables, reachable_variables,
 };
+use syntagme_theory::graph::Components;
 
 use super::{Expansion, Origin, Program, TokenSource, Vocabulary};
 use crate::diagnostic::Diagnostic;
+use crate::lexer::spec::Pattern;
 use crate::syntax::ast::Declarations;
 
 pub fn lint(
@@ -15,6 +19,7 @@ pub fn lint(
     expansion: &Expansion,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
+    doubtful_tokens(declarations, diagnostics);
     if program.entries.is_empty() {
         return;
     }
@@ -35,8 +40,8 @@ pub fn lint(
 
 fn endless_rules(expansion: &Expansion, reachable: &[bool], diagnostics: &mut Vec<Diagnostic>) {
     let grammar = &expansion.grammar;
-    let (productive, cyclic) = (productive_variables(grammar), cyclic_variables(grammar));
-    for variable in grammar.variables().filter(|variable| reachable[variable.index()]) {
+    let (unproductive, cyclic) = (unproductive(grammar), cyclic_variables(grammar));
+    for variable in grammar.variables() {
         let (info, name) = (&expansion.variables[variable.index()], grammar.name(variable));
         let (message, help) = match info.origin {
             Origin::List { .. } if cyclic[variable.index()] => (
@@ -47,9 +52,7 @@ fn endless_rules(expansion: &Expansion, reachable: &[bool], diagnostics: &mut Ve
                 format!("`{name}` can be rewritten to just itself"),
                 "that gives an input endlessly many trees; make the recursion take a token",
             ),
-            Origin::Rule
-                if !productive[variable.index()] && needs_itself(expansion, variable, &productive) =>
-            {
+            Origin::Rule if reachable[variable.index()] && unproductive.is_on_cycle(variable.index()) => {
                 (format!("`{name}` matches no input"), "it needs an alternative without recursion")
             }
             _ => continue,
@@ -58,26 +61,48 @@ fn endless_rules(expansion: &Expansion, reachable: &[bool], diagnostics: &mut Ve
     }
 }
 
-/// Tells the cause of the trouble from the rules that merely use it.
-fn needs_itself(expansion: &Expansion, variable: Variable, productive: &[bool]) -> bool {
-    let grammar = &expansion.grammar;
-    let (mut seen, mut pending) = (productive.to_vec(), vec![variable]);
-    while let Some(next) = pending.pop() {
-        let used = grammar
-            .rules_of(next)
-            .iter()
-            .flat_map(|&rule| &grammar.rule(rule).right)
-            .filter_map(|it| it.variable());
-        for used in used {
-            if used == variable {
-                return true;
-            }
-            if !std::mem::replace(&mut seen[used.index()], true) {
-                pending.push(used);
-            }
+/// The graph of the variables that match no input. Those on a cycle are the cause, and the others merely use them.
+fn unproductive(grammar: &Grammar) -> Components {
+    let productive = productive_variables(grammar);
+    let mut successors = vec![Vec::new(); grammar.variable_count()];
+    for rule in grammar.rules().iter().filter(|rule| !productive[rule.left.index()]) {
+        successors[rule.left.index()]
+            .extend(rule.right.iter().filter_map(|symbol| Some(symbol.variable()?.index())));
+    }
+    Components::new(&successors)
+}
+
+/// Tokens that are most likely not what was meant.
+fn doubtful_tokens(declarations: &Declarations, diagnostics: &mut Vec<Diagnostic>) {
+    let pushed =
+        declarations.tokens.iter().filter_map(|token| Some(token.options.push.as_ref()?.text.as_str()));
+    let mut entered: HashSet<&str> = pushed.chain(["main"]).collect();
+    for token in declarations.tokens.iter().filter(|token| !token.is_imported) {
+        for mode in token.options.modes.iter().filter(|mode| entered.insert(&mode.text)) {
+            let warning = Diagnostic::warning(format!("the lexer never enters the mode `{}`", mode.text));
+            diagnostics
+                .push(warning.at(mode.place).help(format!("give some token `#[push({})]`", mode.text)));
+        }
+        if let Some(Pattern::Literal(text, place)) = &token.pattern
+            && has_class(text)
+        {
+            let warning = Diagnostic::warning("this is literal text, but looks like a regular expression");
+            diagnostics.push(
+                warning.at(*place).help("write r\"…\", with `\\` before any bracket that is meant as text"),
+            );
         }
     }
-    false
+}
+
+/// Whether a text has something like `[a-z]` or `[ab]+`.
+fn has_class(text: &str) -> bool {
+    let Some((inside, after)) = text.split_once('[').and_then(|(_, rest)| rest.split_once(']')) else {
+        return false;
+    };
+    let is_range = |three: &[u8]| {
+        three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
+    };
+    inside.as_bytes().windows(3).any(is_range) || (!inside.is_empty() && after.starts_with(['+', '*']))
 }
 
 fn unused_tokens(

@@ -3,12 +3,15 @@
 //! 1. `vocabulary` numbers the tokens, those that rules only quote included.
 //! 2. `check` reports the mistakes in each rule, once. After it, every name is known.
 //! 3. `resolve` makes a copy of a parameterised rule for each list of arguments.
-//! 4. `expand` rewrites `?`, `*`, `+`, groups and lists.
+//! 4. `expand` writes out options and groups in place, and `helpers` gives lists variables of their own.
 //! 5. `lint` finds rules that cannot work, and things that nothing uses.
 
 mod check;
 mod expand;
+mod expansion;
+mod helpers;
 mod levels;
+mod lexer_spec;
 mod lint;
 mod program;
 mod resolve;
@@ -18,7 +21,7 @@ mod types;
 mod value;
 mod vocabulary;
 
-pub use expand::{Expansion, Lists, Origin, Production, VariableInfo};
+pub use expansion::{Expansion, Lists, Origin, Production, VariableInfo};
 pub use program::{Action, Alternative, Element, Entry, Program, Rule};
 pub use term::{Member, Repetition, Term};
 pub use types::{Type, TypeDefinition, substitute};
@@ -26,7 +29,28 @@ pub use value::Value;
 pub use vocabulary::{Token, TokenSource, TokenValue, Vocabulary};
 
 use crate::diagnostic::{Diagnostic, has_errors};
+use crate::source::Place;
 use crate::syntax::ast::Declarations;
+
+/// Copies of rules and options that are written out both multiply what a file holds.
+const MOST_SYMBOLS: usize = 500_000;
+
+/// How many symbols one step has made.
+#[derive(Default)]
+struct SymbolCount(usize);
+
+impl SymbolCount {
+    fn add(&mut self, symbols: usize, place: Place) -> Result<(), Box<Diagnostic>> {
+        self.0 += symbols;
+        if self.0 <= MOST_SYMBOLS {
+            return Ok(());
+        }
+        let error =
+            Diagnostic::error(format!("written out, the rules have more than {MOST_SYMBOLS} symbols"));
+        let help = "move options and choices to rules, and what does not vary out of rules with parameters";
+        Err(error.at(place).help(help).into())
+    }
+}
 
 /// The tokens, and the rest if neither they nor the reading had an error.
 pub fn lower(

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use syntagme_theory::grammar::{Level, Terminal};
+use syntagme_theory::grammar::{Grammar, Level, Terminal, Variable};
 
 use super::{Term, Type, TypeDefinition, Vocabulary};
 use crate::source::Place;
@@ -87,6 +87,19 @@ impl Action {
 }
 
 impl Program {
+    /// A grammar with no rule yet, with a terminal for each token and a variable for each rule.
+    pub(super) fn symbols(&self, vocabulary: &Vocabulary) -> Grammar {
+        let mut grammar = Grammar::new(self.rules.first().map_or("start", |rule| &rule.name));
+        for token in &vocabulary.tokens {
+            grammar.add_terminal(&token.name);
+        }
+        for rule in self.rules.iter().skip(1) {
+            grammar.add_variable(&rule.name);
+        }
+        grammar.set_start(Variable::new(self.entries.first().map_or(0, |entry| entry.rule)));
+        grammar
+    }
+
     /// A term as a grammar would write it.
     pub fn spell(&self, term: &Term, vocabulary: &Vocabulary) -> String {
         term.spell(&|leaf| match leaf {

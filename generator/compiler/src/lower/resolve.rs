@@ -4,7 +4,10 @@ use std::collections::HashMap;
 
 use super::levels::{Levels, no_level};
 use super::types::Types;
-use super::{Action, Alternative, Element, Entry, Member, Program, Repetition, Rule, Term, Type, Vocabulary};
+use super::{
+    Action, Alternative, Element, Entry, Member, Program, Repetition, Rule, SymbolCount, Term, Type,
+    Vocabulary,
+};
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
 use crate::syntax::Code;
@@ -38,6 +41,8 @@ pub fn resolve(
             .collect(),
         copies: HashMap::new(),
         arguments: Vec::new(),
+        plain_rules: declarations.rules.iter().filter(|rule| rule.parameters.is_empty()).count(),
+        symbols: SymbolCount::default(),
         program: Program {
             rules: Vec::new(),
             entries: Vec::new(),
@@ -64,6 +69,9 @@ struct Resolver<'a> {
     copies: HashMap<(usize, Vec<Term>), usize>,
     /// By rule of the program.
     arguments: Vec<Vec<Term>>,
+    /// How many rules have no parameters.
+    plain_rules: usize,
+    symbols: SymbolCount,
     program: Program,
     types: Types,
     errors: &'a mut Vec<Diagnostic>,
@@ -109,21 +117,23 @@ impl<'a> Resolver<'a> {
             let spelled: Vec<String> =
                 arguments.iter().map(|term| self.program.spell(term, self.vocabulary)).collect();
             name += &format!("<{}>", spelled.join(", "));
-            if name.len() > LONGEST_COPY_NAME
-                || self.copies.len() >= self.declarations.rules.len() + MOST_COPIES
-            {
+            if name.len() > LONGEST_COPY_NAME || self.copies.len() >= self.plain_rules + MOST_COPIES {
+                let fault =
+                    if name.len() > LONGEST_COPY_NAME { "grow too long" } else { "make too many copies" };
                 let error =
-                    Diagnostic::error(format!("the arguments of `{}` keep growing", written.name.text))
-                        .at(place);
+                    Diagnostic::error(format!("the arguments of `{}` {fault}", written.name.text)).at(place);
                 let limits = format!(
                     "a grammar makes at most {MOST_COPIES} copies of its rules, each with at most {LONGEST_COPY_NAME} bytes of arguments"
                 );
-                return Err(error.note(limits).into());
+                let help =
+                    "give a long argument a rule; a recursive rule must pass on arguments that do not grow";
+                return Err(error.note(limits).help(help).into());
             }
         }
         let value_type = match &written.value_type {
             Some(code) => {
-                let type_arguments = self.type_arguments(written, &arguments, code, place);
+                let type_arguments =
+                    self.type_arguments(written, &arguments, &|name| code.mentions(name), place);
                 self.types.written(code, &type_arguments)
             }
             None => Type::Unit,
@@ -142,15 +152,15 @@ impl<'a> Resolver<'a> {
         Ok(self.arguments.len() - 1)
     }
 
-    /// The types of those arguments whose parameters `code` mentions.
+    /// The types of those arguments whose parameters are wanted.
     fn type_arguments(
         &mut self,
         rule: &'a ast::Rule,
         arguments: &[Term],
-        code: &Code,
+        is_wanted: &dyn Fn(&str) -> bool,
         place: Place,
     ) -> Vec<(&'a str, Type)> {
-        let mentioned = rule.parameters.iter().zip(arguments).filter(|(name, _)| code.mentions(&name.text));
+        let mentioned = rule.parameters.iter().zip(arguments).filter(|(name, _)| is_wanted(&name.text));
         mentioned.map(|(name, term)| (name.text.as_str(), self.type_of(term, place))).collect()
     }
 
@@ -186,12 +196,14 @@ impl<'a> Resolver<'a> {
             has_action || parameters.first().is_some_and(|(_, given)| given.as_ref() != Some(&result));
         let action = needs_function.then(|| {
             let arguments = self.arguments[rule].clone();
-            let mentioned = written
-                .action
-                .as_ref()
-                .map(|body| self.type_arguments(self.declaration(rule), &arguments, body, written.place));
-            let type_arguments =
-                mentioned.into_iter().flatten().map(|(name, given)| (name.to_owned(), given)).collect();
+            // As in Rust, a name in lower case is a variable's.
+            let is_type = |name: &str| {
+                name.starts_with(char::is_uppercase)
+                    && written.action.as_ref().is_some_and(|body| body.mentions(name))
+                    && !elements.iter().any(|element| element.label.as_deref() == Some(name))
+            };
+            let types = self.type_arguments(self.declaration(rule), &arguments, &is_type, written.place);
+            let type_arguments = types.into_iter().map(|(name, given)| (name.to_owned(), given)).collect();
             let (place, body) = (written.place, written.action.clone());
             self.program.actions.push(Action { place, parameters, result, body, type_arguments });
             self.program.actions.len() - 1
@@ -232,6 +244,7 @@ impl<'a> Resolver<'a> {
         };
         Ok(match &symbol.kind {
             SymbolKind::Reference(spelling) => {
+                self.symbols.add(self.argument(spelling, rule).map_or(1, Term::size), symbol.place)?;
                 match (self.argument(spelling, rule), self.vocabulary.find(spelling)) {
                     (Some(argument), _) => argument.clone(),
                     (None, Some(token)) => Term::Token(token),
@@ -259,6 +272,7 @@ impl<'a> Resolver<'a> {
                 repetition(self.term(item, rule)?, None, (*at_least_one, false))
             }
             SymbolKind::Group(choices) => {
+                self.symbols.add(choices.len(), symbol.place)?;
                 let mut member = |element: &ast::Element| {
                     let label = element.binding.as_ref().map(Code::to_string);
                     Ok(Member { label, term: self.term(&element.symbol, rule)? })

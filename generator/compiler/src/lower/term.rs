@@ -80,6 +80,11 @@ impl Term {
         }
     }
 
+    /// How many terms it is made of, itself included.
+    pub(super) fn size(&self) -> usize {
+        1 + self.parts().into_iter().map(Self::size).sum::<usize>()
+    }
+
     /// As a grammar would write it; `leaf` names tokens and rules.
     pub fn spell(&self, leaf: &dyn Fn(&Self) -> String) -> String {
         match self {

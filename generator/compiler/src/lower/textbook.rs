@@ -9,14 +9,7 @@ use super::{Member, Program, Repetition, Term, Vocabulary};
 impl Program {
     /// Each option, group and repetition is a variable, and lists recur on the right.
     pub fn textbook_grammar(&self, vocabulary: &Vocabulary) -> Grammar {
-        let mut grammar = Grammar::new(self.rules.first().map_or("start", |rule| &rule.name));
-        for token in &vocabulary.tokens {
-            grammar.add_terminal(&token.name);
-        }
-        for rule in self.rules.iter().skip(1) {
-            grammar.add_variable(&rule.name);
-        }
-        grammar.set_start(Variable::new(self.entries.first().map_or(0, |entry| entry.rule)));
+        let grammar = self.symbols(vocabulary);
         let mut writer = Writer { program: self, vocabulary, grammar, helpers: HashMap::new() };
         for (at, rule) in self.rules.iter().enumerate() {
             for alternative in &rule.alternatives {

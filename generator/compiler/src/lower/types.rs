@@ -101,25 +101,30 @@ fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
 
-/// Replaces the parameters of a rule, except as the last part of a path.
+/// Replaces the parameters of a rule, except as a field or a later part of a path.
 pub fn substitute(stream: TokenStream, arguments: &[(&str, Type)]) -> TokenStream {
-    let mut output: Vec<TokenTree> = Vec::new();
-    for tree in stream {
-        let argument = match &tree {
-            TokenTree::Ident(word) if !is_punct(output.last(), ':') => {
+    let trees: Vec<TokenTree> = stream.into_iter().collect();
+    let is_path_separator = |at: usize| is_punct(trees.get(at), ':') && is_punct(trees.get(at + 1), ':');
+    let mut output = TokenStream::new();
+    for (at, tree) in trees.iter().enumerate() {
+        let before = |distance: usize| at.checked_sub(distance).unwrap_or(trees.len());
+        let is_field = is_punct(trees.get(before(1)), '.') && !is_punct(trees.get(before(2)), '.');
+        let argument = match tree {
+            TokenTree::Ident(word) if !is_field && !is_path_separator(before(2)) => {
                 arguments.iter().find(|(name, _)| word == name)
             }
             _ => None,
         };
-        match (argument, &tree) {
-            (Some((_, argument)), _) => output.extend(argument.to_token_stream()),
+        match (argument, tree) {
+            (Some((_, argument)), _) if is_path_separator(at + 1) => output.extend(quote!(<#argument>)),
+            (Some((_, argument)), _) => argument.to_tokens(&mut output),
             (None, TokenTree::Group(group)) => {
-                output.push(regroup(group, substitute(group.stream(), arguments)))
+                regroup(group, substitute(group.stream(), arguments)).to_tokens(&mut output)
             }
-            (None, _) => output.push(tree),
+            (None, _) => tree.to_tokens(&mut output),
         }
     }
-    output.into_iter().collect()
+    output
 }
 
 /// Writes `'src` for each elided lifetime, except among the parameters of a function type.

@@ -4,13 +4,16 @@ use std::collections::{BTreeMap, HashMap};
 
 use syntagme_theory::grammar::Terminal;
 
+use super::lexer_spec;
 use super::types::{Type, Types};
 use crate::diagnostic::Diagnostic;
-use crate::lexer::spec::{self, LexerSpec, ModeChange, Pattern, TokenSpec};
+use crate::lexer::spec::{self, LexerSpec, Pattern, TokenSpec};
 use crate::source::Place;
 use crate::suggest::with_suggestion;
 use crate::syntax::Code;
-use crate::syntax::ast::{self, Conversion, Declarations, Reference, Spelling, TokenDeclaration};
+use crate::syntax::ast::{
+    self, Conversion, Declarations, Reference, Spelling, TokenDeclaration, declared_twice,
+};
 
 /// Kinds have 16 bits, which tree nodes share.
 const MOST_TOKENS: usize = 16_000;
@@ -23,6 +26,8 @@ pub struct Vocabulary {
     /// For a token, the keywords that can stand for it.
     pub soft_keywords: BTreeMap<Terminal, Vec<Terminal>>,
     by_spelling: HashMap<Spelling, Terminal>,
+    /// For a text that several tokens have, the second of them.
+    namesakes: HashMap<Spelling, Terminal>,
 }
 
 #[derive(Debug)]
@@ -73,15 +78,15 @@ impl Vocabulary {
     pub(super) fn new(declarations: &Declarations, types: &mut Types, errors: &mut Vec<Diagnostic>) -> Self {
         let source = match &declarations.outside_type {
             Some(code) => TokenSource::Outside { token_type: types.written(code, &[]), patterns: Vec::new() },
-            None => TokenSource::Text(LexerSpec {
-                subpatterns: declarations.subpatterns.clone(),
-                modes: mode_names(declarations),
-                state_limit: declarations.limits.lexer_states,
-                ..LexerSpec::default()
-            }),
+            None => TokenSource::Text(lexer_spec::empty(declarations)),
         };
-        let mut vocabulary =
-            Self { tokens: Vec::new(), source, soft_keywords: BTreeMap::new(), by_spelling: HashMap::new() };
+        let mut vocabulary = Self {
+            tokens: Vec::new(),
+            source,
+            soft_keywords: BTreeMap::new(),
+            by_spelling: HashMap::new(),
+            namesakes: HashMap::new(),
+        };
         if let Some(excess) = declarations.tokens.get(MOST_TOKENS) {
             errors.push(too_many(excess.name.place));
         }
@@ -109,7 +114,10 @@ impl Vocabulary {
     pub(super) fn intern(&mut self, reference: &Reference) -> Result<Terminal, Box<Diagnostic>> {
         let Reference { spelling, place } = reference;
         if let Some(known) = self.find(spelling) {
-            return Ok(known);
+            let Some(other) = self.namesakes.get(spelling) else { return Ok(known) };
+            let [one, other] = [known, *other].map(|token| &self.tokens[token.index()].name);
+            let error = Diagnostic::error(format!("`{spelling}` could be `{one}` or `{other}`")).at(*place);
+            return Err(error.help("write the name of the token that you mean").into());
         }
         let (spec, pattern, literal) = match (&mut self.source, spelling.clone()) {
             _ if self.tokens.len() >= MOST_TOKENS => return Err(too_many(*place).into()),
@@ -157,8 +165,14 @@ impl Vocabulary {
             (Some(Pattern::Literal(text, _)), _) | (_, Spelling::Literal(text))
                 if declaration.until.is_none() =>
             {
-                // Quoting the text means this token, unless an earlier one has it too.
-                self.by_spelling.entry(Spelling::Literal(text.clone())).or_insert(terminal);
+                // Quoting the text means this token, unless it is what some other mode passes over.
+                let (modes, quoted) = (&declaration.options.modes, Spelling::Literal(text.clone()));
+                let is_in_main = modes.is_empty() || modes.iter().any(|mode| mode.text == "main");
+                if (is_in_main || !declaration.is_skipped)
+                    && *self.by_spelling.entry(quoted.clone()).or_insert(terminal) != terminal
+                {
+                    self.namesakes.entry(quoted).or_insert(terminal);
+                }
                 Some(text.clone())
             }
             _ => None,
@@ -175,12 +189,12 @@ impl Vocabulary {
         });
         match &mut self.source {
             TokenSource::Text(spec) => {
-                let token = token_spec(declaration, &spec.modes, errors);
+                let token = lexer_spec::token(declaration, &spec.modes, errors);
                 spec.tokens.push(token);
             }
             TokenSource::Outside { patterns, .. } => {
-                if declaration.pattern.is_some() {
-                    errors.push(only_for_text("a token with a pattern", *place));
+                if !is_outside {
+                    errors.push(only_for_text("`token` and `skip`", *place));
                 }
                 patterns.push(declaration.outside_pattern.clone());
             }
@@ -250,58 +264,6 @@ fn value_of(
     (if is_outside { Type::Unit } else { Type::Text }, TokenValue::Plain)
 }
 
-/// The modes after `main`: each exists because some token is declared in it.
-fn mode_names(declarations: &Declarations) -> Vec<String> {
-    let mut names = Vec::new();
-    for mode in declarations.tokens.iter().flat_map(|token| &token.options.modes) {
-        if mode.text != "main" && !names.contains(&mode.text) {
-            names.push(mode.text.clone());
-        }
-    }
-    names
-}
-
-fn token_spec(declaration: &TokenDeclaration, modes: &[String], errors: &mut Vec<Diagnostic>) -> TokenSpec {
-    let options = &declaration.options;
-    let known = || std::iter::once("main").chain(modes.iter().map(String::as_str));
-    let mut number = |mode: &ast::Name| {
-        known().position(|known| known == mode.text).unwrap_or_else(|| {
-            let error = Diagnostic::error(format!("no token is in a mode `{}`", mode.text)).at(mode.place);
-            errors.push(with_suggestion(
-                error.help(format!("give some `#[mode({})]`", mode.text)),
-                &mode.text,
-                known(),
-            ));
-            0
-        })
-    };
-    let mut token = TokenSpec::new(
-        declaration.name.spelling.to_string(),
-        declaration.name.place,
-        declaration.pattern.clone(),
-    );
-    token.is_skipped = declaration.is_skipped;
-    token.priority = options.priority;
-    token.ignores_case = options.ignores_case;
-    token.lookahead.clone_from(&options.lookahead);
-    token.until.clone_from(&declaration.until);
-    token.mode_change = options
-        .push
-        .as_ref()
-        .map(|mode| ModeChange::Push(number(mode)))
-        .or(options.pop.map(|_| ModeChange::Pop));
-    if !options.modes.is_empty() {
-        token.modes = options.modes.iter().map(number).collect();
-    }
-    token
-}
-
-pub(super) fn declared_twice(name: &str, place: Place, first: Place) -> Diagnostic {
-    Diagnostic::error(format!("`{name}` is declared twice"))
-        .at(place)
-        .label(first, "it is also declared here")
-}
-
 fn only_for_text(what: &str, place: Place) -> Diagnostic {
     Diagnostic::error(format!("{what} cannot go with `extern` tokens"))
         .at(place)
@@ -309,5 +271,7 @@ fn only_for_text(what: &str, place: Place) -> Diagnostic {
 }
 
 fn too_many(place: Place) -> Diagnostic {
-    Diagnostic::error(format!("a grammar has at most {MOST_TOKENS} tokens")).at(place)
+    Diagnostic::error(format!("a grammar has at most {MOST_TOKENS} tokens"))
+        .at(place)
+        .help("let one token match many words, and look them up in an action")
 }

@@ -2,6 +2,7 @@
 
 use super::Code;
 use crate::Engine;
+use crate::diagnostic::Diagnostic;
 use crate::lexer::spec::{Lookahead, Pattern, Subpattern};
 use crate::source::Place;
 use syntagme_theory::grammar::Associativity;
@@ -9,7 +10,7 @@ use syntagme_theory::grammar::Associativity;
 /// A file and all that it imports.
 #[derive(Debug, Default)]
 pub struct Declarations {
-    /// Whole `use` items.
+    /// Whole `use` items, of one name each.
     pub uses: Vec<Code>,
     pub tokens: Vec<TokenDeclaration>,
     pub subpatterns: Vec<Subpattern>,
@@ -74,11 +75,8 @@ pub struct Reference {
 #[derive(Debug)]
 pub struct TokenDeclaration {
     pub name: Reference,
-    pub docs: Vec<String>,
     pub is_skipped: bool,
     pub is_imported: bool,
-    /// The whole declaration, to recognise one that an imported file repeats.
-    pub source: String,
     pub value_type: Option<Code>,
     pub pattern: Option<Pattern>,
     /// The Rust pattern that an outside token matches.
@@ -149,7 +147,6 @@ pub struct Rule {
 pub struct Alternative {
     /// Its symbols, without attributes and action.
     pub place: Place,
-    pub docs: Vec<String>,
     pub elements: Vec<Element>,
     pub action: Option<Code>,
     pub precedence: Option<Reference>,
@@ -184,4 +181,10 @@ pub enum SymbolKind {
     },
     /// `()` is one empty sequence.
     Group(Vec<Vec<Element>>),
+}
+
+pub fn declared_twice(name: &str, place: Place, first: Place) -> Diagnostic {
+    Diagnostic::error(format!("`{name}` is declared twice"))
+        .at(place)
+        .label(first, "it is also declared here")
 }

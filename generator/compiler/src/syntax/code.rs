@@ -37,6 +37,21 @@ impl Code {
         }
     }
 
+    /// Its tokens with a space after each, which are the same however the code is laid out.
+    pub fn words(&self) -> String {
+        let mut words = String::new();
+        write_words(&self.tokens, &mut words);
+        words
+    }
+
+    /// A pattern, and the condition after its `if`.
+    pub fn split_guard(&self) -> (Self, Option<Self>) {
+        match self.tokens.iter().position(|token| token.word() == Some("if")) {
+            Some(at @ 1..) => (Self { tokens: self.tokens[..at].into() }, Self::new(&self.tokens[at + 1..])),
+            _ => (self.clone(), None),
+        }
+    }
+
     pub fn mentions(&self, word: &str) -> bool {
         any_token(&self.tokens, &|token| token.word() == Some(word))
     }
@@ -81,6 +96,23 @@ fn any_token(tokens: &[Token], test: &dyn Fn(&Token) -> bool) -> bool {
         Kind::Group(group) => any_token(&group.tokens, test),
         _ => test(token),
     })
+}
+
+fn write_words(tokens: &[Token], words: &mut String) {
+    for token in tokens {
+        match &token.kind {
+            Kind::Word(text) | Kind::Literal(text) => words.push_str(text),
+            Kind::Punct(punct) => words.push(*punct),
+            Kind::Doc(_) => continue,
+            Kind::Group(group) => {
+                let (opener, closer) = brackets(group.delimiter);
+                words.push(opener);
+                write_words(&group.tokens, words);
+                words.push(closer);
+            }
+        }
+        words.push(' ');
+    }
 }
 
 fn write_tokens(tokens: &[Token], lines: &mut Vec<Line>) {

@@ -1,5 +1,7 @@
 //! A position in a run of tokens, and the small pieces that declarations are made of.
 
+use std::collections::HashSet;
+
 use proc_macro2::Delimiter;
 
 use super::Code;
@@ -52,15 +54,14 @@ impl Attribute<'_> {
 impl<'a> Attributes<'a> {
     /// Reads each attribute with `read`, which must take all its arguments.
     pub fn each(self, errors: &mut Vec<Diagnostic>, mut read: impl FnMut(&mut Attribute<'a>) -> Parsed<()>) {
-        let mut seen: Vec<String> = Vec::new();
+        let mut seen = HashSet::new();
         for mut attribute in self.list {
             let Name { text, place } = attribute.name.clone();
-            if seen.contains(&text) {
+            if !seen.insert(text.clone()) {
                 errors.push(Diagnostic::error(format!("`#[{text}]` is given twice")).at(place));
             } else if let Err(error) = read(&mut attribute).and_then(|()| attribute.arguments.finish("`)`")) {
                 errors.push(*error);
             }
-            seen.push(text);
         }
     }
 }
@@ -91,8 +92,12 @@ impl<'a> Input<'a> {
             return Diagnostic::error(format!("expected {what}")).label(self.previous, "after this").into();
         };
         let error = Diagnostic::error(format!("expected {what}, found {}", found.describe()));
+        // Nothing comes before the first token of a file.
+        let start = |place| if let Place::File { start, .. } = place { start } else { 0 };
         match found.gap {
-            Gap::Line { .. } => error.at(found.place).label(self.previous, "after this").into(),
+            Gap::Line { .. } if start(self.previous) < start(found.place) => {
+                error.at(found.place).label(self.previous, "after this").into()
+            }
             _ => error.at(found.place).into(),
         }
     }

@@ -1,14 +1,16 @@
 //! Reads the declarations of one file, going on after a faulty one.
 
+use std::collections::HashMap;
+
 use proc_macro2::Delimiter;
 use syntagme_theory::grammar::Associativity;
 
-use super::ast::{Context, Declarations, Level, Name, Reference, SoftKeywords, Spelling};
+use super::ast::{Declarations, Level, Name, Reference, SoftKeywords, Spelling, declared_twice};
 use super::input::{Attributes, Input, Parsed};
 use super::rust::type_length;
+use super::settings::once;
 use super::token::{Gap, Kind, Token};
-use super::{Code, rules, tokens};
-use crate::Engine;
+use super::{Code, hints, rules, tokens, uses};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::spec::Subpattern;
 use crate::source::Place;
@@ -34,7 +36,24 @@ const KEYWORDS: &[&str] = &[
 pub struct ItemReader<'a> {
     pub declarations: &'a mut Declarations,
     pub errors: &'a mut Vec<Diagnostic>,
+    pub seen: &'a mut Seen,
     pub is_imported: bool,
+}
+
+/// What has been declared, to recognise what another file repeats.
+#[derive(Debug, Default)]
+pub struct Seen {
+    /// By their words: tokens, `use` items and subpatterns, each with its index among its sort.
+    items: HashMap<String, usize>,
+    /// The limits that the first file sets.
+    pub limits: HashMap<String, Place>,
+}
+
+impl Seen {
+    /// The index of an earlier item with these words. If there is none, this one is remembered.
+    fn earlier(&mut self, words: String, index: usize) -> Option<usize> {
+        Some(*self.items.entry(words).or_insert(index)).filter(|&first| first != index)
+    }
 }
 
 /// `import "path";`, which the caller follows before reading on.
@@ -77,12 +96,15 @@ impl ItemReader<'_> {
     fn item(&mut self, input: &mut Input<'_>) -> Parsed<Option<Import>> {
         let start = input.rest;
         let attributes = input.attributes()?;
-        if input.is_empty() && attributes.list.is_empty() {
+        if attributes.list.is_empty() && (input.is_empty() || input.eat(";")) {
             return Ok(None);
         }
         let Some(keyword) = input.word().filter(|word| KEYWORDS.contains(word)) else {
             let error = input.expected("a declaration such as `rule` or `token`");
             let error = error.note("a title or a remark needs `//` before it");
+            if input.rest.get(1).is_some_and(|next| matches!(next.kind, Kind::Punct('=' | ':' | '-'))) {
+                return Err(error.help(hints::RULE).into());
+            }
             return Err(with_suggestion(error, input.word().unwrap_or(""), KEYWORDS.iter().copied()).into());
         };
         match keyword {
@@ -136,9 +158,14 @@ impl ItemReader<'_> {
             input.rest[at].is_punct(';') || starts_item(&Input { rest: &input.rest[at..], ..*input })
         };
         let length = (1..input.rest.len()).find(ends).unwrap_or(input.rest.len());
-        let item = input.code(length, "a path")?;
-        if !self.declarations.uses.iter().any(|known| known.to_string() == item.to_string()) {
-            self.declarations.uses.push(item);
+        let (keyword, mut items) = (input.take(1), Vec::new());
+        let tree = input.rest;
+        input.code(length - 1, "a path")?;
+        uses::split(keyword, &tree[..length - 1], &mut items);
+        for item in items {
+            if self.seen.earlier(item.words(), self.declarations.uses.len()).is_none() {
+                self.declarations.uses.push(item);
+            }
         }
         input.expect(";")
     }
@@ -146,7 +173,8 @@ impl ItemReader<'_> {
     fn rule(&mut self, input: &mut Input<'_>, attributes: Attributes<'_>) -> Parsed<()> {
         let is_public = input.eat_word("pub");
         if !input.eat_word("rule") {
-            return Err(input.expected("`rule`"));
+            let help = "`pub rule` marks an entry point; the module around the parser decides who sees it";
+            return Err(input.expected("`rule`").help(help).into());
         }
         let mut rule = rules::declare(input.name("the rule's name")?, attributes, self.errors);
         (rule.is_public, rule.is_imported) = (is_public, self.is_imported);
@@ -159,16 +187,16 @@ impl ItemReader<'_> {
     fn token(&mut self, input: &mut Input<'_>, attributes: Attributes<'_>, start: &[Token]) -> Parsed<()> {
         let is_skipped = input.word() == Some("skip");
         input.take(1);
-        let Name { text, place } = input.name("the token's name")?;
+        let Name { text, place } =
+            input.name("the token's name").map_err(|error| error.help(hints::TOKEN))?;
         let mut token =
             tokens::declare(Reference { spelling: Spelling::Name(text), place }, attributes, self.errors);
         (token.is_skipped, token.is_imported) = (is_skipped, self.is_imported);
         let outcome = tokens::definition(input, &mut token);
-        token.source = Code::new(&start[..start.len() - input.rest.len()])
-            .map(|code| code.to_string())
-            .unwrap_or_default();
+        let written = Code::new(&start[..start.len() - input.rest.len()]);
         let tokens = &mut self.declarations.tokens;
-        match tokens.iter_mut().find(|known| known.source == token.source) {
+        match written.and_then(|code| self.seen.earlier(code.words(), tokens.len())).map(|at| &mut tokens[at])
+        {
             Some(known) if known.is_imported || token.is_imported => known.is_imported = true,
             _ => tokens.push(token),
         }
@@ -181,6 +209,9 @@ impl ItemReader<'_> {
         self.declarations.outside_type = Some(token_type);
         self.lines(input.group(Delimiter::Brace)?, |reader, inside| {
             let attributes = inside.attributes()?;
+            if let Some(other) = attributes.list.iter().find(|attribute| attribute.name.text != "display") {
+                reader.errors.push(*other.unknown("an `extern` token", &["display"]));
+            }
             let mut token = tokens::declare(inside.reference("a token's name")?, attributes, reader.errors);
             token.is_imported = reader.is_imported;
             let outcome = tokens::outside_definition(inside, &mut token);
@@ -230,7 +261,7 @@ impl ItemReader<'_> {
     }
 
     fn subpattern(&mut self, input: &mut Input<'_>) -> Parsed<()> {
-        let name = input.name("the subpattern's name")?.text;
+        let name = input.name("the subpattern's name")?;
         input.expect("=")?;
         let Reference { spelling, place } = input.reference("a regular expression")?;
         let regex = match spelling {
@@ -239,62 +270,13 @@ impl ItemReader<'_> {
             Spelling::Name(other) => format!("(?&{other})"),
         };
         let known = &mut self.declarations.subpatterns;
-        if !known.iter().any(|known| known.name == name && known.regex == regex) {
-            known.push(Subpattern { name, regex, place });
+        match self.seen.earlier(format!("subpattern {}", name.text), known.len()).map(|at| &known[at]) {
+            None => known.push(Subpattern { name: name.text, regex, place }),
+            Some(first) if first.regex == regex => {}
+            Some(first) => self.errors.push(declared_twice(&name.text, name.place, first.place)),
         }
         input.expect(";")
     }
-
-    fn context(&mut self, input: &mut Input<'_>) -> Parsed<()> {
-        let name = input.variable("a name for the context")?;
-        input.expect(":")?;
-        if input.at("&") && input.rest.get(1).and_then(Token::word) == Some("mut") {
-            input.take(2);
-        }
-        let context = Context { name, value_type: input.code(type_length(input.rest), "a type")? };
-        let spelled = |context: &Context| format!("{}: {}", context.name, context.value_type);
-        let other = self.declarations.context.as_ref().filter(|known| spelled(known) != spelled(&context));
-        once("context", other.map(|known| known.name.place()), context.name.place())?;
-        self.declarations.context = Some(context);
-        input.expect(";")
-    }
-
-    fn engine(&mut self, input: &mut Input<'_>) -> Parsed<()> {
-        let place = input.place();
-        let engine = match () {
-            () if input.eat_word("descent") => Engine::Descent,
-            () if input.eat_word("lr") => Engine::Lr,
-            () => return Err(input.expected("`descent` or `lr`")),
-        };
-        let wants_tables = engine == Engine::Lr && input.eat_word("tables");
-        if !self.is_imported {
-            self.declarations.wants_tables = wants_tables;
-            once("engine", self.declarations.engine.map(|(_, place)| place), place)?;
-            self.declarations.engine = Some((engine, place));
-        }
-        input.expect(";")
-    }
-
-    fn limit(&mut self, input: &mut Input<'_>) -> Parsed<()> {
-        let limits = &mut self.declarations.limits;
-        let limit = match () {
-            () if input.eat_word("depth") => &mut limits.depth,
-            () if input.eat_word("states") => &mut limits.lexer_states,
-            () if input.eat_word("parser_states") => &mut limits.parser_states,
-            () => return Err(input.expected("`depth`, `states` or `parser_states`")),
-        };
-        let value = input.number::<std::num::NonZeroU32>("a number from 1 to 4,294,967,295")?;
-        if !self.is_imported || limit.is_none() {
-            *limit = Some(value.get() as usize);
-        }
-        input.expect(";")
-    }
-}
-
-fn once(keyword: &str, earlier: Option<Place>, place: Place) -> Parsed<()> {
-    let Some(earlier) = earlier else { return Ok(()) };
-    let error = Diagnostic::error(format!("a grammar has only one `{keyword}`")).at(place);
-    Err(error.label(earlier, "the first is here").into())
 }
 
 fn starts_item(input: &Input<'_>) -> bool {

@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream};
 
 use super::ast::Declarations;
 use super::input::Input;
-use super::items::{Import, ItemReader};
+use super::items::{Import, ItemReader, Seen};
 use super::scan::scan;
 use super::token::{self, DEEPEST, Token};
 use crate::diagnostic::Diagnostic;
@@ -31,6 +31,7 @@ pub struct Loader {
     directory: PathBuf,
     identities: Vec<PathBuf>,
     bytes_read: usize,
+    seen: Seen,
 }
 
 impl Loader {
@@ -105,8 +106,9 @@ impl Loader {
         let previous = tokens.first().map_or(Place::Tokens(Span::call_site()), |first| first.place);
         let mut input = Input { rest: tokens, previous };
         loop {
-            let (declarations, errors) = (&mut self.declarations, &mut self.diagnostics);
-            match (ItemReader { declarations, errors, is_imported: depth > 0 }).read(&mut input) {
+            let (declarations, errors, seen) =
+                (&mut self.declarations, &mut self.diagnostics, &mut self.seen);
+            match (ItemReader { declarations, errors, seen, is_imported: depth > 0 }).read(&mut input) {
                 None => return,
                 Some(Import { place, .. }) if depth >= DEEPEST => {
                     let error = Diagnostic::error(format!("imports nest more than {DEEPEST} deep")).at(place);

@@ -5,14 +5,17 @@
 
 pub mod ast;
 mod code;
+mod hints;
 mod input;
 mod items;
 mod load;
 mod rules;
 mod rust;
 mod scan;
+mod settings;
 mod token;
 mod tokens;
+mod uses;
 
 pub use code::Code;
 pub use load::Loader;

@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::ast::{Alternative, Element, Name, Rule, Symbol, SymbolKind};
+use super::hints::{self, after_symbols};
 use super::input::{Attributes, Input, Parsed};
 use super::rust::expression_length;
 use super::token::{DEEPEST, Gap, Kind, Token, starts_with, too_deep};
@@ -45,18 +46,18 @@ pub fn definition(input: &mut Input<'_>, rule: &mut Rule, errors: &mut Vec<Diagn
             }
         }
     }
-    rule.value_type = input.value_type()?;
+    rule.value_type = input.value_type().map_err(|error| error.help(hints::RULE))?;
     if let Some(inside) = input.eat_group(Delimiter::Brace) {
         input.eat(";");
         if inside.is_empty() {
             let error = Diagnostic::error(format!("`{}` has no alternative", rule.name.text));
-            return Err(error.at(rule.name.place).help("the empty sequence is written `()`").into());
+            return Err(error.at(rule.name.place).help(hints::EMPTY).into());
         }
         rule.alternatives = block(inside, errors);
         return Ok(());
     }
     if !input.eat("=") {
-        return Err(input.expected("`=` or `{`"));
+        return Err(input.expected("`=` or `{`").help(hints::RULE).into());
     }
     input.eat("|");
     loop {
@@ -65,8 +66,13 @@ pub fn definition(input: &mut Input<'_>, rule: &mut Rule, errors: &mut Vec<Diagn
             let help = "actions need the long form: `rule name -> Type { symbols => action, … }`";
             return Err(input.expected("`|` or `;`").help(help).into());
         }
+        if input.eat(";") {
+            return Ok(());
+        }
         if !input.eat("|") {
-            return input.expect(";");
+            let help =
+                input.at(",").then_some("symbols in a row take no commas, and `|` separates alternatives");
+            return Err(after_symbols(input, "`;`", help));
         }
     }
 }
@@ -110,17 +116,23 @@ fn alternative_with_action(input: &mut Input<'_>, errors: &mut Vec<Diagnostic>) 
     if input.eat(",") || input.is_empty() || ends_in_block {
         return Ok(alternative);
     }
-    Err(input.expected(if alternative.action.is_some() { "`,`" } else { "a symbol, `=>` or `,`" }))
+    Err(match alternative.action {
+        Some(_) => input.expected("`,`"),
+        None => after_symbols(input, "a symbol, `=>` or `,`", None),
+    })
 }
 
 fn alternative(input: &mut Input<'_>, errors: &mut Vec<Diagnostic>) -> Parsed<Alternative> {
-    let mut attributes = input.attributes()?;
+    let before = *input;
+    let attributes = input.attributes()?;
+    if input.is_empty() && attributes.list.is_empty() && !attributes.docs.is_empty() {
+        return Err(after_symbols(&before, "an alternative", None));
+    }
     let first = input.place();
     // Before an action, the empty sequence needs no brackets.
     let elements = if input.at("=>") { Vec::new() } else { sequence(input, 0)? };
     let mut alternative = Alternative {
         place: first.to(input.previous),
-        docs: std::mem::take(&mut attributes.docs),
         elements,
         action: None,
         precedence: None,
@@ -147,13 +159,7 @@ fn sequence(input: &mut Input<'_>, depth: usize) -> Parsed<Vec<Element>> {
     while starts_symbol(input) {
         elements.push(element(input, depth)?);
     }
-    if input.peek().is_some_and(|token| token.group(Delimiter::Bracket).is_some()) {
-        return Err(input.expected("a symbol").help("an optional part is written `(…)?`").into());
-    }
-    if elements.is_empty() {
-        return Err(input.expected("a symbol").help("the empty sequence is written `()`").into());
-    }
-    Ok(elements)
+    if elements.is_empty() { Err(after_symbols(input, "a symbol", Some(hints::EMPTY))) } else { Ok(elements) }
 }
 
 fn starts_symbol(input: &Input<'_>) -> bool {
@@ -184,7 +190,8 @@ fn element(input: &mut Input<'_>, depth: usize) -> Parsed<Element> {
 fn binds(tokens: &[Token]) -> bool {
     match tokens {
         [first, next, ..] => {
-            !matches!(first.kind, Kind::Literal(_)) && (next.is_punct(':') || next.is_punct('@'))
+            let is_pattern = first.word().is_some() || first.group(Delimiter::Parenthesis).is_some();
+            is_pattern && (next.is_punct(':') || next.is_punct('@'))
         }
         _ => false,
     }
@@ -226,7 +233,11 @@ fn primary(input: &mut Input<'_>, depth: usize) -> Parsed<SymbolKind> {
         if inside.at("=>") {
             return Err(inside.expected("`|` or `)`").help("a group has no action; make it a rule").into());
         }
-        return inside.finish("a symbol, `|` or `)`").map(|()| SymbolKind::Group(choices));
+        if !inside.is_empty() {
+            let help = inside.at(",").then_some("arguments go in angle brackets: `list<item, \",\">`");
+            return Err(after_symbols(&inside, "a symbol, `|` or `)`", help));
+        }
+        return Ok(SymbolKind::Group(choices));
     }
     if input.word().is_none() || !starts_with(&input.rest[1..], "<") {
         return Ok(SymbolKind::Reference(input.reference("a symbol")?.spelling));
@@ -234,7 +245,7 @@ fn primary(input: &mut Input<'_>, depth: usize) -> Parsed<SymbolKind> {
     let name = input.name("a rule")?;
     input.take(1);
     let mut arguments = Vec::new();
-    while !input.eat(">") {
+    while arguments.is_empty() || !input.eat(">") {
         let first = input.place();
         let mut elements = sequence(input, depth)?;
         arguments.push(match elements.as_slice() {
@@ -242,7 +253,8 @@ fn primary(input: &mut Input<'_>, depth: usize) -> Parsed<SymbolKind> {
             _ => Symbol { kind: SymbolKind::Group(vec![elements]), place: first.to(input.previous) },
         });
         if !input.at(">") && !input.eat(",") {
-            return Err(input.expected("`,` or `>`"));
+            let help = input.at("|").then_some("a choice among symbols goes in brackets: `(a | b)`");
+            return Err(after_symbols(input, "`,` or `>`", help));
         }
     }
     Ok(SymbolKind::Application(name, arguments))

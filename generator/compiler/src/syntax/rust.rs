@@ -2,13 +2,18 @@
 
 use proc_macro2::Delimiter;
 
-use super::token::{Kind, Token, starts_with};
+use super::token::{DEEPEST, Kind, Token, starts_with};
 
 /// The length of the type at the start of `tokens`.
 pub fn type_length(tokens: &[Token]) -> usize {
     let mut at = 0;
     while let Some(token) = tokens.get(at) {
-        let ends = token.is_punct('=') || token.is_punct(';') || token.group(Delimiter::Brace).is_some();
+        let ends = match &token.kind {
+            Kind::Punct(punct) => matches!(punct, '=' | ';' | '|'),
+            Kind::Group(group) => group.delimiter == Delimiter::Brace,
+            Kind::Literal(_) => at == 0 || tokens[at - 1].word() != Some("extern"),
+            _ => false,
+        };
         if ends {
             break;
         }
@@ -20,7 +25,7 @@ pub fn type_length(tokens: &[Token]) -> usize {
 /// From a `<` to just past its `>`; only the `<` if there is none.
 fn angle_length(tokens: &[Token]) -> usize {
     let (mut at, mut depth) = (0, 0);
-    while let Some(token) = tokens.get(at) {
+    while let Some(token) = tokens.get(at).filter(|_| depth <= DEEPEST) {
         match token.kind {
             Kind::Punct('-') if starts_with(&tokens[at..], "->") => at += 1,
             Kind::Punct('=') if starts_with(&tokens[at..], "=>") => break,

@@ -14,14 +14,21 @@ const MOST_ERRORS: usize = 100;
 
 /// Stray characters are reported and passed over; an unclosed bracket or string ends the reading.
 pub fn scan(text: &str, file: FileId, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {
-    let mut scanner = Scanner { text, file, at: 0, gap: Gap::Line { indent: 0 }, diagnostics };
+    let mut scanner =
+        Scanner { text, file, at: 0, gap: Gap::Line { indent: 0 }, cut_short: None, diagnostics };
     let scanned = scanner.sequence(0).and_then(|tokens| match scanner.peek() {
         Some(closer) => {
             Err(Diagnostic::error(format!("this `{closer}` closes nothing")).at(scanner.next_place()))
         }
         None => Ok(tokens),
     });
-    scanned.map_err(|error| diagnostics.push(error)).ok()
+    let explained = scanned.map_err(|error| match scanner.cut_short {
+        Some(place) => error
+            .label(place, "this quote ends its string")
+            .help(r##"a regular expression that holds a quote is written r#"…"#"##),
+        None => error,
+    });
+    explained.map_err(|error| diagnostics.push(error)).ok()
 }
 
 struct Scanner<'a> {
@@ -29,11 +36,19 @@ struct Scanner<'a> {
     file: FileId,
     at: usize,
     gap: Gap,
+    /// The first quote that ends an `r"…"` but looks meant to be part of it.
+    cut_short: Option<Place>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 fn continues_word(c: char) -> bool {
     c == '_' || c.is_alphanumeric() || ('\u{300}'..='\u{36f}').contains(&c)
+}
+
+/// Whether a regular expression would go on after this.
+fn is_unfinished(regex: &str) -> bool {
+    let backslashes = regex.len() - regex.trim_end_matches('\\').len();
+    backslashes % 2 == 1 || regex.is_empty() || regex.ends_with("[^")
 }
 
 impl<'a> Scanner<'a> {
@@ -171,10 +186,18 @@ impl<'a> Scanner<'a> {
                 return Err(Diagnostic::error("too many errors; the file is read no further").at(place));
             }
             _ => {
-                let message =
-                    format!("`{}` (U+{:04X}) cannot stand here", first.escape_debug(), first as u32);
-                self.diagnostics
-                    .push(Diagnostic::error(message).at(place).help("text goes in \"double quotes\""));
+                let shown = if first.is_ascii_graphic() {
+                    first.to_string()
+                } else {
+                    first.escape_debug().to_string()
+                };
+                let error =
+                    Diagnostic::error(format!("`{shown}` (U+{:04X}) cannot stand here", first as u32))
+                        .at(place);
+                if self.cut_short.is_some() {
+                    return Err(error);
+                }
+                self.diagnostics.push(error.help("text goes in \"double quotes\""));
                 Vec::new()
             }
         })
@@ -202,7 +225,11 @@ impl<'a> Scanner<'a> {
                 None => return Err(self.unclosed("string", self.at, opener_length)),
                 Some('\\') if raw.is_none() => drop(characters.next()),
                 Some(c) if quotes.contains(&c) && characters.as_str().starts_with(hashes) => {
-                    self.at += opener_length + length + c.len_utf8() + hashes.len();
+                    let quote = self.at + opener_length + length;
+                    self.at = quote + c.len_utf8() + hashes.len();
+                    if prefix == "r" && is_unfinished(&body[..length]) {
+                        self.cut_short.get_or_insert(Place::in_file(self.file, quote..self.at));
+                    }
                     return Ok(Some(format!("{prefix}\"{}\"{hashes}", body[..length].replace("\r\n", "\n"))));
                 }
                 Some(_) => {}

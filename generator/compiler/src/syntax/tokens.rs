@@ -3,9 +3,11 @@
 use proc_macro2::Delimiter;
 
 use super::ast::{Conversion, Indentation, Reference, Spelling, TokenDeclaration, TokenOptions};
+use super::hints;
 use super::input::{Attributes, Input, Parsed, Quoted};
 use super::rust::expression_length;
-use super::token::{DEEPEST, starts_with, too_deep};
+use super::settings::once;
+use super::token::{DEEPEST, starts_with};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::spec::{Lookahead, Pattern};
 
@@ -15,15 +17,13 @@ const ATTRIBUTES: &[&str] =
 /// A token with its name and attributes, and nothing else yet.
 pub fn declare(
     name: Reference,
-    mut attributes: Attributes<'_>,
+    attributes: Attributes<'_>,
     errors: &mut Vec<Diagnostic>,
 ) -> TokenDeclaration {
     TokenDeclaration {
         name,
-        docs: std::mem::take(&mut attributes.docs),
         is_skipped: false,
         is_imported: false,
-        source: String::new(),
         value_type: None,
         pattern: None,
         outside_pattern: None,
@@ -71,7 +71,7 @@ pub fn definition(input: &mut Input<'_>, token: &mut TokenDeclaration) -> Parsed
     if !token.is_skipped && input.eat(";") {
         return Ok(());
     }
-    input.expect("=")?;
+    input.expect("=").map_err(|error| error.help(hints::TOKEN))?;
     token.pattern = Some(pattern(input)?);
     if input.eat_word("until") {
         token.until = Some(input.string("the closing text")?);
@@ -122,10 +122,10 @@ fn operations(input: &mut Input<'_>, operands: &mut usize) -> Parsed<Pattern> {
         let operation = match () {
             () if input.eat("&") => Pattern::Intersection,
             () if input.eat("-") => Pattern::Difference,
-            () if input.at("|") => {
-                return Err(input.expected("`;`").help("write a choice as r\"a|b\"").into());
+            () => {
+                return hints::in_pattern(input)
+                    .map_or(Ok(left), |help| Err(input.expected("`;`").help(help).into()));
             }
-            () => return Ok(left),
         };
         left = operation(Box::new(left), Box::new(operand(input, operands)?));
     }
@@ -134,7 +134,8 @@ fn operations(input: &mut Input<'_>, operands: &mut usize) -> Parsed<Pattern> {
 fn operand(input: &mut Input<'_>, operands: &mut usize) -> Parsed<Pattern> {
     *operands += 1;
     if *operands > DEEPEST {
-        return Err(too_deep(input.place()).into());
+        let error = Diagnostic::error(format!("a pattern has at most {DEEPEST} operands, brackets and `!`"));
+        return Err(error.at(input.place()).help("join some with `|` in one regular expression").into());
     }
     if input.eat("!") {
         return Ok(Pattern::Complement(Box::new(operand(input, operands)?)));
@@ -142,6 +143,11 @@ fn operand(input: &mut Input<'_>, operands: &mut usize) -> Parsed<Pattern> {
     if let Some(mut inside) = input.eat_group(Delimiter::Parenthesis) {
         let pattern = operations(&mut inside, operands)?;
         return inside.finish("`)`").map(|()| pattern);
+    }
+    if let Some(name) = input.word() {
+        let help =
+            format!("to share a pattern, declare `subpattern {name} = r\"…\";` and write r\"(?&{name})\"");
+        return Err(input.expected("a pattern in quotes").help(help).into());
     }
     Ok(match input.quoted("\"text\" or r\"a regular expression\"")? {
         (Quoted::Plain(text), place) => Pattern::Literal(text, place),
@@ -154,7 +160,7 @@ pub fn indentation(input: &mut Input<'_>) -> Parsed<Indentation> {
     const ROLES: [&str; 3] = ["newline", "indent", "dedent"];
     let place = input.previous;
     let mut inside = input.group(Delimiter::Brace)?;
-    let (mut roles, mut brackets) = ([None, None, None], Vec::new());
+    let (mut roles, mut brackets): ([Option<Reference>; 3], _) = ([None, None, None], Vec::new());
     while !inside.is_empty() {
         if inside.eat_word("brackets") {
             let tokens = inside.references()?;
@@ -168,6 +174,7 @@ pub fn indentation(input: &mut Input<'_>) -> Parsed<Indentation> {
         let role = ROLES.iter().position(|role| inside.eat_word(role));
         let role = role.ok_or_else(|| inside.expected("`newline`, `indent`, `dedent` or `brackets`"))?;
         let name = inside.name("a token's name")?;
+        once(ROLES[role], roles[role].as_ref().map(|earlier| earlier.place), name.place)?;
         roles[role] = Some(Reference { spelling: Spelling::Name(name.text), place: name.place });
         inside.expect(";")?;
     }

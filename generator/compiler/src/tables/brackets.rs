@@ -26,7 +26,7 @@ pub fn closers(grammar: &Grammar, tokens: &[TokenInfo]) -> Vec<Option<usize>> {
             }
         }
     }
-    let mut closers = vec![None; tokens.len()];
+    let (mut closers, mut is_closer) = (vec![None; tokens.len()], vec![false; tokens.len()]);
     for (closer, token) in tokens.iter().enumerate() {
         let Some(spelling) = token.spelling.as_deref() else { continue };
         let is_closing_word =
@@ -40,7 +40,7 @@ pub fn closers(grammar: &Grammar, tokens: &[TokenInfo]) -> Vec<Option<usize>> {
             };
             opener != closer
                 && closers[opener].is_none()
-                && !closers.contains(&Some(opener))
+                && !is_closer[opener]
                 && tokens[opener].spelling.as_deref().is_some_and(is_alike)
         };
         let before = uses[closer].iter().flat_map(|&(rule, at)| &rules[rule][..at]);
@@ -54,7 +54,7 @@ pub fn closers(grammar: &Grammar, tokens: &[TokenInfo]) -> Vec<Option<usize>> {
             uses[closer].iter().any(|&(rule, at)| at > 0 && rules[rule][at - 1].variable().is_some());
         if (encloses || !is_closing_word) && closers[closer].is_none() {
             for opener in cover(&uses[closer], &candidates, &uses) {
-                closers[opener] = Some(closer);
+                (closers[opener], is_closer[closer]) = (Some(closer), true);
             }
         }
     }

@@ -23,7 +23,12 @@ pub type Census<'a> = BTreeMap<Key<'a>, Children>;
 /// The children of a node that any of these alternatives may have made.
 pub fn census<'a>(alternatives: &[&'a Alternative], vocabulary: &Vocabulary) -> Census<'a> {
     either(alternatives.iter().map(|alternative| {
-        both(alternative.elements.iter().map(|element| count(&element.term, Claim::of(element), vocabulary)))
+        both(
+            alternative
+                .elements
+                .iter()
+                .map(|element| count(&element.term, Claim::of(element, vocabulary), vocabulary)),
+        )
     }))
 }
 

@@ -88,15 +88,21 @@ fn emit_enum(view: &View, variants: &[Variant], runtime: &TokenStream) -> TokenS
         declared.push(quote!(#[doc = #doc] #variant(#held)));
         let node = quote!(#runtime::View::node(held));
         if let Some(parent) = parent {
-            casts.push(quote! {
+            casts.push((kinds.len(), quote! {
                 (#parent, ::core::option::Option::Some((#(#kinds)|*, child))) => #runtime::View::cast(child).map(Self::#variant)
-            });
+            }));
             nodes.push(quote!(Self::#variant(held) => #node.parent().unwrap_or(#node)));
         } else {
-            casts.push(quote!((#(#kinds)|*, _) => #runtime::View::cast(node).map(Self::#variant)));
+            casts.push((
+                usize::MAX,
+                quote!((#(#kinds)|*, _) => #runtime::View::cast(node).map(Self::#variant)),
+            ));
             nodes.push(quote!(Self::#variant(held) => #node));
         }
     }
+    // A soft keyword goes before the name that it can also be, and any lone child before `Other`.
+    casts.sort_by_key(|cast| cast.0);
+    let casts = casts.into_iter().map(|cast| cast.1);
     let child = match variants.iter().any(|variant| variant.parent.is_some()) {
         true => quote!(#runtime::__private::only_child(node)),
         false => quote!(()),

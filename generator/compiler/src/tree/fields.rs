@@ -21,7 +21,7 @@ impl<'a> Matcher<'a> {
             let elements = &self.program.rules[rule.left.index()].alternatives[index].elements;
             let owners = elements.iter().zip(&production.elements).flat_map(|(element, range)| {
                 let symbols = &rule.right[range.clone()];
-                whole(self.term(&element.term, Claim::of(element), symbols), symbols)
+                whole(self.term(&element.term, Claim::of(element, self.vocabulary), symbols), symbols)
             });
             return owners.collect();
         }

@@ -8,14 +8,19 @@ mod emit;
 mod fields;
 pub mod names;
 mod owners;
+mod plan;
 mod views;
 
 use std::collections::HashMap;
 
 pub use views::Views;
 
-use crate::lower::{Expansion, Program};
+use crate::diagnostic::Diagnostic;
+use crate::lower::{Expansion, Program, Vocabulary};
 use crate::tables::{RuleShape, TreeShape};
+
+/// Kinds have 16 bits, and the runtime has a few of its own.
+const MOST_KINDS: usize = 65_000;
 
 /// The kinds of nodes. Alternatives with the same `#[node]` share one, even across rules.
 struct Nodes {
@@ -32,22 +37,32 @@ struct NodeKind {
 }
 
 impl Nodes {
-    fn new(program: &Program) -> Self {
+    fn new(program: &Program, vocabulary: &Vocabulary) -> Result<Self, Box<Diagnostic>> {
         let mut known = HashMap::new();
         let (mut nodes, mut of_alternative) = (Vec::new(), vec![Vec::new(); program.rules.len()]);
         for (at, rule) in program.rules.iter().enumerate() {
             for (index, alternative) in rule.alternatives.iter().enumerate() {
                 let (name, is_named) =
                     (alternative.node.as_ref().unwrap_or(&rule.name), alternative.node.is_some());
-                let node = *known.entry((name, is_named)).or_insert_with(|| {
+                // Two copies of a rule can be spelled alike and differ in their bindings.
+                let node = *known.entry((name, (!is_named).then_some(at))).or_insert_with(|| {
                     nodes.push(NodeKind { name: name.clone(), is_named, alternatives: Vec::new() });
                     nodes.len() - 1
                 });
+                if vocabulary.tokens.len() + node >= MOST_KINDS {
+                    let error = Diagnostic::error(format!(
+                        "a tree has at most {MOST_KINDS} kinds of tokens and nodes"
+                    ));
+                    return Err(error
+                        .at(alternative.place)
+                        .help("let alternatives share their `#[node]`, or use fewer rules")
+                        .into());
+                }
                 nodes[node].alternatives.push((at, index));
                 of_alternative[at].push(node);
             }
         }
-        Self { nodes, of_alternative }
+        Ok(Self { nodes, of_alternative })
     }
 
     fn shape(&self, expansion: &Expansion) -> TreeShape {
@@ -60,6 +75,10 @@ impl Nodes {
 }
 
 /// The shape of trees that need no typed views.
-pub fn shape(program: &Program, expansion: &Expansion) -> TreeShape {
-    Nodes::new(program).shape(expansion)
+pub fn shape(
+    program: &Program,
+    vocabulary: &Vocabulary,
+    expansion: &Expansion,
+) -> Result<TreeShape, Box<Diagnostic>> {
+    Ok(Nodes::new(program, vocabulary)?.shape(expansion))
 }

@@ -1,6 +1,6 @@
 //! Makes Rust names from those of a grammar.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 const PUNCTUATION: [(char, &str); 35] = [
     ('!', "bang"),
@@ -130,24 +130,25 @@ fn is_plain_letter(character: char) -> bool {
         && matches!(character, 'À'..='ɏ' | 'Α'..='ω' | 'Ѐ'..='џ' | 'ぁ'..='ゖ' | 'ァ'..='ヺ' | '一'..='鿿' | '가'..='힣')
 }
 
-/// The names that one scope has given out.
+/// The names that one scope has given out, each with the last number that was put after it.
 #[derive(Debug, Default)]
-pub struct Scope(HashSet<String>);
+pub struct Scope(HashMap<String, usize>);
 
 impl Scope {
     pub fn has(&self, name: &str) -> bool {
-        self.0.contains(name)
+        self.0.contains_key(name)
     }
 
     /// The name, with `_` after it if it is a keyword, and a number if it is taken.
     pub fn claim(&mut self, name: &str) -> String {
         let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == name);
-        let mut free = if is_keyword { format!("{name}_") } else { name.to_owned() };
-        let mut number = 1;
-        while !self.0.insert(free.clone()) {
+        let first = if is_keyword { format!("{name}_") } else { name.to_owned() };
+        let (mut free, mut number) = (first.clone(), self.0.get(&first).copied().unwrap_or(1));
+        while self.has(&free) {
             number += 1;
             free = format!("{name}{number}");
         }
+        self.0.extend([(free.clone(), 1), (first, number)]);
         free
     }
 }

@@ -10,7 +10,7 @@ pub enum Owner<'a> {
     /// No binding, or, in the rules of a helper variable, the one where the helper is used.
     Unbound,
     Binding(&'a str),
-    /// A separator, or a member that its group leaves out.
+    /// A separator, an unbound quoted token, or a member that its group leaves out.
     Dropped,
 }
 
@@ -30,8 +30,12 @@ impl<'a> Claim<'a> {
         Self { owner: Owner::Binding(name), is_direct: true }
     }
 
-    pub fn of(element: &'a Element) -> Self {
-        element.label.as_deref().map_or(Self { owner: Owner::Unbound, is_direct: false }, Self::binding)
+    pub fn of(element: &'a Element, vocabulary: &Vocabulary) -> Self {
+        match element.label.as_deref() {
+            Some(name) => Self::binding(name),
+            None if is_quoted(&element.term, vocabulary) => Self::DROPPED,
+            None => Self { owner: Owner::Unbound, is_direct: false },
+        }
     }
 
     /// The owner of a helper variable that stands for `term`.
@@ -69,9 +73,19 @@ impl<'a> Claim<'a> {
     }
 }
 
+/// Whether a term has nothing to name an accessor after: no binding, rule or named token.
+fn is_quoted(term: &Term, vocabulary: &Vocabulary) -> bool {
+    match term {
+        Term::Token(token) => vocabulary.tokens[token.index()].name.contains('"'),
+        Term::Rule(_) => false,
+        Term::Group(choices) if choices.iter().flatten().any(|member| member.label.is_some()) => false,
+        _ => term.parts().into_iter().all(|part| is_quoted(part, vocabulary)),
+    }
+}
+
 /// A member's binding, unless that is a pattern.
 fn binding(member: &Member) -> Option<&str> {
-    member.label.as_deref().filter(|&label| label != "_" && !label.contains(['(', '[', '{', ' ']))
+    member.label.as_deref().filter(|label| !label.starts_with('('))
 }
 
 /// The name that each choice of a group binds once, and that is all they bind.

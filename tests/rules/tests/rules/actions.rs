@@ -35,6 +35,27 @@ on_both_engines! {
     }
 }
 
+mod parameters_in_actions {
+    syntagme::grammar! {
+        token Name = r"[a-z]";
+        token Number -> u8 = r"[0-9]";
+        pub rule all -> (u8, &str, u8) { a:or_default<Number> "," b:or_default<Name> c:doubled<Number> => (a, b, c) }
+        rule or_default<A> -> A { it:A? => { let none: A = A::default(); it.unwrap_or(none) } }
+        rule doubled<item> -> item { "*" item:item => [item, item].iter().sum() }
+        pub rule nothing -> () { "," ",", "*" => () }
+    }
+
+    #[test]
+    fn a_capitalised_one_is_a_type_and_any_other_a_variable() {
+        assert_eq!([parse_all(",x*2").unwrap(), parse_all("7,*3").unwrap()], [(0, "x", 4), (7, "", 6)]);
+    }
+
+    #[test]
+    fn the_unit_type_needs_no_action() {
+        assert_eq!(parse_nothing(",,"), Ok(()));
+    }
+}
+
 on_both_engines! {
     spans {
         use std::ops::Range;

@@ -63,7 +63,7 @@ fn each_mistake_names_its_cause() {
         ("pub rule l = i | i l; rule i = \"a\"?;", "`l` can be rewritten to just itself"),
         ("pub rule l = (\"a\"?)*;", "this repeats something that can be empty"),
         ("pub rule a = b; rule b = \"(\" b \")\";", "`b` matches no input"),
-        ("pub rule a = f<\"x\">; rule f<X> = X | f<(X X)>;", "the arguments of `f` keep growing"),
+        ("pub rule a = f<\"x\">; rule f<X> = X | f<(X X)>;", "the arguments of `f` grow too long"),
         ("pub rule a { \"x\" => 1 }", "`a` has no type, so it cannot have actions"),
         (
             "pub rule a -> u8 { x:(\"x\" | \"y\" \"z\") => 1 }",
@@ -74,6 +74,18 @@ fn each_mistake_names_its_cause() {
         ("pub rule a = (\"x\";", "this `(` is never closed"),
         ("pub rule a = [\"x\"];", "expected a symbol, found `[`"),
         ("import \"absent.gram\";", "cannot read"),
+        ("pub rule a = b<>; rule b = \"x\";", "expected a symbol, found `>`"),
+        ("token N -> u8 r\"[0-9]\"; pub rule a = N;", "expected `=`, found `r\"[0-9]\"`"),
+        ("token N = r“(é\"; pub rule a = N;", "invalid regular expression: unclosed group"),
+        ("subpattern d = \"1\"; subpattern d = \"2\"; pub rule a = r\"(?&d)\";", "`d` is declared twice"),
+        ("limit depth 1; limit depth 2; pub rule a = \"x\";", "a grammar has only one `limit depth`"),
+        ("extern T { A = T::A; } token B; pub rule a = A B;", "`token` and `skip` cannot go with `extern`"),
+        ("extern T { #[pop] A = T::A; } pub rule a = A;", "an `extern` token has no attribute `pop`"),
+        ("pub rule a = \"x\"; rule _b = _b | \"x\";", "`_b` can be rewritten to just itself"),
+        (
+            "#[push(m)] token A = \"'\"; #[mode(m)] #[pop] token B = \"'\"; pub rule a = A \"'\";",
+            "`\"'\"` could be `A` or `B`",
+        ),
         ("pub rule s = a | b; rule a = \"n\"; rule b = \"n\";", "`s` is ambiguous"),
         (
             "engine descent; pub rule s = a | b; rule a = \"(\" a \")\" | \"a\"; rule b = \"(\" b \"]\" | \"b\";",
@@ -82,6 +94,29 @@ fn each_mistake_names_its_cause() {
     ] {
         let found = errors("cause", text);
         assert!(found.len() == 1 && found[0].starts_with(&format!("1: {expected}")), "{text}: {found:?}");
+    }
+}
+
+#[test]
+fn habits_from_other_notations_get_help() {
+    for (text, help) in [
+        ("a = \"x\";", "write `rule name = a | b;`"),
+        ("pub rule a -> \"x\" | \"y\";", "write `rule name = a | b;`"),
+        ("pub rule a -> u8 { <x:\"a\"> => 1 }", "a value is bound with `name:symbol`"),
+        ("pub rule a -> u8 { \"a\" { 1 } }", "an action follows `=>`"),
+        ("pub rule a = \"-\" a #[greedy];", "an attribute goes before its alternative"),
+        ("pub rule a = list(\"x\", \",\");", "arguments go in angle brackets"),
+        ("pub rule a { \"x\", /// why\n}", "`///` documents what follows it"),
+        ("pub rule a = \"x\" EOF;", "an entry point reads the whole text"),
+        ("#[tree] pub rule a = (mut *:\"x\")?;", "expected a symbol, `|` or `)`, found `:`"),
+        ("token A = Digit+;", "declare `subpattern Digit"),
+        ("token A = r\"a\"+;", "go inside one regular expression"),
+        (r#"token S = r"\"[^\"]*\"";"#, "holds a quote is written r#"),
+        (r#"token S = r""[^"]*"";"#, "holds a quote is written r#"),
+        (r#"rule op = "+" | "*"; pub rule a = a op a | "x";"#, "precedence does not reach into `op`"),
+    ] {
+        let report = report("habit", text);
+        assert!(report.contains(help), "{text}: {report}");
     }
 }
 

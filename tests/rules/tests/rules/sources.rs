@@ -17,6 +17,56 @@ fn a_derive_reads_a_file_and_its_imports() {
     assert!(totals_tree::Total::cast(tree.root()).is_some());
 }
 
+mod repeats_of_an_import {
+    syntagme::grammar! {
+        use std::num;
+        use std::num::{Saturating, Wrapping};
+        import "grammars/numbers.gram";
+        token Number->i64=r"[0-9]+";
+        pub rule both -> (Wrapping<i64>, num::Saturating<i64>) { n:Number => (Wrapping(n.neg()), Saturating(n)) }
+    }
+
+    #[test]
+    fn are_one_declaration_however_they_are_laid_out() {
+        assert_eq!(parse_both(" 7"), Ok((Wrapping(-7), Saturating(7))));
+    }
+}
+
+mod text_that_another_mode_skips {
+    syntagme::grammar! {
+        #[push(comment)] skip Open = "<";
+        #[mode(comment)] skip Star = "*";
+        #[mode(comment)] #[pop] skip Close = ">";
+        pub rule stars -> usize { all:"*"* => all.len() }
+    }
+
+    #[test]
+    fn can_be_quoted() {
+        assert_eq!(parse_stars("*<**>*"), Ok(2));
+    }
+}
+
+mod outside_tokens_that_own_their_values {
+    pub enum Owned {
+        Word(String),
+    }
+
+    syntagme::grammar! {
+        extern Owned {
+            "let" = Owned::Word(word) if word == "let" || word == "var";
+            Name -> String = Owned::Word(name) => name;
+        }
+        pub rule declared -> String { "let" name:Name }
+    }
+
+    #[test]
+    fn are_told_apart_by_guards() {
+        let words = |words: [&str; 2]| words.map(|word| (Owned::Word(word.into()), 0..1));
+        assert_eq!(parse_declared(words(["var", "x"])).unwrap(), "x");
+        assert!(parse_declared(words(["let", "let"])).is_err());
+    }
+}
+
 on_both_engines! {
     soft_keywords {
         skip Space = " ";

@@ -75,6 +75,26 @@ fn a_soft_keyword_is_found_as_a_name() {
 }
 
 #[test]
+fn a_soft_keyword_is_not_taken_for_a_name() {
+    use layout::tree::{Alias, File, Line};
+
+    let (tree, errors) = layout::tree_file("import match x as match\n");
+    assert_eq!(errors, []);
+    let Some(Line::Import(line)) = File::cast(tree.root()).unwrap().lines().next() else { panic!() };
+    assert_eq!(line.name().text(), "x");
+    assert!(matches!(line.alias(), Alias::Match(_)));
+}
+
+#[test]
+fn copies_that_differ_only_in_bindings_have_their_own_views() {
+    use layout::tree::{File, Line};
+
+    let (tree, _) = layout::tree_file("twins p q r s\n");
+    let Some(Line::Twins(line)) = File::cast(tree.root()).unwrap().lines().next() else { panic!() };
+    assert_eq!(texts([line.first().a(), line.second().b()]), "ps");
+}
+
+#[test]
 fn a_view_refuses_another_grammars_nodes() {
     let (tree, _) = blocks::tree_file("");
     assert!(

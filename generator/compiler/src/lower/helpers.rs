@@ -1,0 +1,101 @@
+//! The variables that no rule declares: for lists, soft keywords, and choices too many to write out.
+//!
+//! A list is left-recursive, so it needs no stack.
+
+use syntagme_theory::grammar::Variable;
+
+use super::expand::{Expanded, Expander, Sequence, Variant};
+use super::{Origin, Production, Repetition, Term, Type, Value, VariableInfo};
+
+impl Expander<'_> {
+    /// The variable for `origin`, as the one way to write it.
+    pub(super) fn helper(&mut self, origin: Origin, is_used: bool) -> Expanded<Variant> {
+        let key = (origin.clone(), is_used || self.always_valued.contains(&origin));
+        let variable = match self.helpers.get(&key) {
+            Some(&known) => known,
+            None => {
+                let variable = self.declare(&origin, key.1)?;
+                self.helpers.insert(key.clone(), variable);
+                self.define(variable, &origin, key.1)?;
+                variable
+            }
+        };
+        Ok(Variant { symbols: vec![variable.into()], value: Value::Symbol(0) })
+    }
+
+    fn declare(&mut self, origin: &Origin, is_used: bool) -> Expanded<Variable> {
+        let term = match origin.clone() {
+            Origin::List { item, separator } => Term::Repetition(Box::new(Repetition {
+                item,
+                separator,
+                at_least_one: true,
+                may_trail: false,
+            })),
+            Origin::Choice(term) => term,
+            Origin::Soft(token) => Term::Token(token),
+            Origin::Rule => Term::Group(Vec::new()),
+        };
+        self.symbols.add(term.size(), self.place)?;
+        let value_type = match origin {
+            Origin::Soft(_) => Type::Lexeme,
+            _ if is_used => self.program.type_of(&term, self.vocabulary).unwrap_or(Type::Unit),
+            _ => Type::Unit,
+        };
+        self.expansion.variables.push(VariableInfo { place: self.place, value_type, origin: origin.clone() });
+        Ok(self.expansion.grammar.add_variable(self.program.spell(&term, self.vocabulary)))
+    }
+
+    fn define(&mut self, left: Variable, origin: &Origin, is_used: bool) -> Expanded<()> {
+        let place = self.place;
+        let variants = match origin {
+            Origin::List { item, separator } => self.list(left, item, separator.as_ref(), is_used)?,
+            Origin::Choice(term) => self.variants(term, is_used)?,
+            Origin::Soft(token) => {
+                let tokens = std::iter::once(token).chain(&self.vocabulary.soft_keywords[token]);
+                tokens
+                    .map(|&token| Variant { symbols: vec![token.into()], value: Value::Symbol(0) })
+                    .collect()
+            }
+            Origin::Rule => Vec::new(),
+        };
+        for Variant { symbols, value } in variants {
+            // A keyword stays a keyword wherever the token after it allows that.
+            let is_keyword = matches!(origin, Origin::Soft(token) if symbols != [(*token).into()]);
+            let level = self.level_of(&symbols).filter(|_| !is_keyword);
+            let value = if is_used { value } else { Value::Unit };
+            self.add(
+                left,
+                symbols,
+                Production { place, value, alternative: None, elements: Vec::new() },
+                level,
+                is_keyword,
+            );
+        }
+        Ok(())
+    }
+
+    fn list(
+        &mut self,
+        list: Variable,
+        item: &Term,
+        separator: Option<&Term>,
+        is_used: bool,
+    ) -> Expanded<Vec<Variant>> {
+        let item = (item, is_used, self.place);
+        let rest: Vec<_> =
+            separator.map(|term| (term, false, self.place)).into_iter().chain([item]).collect();
+        let mut variants = Vec::new();
+        for (before, so_far, terms) in
+            [(&[][..], Value::EmptyList, &[item][..]), (&[list.into()], Value::Symbol(0), &rest)]
+        {
+            for Sequence { symbols, values, .. } in self.sequence(terms)? {
+                let item = values.last().map_or(Value::Unit, |item| item.shifted(before.len()));
+                variants.push(Variant {
+                    symbols: [before, &symbols].concat(),
+                    value: Value::Push(Box::new([so_far.clone(), item])),
+                });
+            }
+        }
+        Ok(variants)
+    }
+}

@@ -1,0 +1,43 @@
+//! What the lexer needs to know of the declarations.
+
+use std::collections::HashSet;
+
+use crate::diagnostic::Diagnostic;
+use crate::lexer::spec::{LexerSpec, ModeChange, TokenSpec};
+use crate::suggest::with_suggestion;
+use crate::syntax::ast::{Declarations, Name, TokenDeclaration};
+
+/// A lexer with no token yet. A mode exists because some token is declared in it.
+pub fn empty(declarations: &Declarations) -> LexerSpec {
+    let mut seen = HashSet::from(["main"]);
+    let named = declarations.tokens.iter().flat_map(|token| &token.options.modes);
+    let modes = named.filter(|mode| seen.insert(&mode.text)).map(|mode| mode.text.clone()).collect();
+    let (subpatterns, state_limit) = (declarations.subpatterns.clone(), declarations.limits.lexer_states);
+    LexerSpec { subpatterns, modes, state_limit, ..LexerSpec::default() }
+}
+
+pub fn token(declaration: &TokenDeclaration, modes: &[String], errors: &mut Vec<Diagnostic>) -> TokenSpec {
+    let options = &declaration.options;
+    let known = || std::iter::once("main").chain(modes.iter().map(String::as_str));
+    let mut number = |mode: &Name| {
+        known().position(|known| known == mode.text).unwrap_or_else(|| {
+            let error = Diagnostic::error(format!("no token is in a mode `{}`", mode.text)).at(mode.place);
+            let error = error.help(format!("give some `#[mode({})]`", mode.text));
+            errors.push(with_suggestion(error, &mode.text, known()));
+            0
+        })
+    };
+    let push = options.push.as_ref().map(|mode| ModeChange::Push(number(mode)));
+    TokenSpec {
+        name: declaration.name.spelling.to_string(),
+        place: declaration.name.place,
+        pattern: declaration.pattern.clone(),
+        is_skipped: declaration.is_skipped,
+        priority: options.priority,
+        ignores_case: options.ignores_case,
+        lookahead: options.lookahead.clone(),
+        until: declaration.until.clone(),
+        modes: if options.modes.is_empty() { vec![0] } else { options.modes.iter().map(number).collect() },
+        mode_change: push.or(options.pop.map(|_| ModeChange::Pop)),
+    }
+}
