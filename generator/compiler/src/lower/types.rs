@@ -117,11 +117,11 @@ pub fn substitute(stream: TokenStream, arguments: &[(&str, Type)]) -> TokenStrea
         };
         match (argument, tree) {
             (Some((_, argument)), _) if is_path_separator(at + 1) => output.extend(quote!(<#argument>)),
-            (Some((_, argument)), _) => argument.to_tokens(&mut output),
+            (Some((_, argument)), _) => output.extend(argument.to_token_stream()),
             (None, TokenTree::Group(group)) => {
-                regroup(group, substitute(group.stream(), arguments)).to_tokens(&mut output)
+                output.extend([regroup(group, substitute(group.stream(), arguments))])
             }
-            (None, _) => tree.to_tokens(&mut output),
+            (None, _) => output.extend([tree.clone()]),
         }
     }
     output
