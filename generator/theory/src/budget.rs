@@ -3,6 +3,12 @@
 use std::fmt;
 
 /// An allowance of work, counted in steps so that a result never depends on the machine.
+///
+/// ```
+/// let mut budget = syntagme_theory::Budget::new("states", 10);
+/// assert!(budget.spend(10).is_ok());
+/// assert_eq!(budget.spend(1).unwrap_err().to_string(), "needs more than 10 states");
+/// ```
 #[derive(Clone, Debug)]
 pub struct Budget {
     unit: &'static str,

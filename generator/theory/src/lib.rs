@@ -11,7 +11,7 @@
 //! let mut nfa = Nfa::new(2);
 //! let (start, end) = (nfa.add_state(), nfa.add_state());
 //! nfa.add_start(start);
-//! nfa.accept(end);
+//! nfa.set_accepting(end);
 //! for (letter, to) in [(0, start), (1, start), (1, end)] {
 //!     nfa.add_move(start, letter, to);
 //! }
@@ -30,6 +30,17 @@
 //! | `course` | regular expressions, normal forms and `simple` grammars; `earley`, `pushdown`, `closure`, `tree`, `logic` and `unrestricted` |
 //!
 //! Items that these pages do not show serve the generator, and change without notice.
+//!
+//! # Names
+//!
+//! An operation on languages is a noun, whatever describes them: `union`, `intersection`, `difference`, `complement`,
+//! `concatenation`, `star`, `reversal`, `image`, `inverse_image`, `substitution`. An automaton's other forms are
+//! participles: `trimmed`, `completed`, `determinized`, `minimized`. A conversion starts with `from_`.
+//!
+//! # Panics
+//!
+//! A state, letter, symbol or rule is a number that means something only to the object that gave it out. Like an index
+//! past the end of a slice, any other may cause a panic.
 //!
 //! # Glossary
 //!
@@ -69,6 +80,8 @@ pub mod pushdown;
 #[cfg(feature = "course")]
 mod quick_hash;
 pub mod regular;
+#[cfg(feature = "course")]
+mod side;
 #[cfg(feature = "grammars")]
 pub mod simple;
 #[cfg(feature = "course")]
@@ -80,3 +93,5 @@ pub use bit_set::BitSet;
 pub use budget::{Budget, OverBudget};
 #[cfg(feature = "grammars")]
 pub use natural::Natural;
+#[cfg(feature = "course")]
+pub use side::Side;

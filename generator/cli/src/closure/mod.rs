@@ -36,7 +36,7 @@ pub const FAMILY: Family = Family {
             name: "concat",
             about: "a word of A, then a word of B",
             second: Second::Description,
-            apply: rational::concat,
+            apply: rational::concatenation,
         },
         Operation {
             name: "star",

@@ -87,7 +87,7 @@ pub fn union(operands: &Operands, session: &mut Session) -> Offer {
     }
 }
 
-pub fn concat(operands: &Operands, session: &mut Session) -> Offer {
+pub fn concatenation(operands: &Operands, session: &mut Session) -> Offer {
     match Rules::of_both(operands, session)? {
         Some([Rules::ContextFree(a), Rules::ContextFree(b)]) => explained(
             closure::concatenation(&a, &b),
@@ -144,7 +144,7 @@ pub fn map(operands: &Operands, session: &mut Session) -> Offer {
         );
     }
     let images =
-        morphism.into_iter().map(|(letter, word)| (letter, Rules::ContextFree(closure::of_words(&[word]))));
+        morphism.into_iter().map(|(letter, word)| (letter, Rules::ContextFree(closure::from_words(&[word]))));
     substituted(&outer, &Vec::from_iter(images), session)
 }
 
@@ -155,7 +155,7 @@ pub fn substitute(operands: &Operands, session: &mut Session) -> Offer {
     let mut images = Vec::new();
     for (letter, image) in mapping::read_substitution(source, &outer.letters(), session)? {
         let rules = match image {
-            Image::Words(words) => Rules::ContextFree(closure::of_words(&words)),
+            Image::Words(words) => Rules::ContextFree(closure::from_words(&words)),
             Image::Language(description) => Rules::of(&*description, session)?.ok_or_else(|| {
                 Diagnostic::error(format!(
                     "the image of `{letter}` is {}, not a language of words",

@@ -42,7 +42,7 @@ fn modest_automaton(description: &dyn Description, session: &mut Session) -> Res
     let Ok(Some(grammar)) = exact_grammar(description, session) else { return Ok(None) };
     let size: usize = grammar.rules().iter().map(|rule| 1 + rule.right.len()).sum();
     let mut budget = Budget::new(STATES.unit, session.limit(&STATES).min(10_000 + 20 * size));
-    Ok(Automaton::of_grammar(&grammar, &mut budget).ok().flatten())
+    Ok(Automaton::from_grammar(&grammar, &mut budget).ok().flatten())
 }
 
 pub fn compare(

@@ -50,6 +50,7 @@ pub fn report(first: &Language, second: &Language, session: &mut Session) -> Res
                 "no morphism: `{one}` and `{other}` lead to one state of the first, and to two of the second"
             ));
         }
+        Err(_) => _ = report.body.text("no morphism"),
     }
     Ok(report)
 }

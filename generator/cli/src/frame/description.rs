@@ -2,6 +2,7 @@
 
 use std::any::Any;
 
+use syntagme_theory::Side;
 use syntagme_theory::grammar::{Grammar, Preferences};
 use syntagme_theory::regular::Automaton;
 
@@ -168,13 +169,6 @@ pub struct ParseOptions {
 pub enum Derivation {
     Leftmost,
     Rightmost,
-}
-
-/// One of the two descriptions that are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    First,
-    Second,
 }
 
 /// What is known of whether two languages are equal.

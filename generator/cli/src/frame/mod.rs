@@ -20,7 +20,7 @@ mod suggest;
 mod typography;
 pub mod word;
 
-pub use description::{Comparison, Derivation, Description, ParseOptions, Side, WordSink, with_stand_in};
+pub use description::{Comparison, Derivation, Description, ParseOptions, WordSink, with_stand_in};
 pub use document::{Block, Document, count, set};
 pub use failure::{Failure, Result, Status};
 pub use family::{Family, Form, JflapType, Notation, Offer, Operands, Operation, Requirement, Second};
@@ -33,6 +33,7 @@ pub use session::{Session, Settings};
 pub use source::Source;
 pub use suggest::{closest, unknown_name};
 pub use syntagme_compiler::diagnostic::Diagnostic;
+pub use syntagme_theory::Side;
 pub use typography::{natural_key, plain_digits, tidy};
 
 /// Readers limit how deeply a description nests, so that this much stack is ample even in a debug build.

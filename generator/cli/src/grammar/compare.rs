@@ -2,12 +2,12 @@
 
 use syntagme_theory::grammar::Symbol;
 use syntagme_theory::grammar::equivalence::{self, Effort, Proof, SimpleForms};
-use syntagme_theory::simple::{self, Pair, Witness};
+use syntagme_theory::simple::{Pair, Witness};
 
 use super::GrammarFile;
 use super::print::{self, Spelling};
 use crate::frame::limits::STEPS;
-use crate::frame::{Comparison, Document, Session, Side, count, word};
+use crate::frame::{Comparison, Document, Session, count, word};
 
 const DEFAULT_MAX_LENGTH: usize = 10;
 
@@ -17,7 +17,6 @@ pub fn compare(first: &GrammarFile, second: &GrammarFile, session: &mut Session)
     let mut effort =
         Effort::new(session.settings.max_length.unwrap_or(DEFAULT_MAX_LENGTH), session.limit(&STEPS) / share);
     effort.seed = session.settings.seed;
-    let side = |side| if side == simple::Side::First { Side::First } else { Side::Second };
     match equivalence::compare(
         (&first.grammar, &first.preferences),
         (&second.grammar, &second.preferences),
@@ -39,19 +38,17 @@ pub fn compare(first: &GrammarFile, second: &GrammarFile, session: &mut Session)
         equivalence::Comparison::Equal(_) => Comparison::Equal {
             proof: "their useful rules are the same, but for the names of the variables".into(),
         },
-        equivalence::Comparison::Different { word, side: owner, is_shortest } => {
-            Comparison::Different { witness: word, side: side(owner), is_shortest }
+        equivalence::Comparison::Different { word, side, is_shortest } => {
+            Comparison::Different { witness: word, side, is_shortest }
         }
         equivalence::Comparison::DifferentOnLongWord(forms, witness) => {
             session.step(|steps| show_forms(&forms, steps));
-            Comparison::DifferentOnLongWord {
-                described: describe(&forms, &witness),
-                side: side(witness.side),
-            }
+            Comparison::DifferentOnLongWord { described: describe(&forms, &witness), side: witness.side }
         }
         equivalence::Comparison::Undecided { same_up_to, samples } => {
             Comparison::Undecided { same_up_to, samples }
         }
+        _ => Comparison::Undecided { same_up_to: None, samples: 0 },
     }
 }
 

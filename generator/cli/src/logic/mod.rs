@@ -153,12 +153,12 @@ impl Description for FormulaFile {
 
 fn describe(from: &dyn Description, session: &mut Session) -> Offer {
     let (file, sets) = if let Some(automaton) = tree_automaton_of(from, session)? {
-        let formula = Formula::of_term_automaton(&automaton, &mut session.budget(&STEPS))?;
+        let formula = Formula::from_term_automaton(&automaton, &mut session.budget(&STEPS))?;
         let sets = "Each set holds the nodes that take one state. No node is in two, each follows a transition, and the root is final.";
         (FormulaFile { alphabet: Alphabet::Ranked(automaton.alphabet().clone()), formula }, sets)
     } else if let Some(automaton) = automaton_of(from, session)? {
         let (dfa, letters) = (automaton.minimal_dfa(&mut session.budget(&STATES))?, automaton.letters());
-        let formula = Formula::of_word_automaton(&dfa, letters, &mut session.budget(&STEPS))?;
+        let formula = Formula::from_word_automaton(&dfa, letters, &mut session.budget(&STEPS))?;
         session.step(|steps| {
             let numbered = Automaton::from_dfa(letters.to_vec(), &dfa)
                 .with_state_names((0..dfa.state_count()).map(|state| state.to_string()));

@@ -70,7 +70,7 @@ fn pda_of(from: &dyn Description, session: &mut Session) -> Result<Option<Pda>> 
              of its right sides, and a terminal on top is matched with the input.",
         );
     });
-    Ok(Some(Pda::of_grammar(&grammar)))
+    Ok(Some(Pda::from_grammar(&grammar)))
 }
 
 fn accepting(from: &dyn Description, wanted: Acceptance, session: &mut Session) -> Offer {

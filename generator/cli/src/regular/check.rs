@@ -92,7 +92,9 @@ pub fn check(file: &AutomatonFile, session: &mut Session) -> Result<Report> {
     facts.push(("language", size));
     let shortest = match &dfa {
         Ok(dfa) => dfa.shortest_word(),
-        Err(_) => Words::new(automaton).next(usize::MAX, &mut session.budget(&STEPS))?.map(<[usize]>::to_vec),
+        Err(_) => {
+            Words::new(automaton).next_word(usize::MAX, &mut session.budget(&STEPS))?.map(<[usize]>::to_vec)
+        }
     };
     if let Some(shortest) = shortest {
         report.set("shortest_word", automaton.spell(&shortest));
@@ -131,5 +133,6 @@ pub fn nondeterminism(automaton: &Automaton, cause: Nondeterminism) -> String {
                 word::show(automaton.spell(&[letter]))
             )
         }
+        _ => "it has a choice".into(),
     }
 }

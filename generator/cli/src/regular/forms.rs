@@ -212,7 +212,7 @@ fn residuals(automaton: &Automaton, session: &mut Session) -> Offer {
     let mut comment = String::new();
     for (state, word) in words.iter().flatten().enumerate().filter(|_| words.len() <= MOST_SPELLED) {
         let prefix: Vec<String> = automaton.spell(word).into_iter().map(str::to_owned).collect();
-        let residual = minimal.left_quotient(&Automaton::of_words(&[prefix]), &mut budget)?;
+        let residual = minimal.left_quotient(&Automaton::from_words(&[prefix]), &mut budget)?;
         let expression = eliminate_states(&residual, &mut budget, None)?;
         comment +=
             &format!("{} = {}\n", minimal.state_name(state), re::show(&expression, automaton.letters()));

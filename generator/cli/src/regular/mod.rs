@@ -60,7 +60,7 @@ pub fn automaton_of(description: &dyn Description, session: &mut Session) -> Res
         return Ok(Some(automaton));
     }
     match exact_grammar(description, session)? {
-        Some(grammar) => Ok(Automaton::of_grammar(&grammar, &mut session.budget(&STATES))?),
+        Some(grammar) => Ok(Automaton::from_grammar(&grammar, &mut session.budget(&STATES))?),
         None => Ok(None),
     }
 }

@@ -47,7 +47,7 @@ pub fn of_transitions(automaton: &Automaton, session: &mut Session) -> Offer {
 /// The transition monoid of a complete deterministic automaton, and its elements as states `[u]`.
 fn monoid_of(automaton: &Automaton, session: &mut Session) -> Result<(Monoid, Automaton)> {
     let (dfa, states): (Dfa, Vec<usize>) = automaton.to_dfa().expect("the callers determinise");
-    let monoid = Monoid::of(&dfa, &mut session.budget(&STATES))?;
+    let monoid = Monoid::new(&dfa, &mut session.budget(&STATES))?;
     let mut budget = session.budget(&STEPS);
     let name = |element| {
         let word = monoid.word(element);

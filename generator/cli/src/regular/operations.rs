@@ -52,7 +52,7 @@ pub const OPERATIONS: &[Operation] = &[
         apply: |operands, session| {
             let Some([a, b]) = two_automata(operands, session)? else { return Ok(None) };
             explained(
-                a.concat(&b),
+                a.concatenation(&b),
                 "Concatenation",
                 "ε-moves lead from where A accepted to where B starts.",
                 session,
@@ -87,7 +87,7 @@ pub const OPERATIONS: &[Operation] = &[
         apply: |operands, session| {
             let Some(a) = operands.first.automaton(session)? else { return Ok(None) };
             explained(
-                a.reversed(),
+                a.reversal(),
                 "Reversal",
                 "Moves turn round; start states and accepting states swap.",
                 session,
@@ -130,7 +130,7 @@ pub const OPERATIONS: &[Operation] = &[
         second: Second::Mapping,
         apply: |operands, session| {
             let Some((a, rules)) = with_rules(operands, session)? else { return Ok(None) };
-            let made = a.mapped(
+            let made = a.image(
                 &mapping::read_morphism(rules, &alphabet(&a), session)?,
                 &mut session.budget(&STATES),
             )?;
@@ -143,8 +143,10 @@ pub const OPERATIONS: &[Operation] = &[
         second: Second::Mapping,
         apply: |operands, session| {
             let Some((a, rules)) = with_rules(operands, session)? else { return Ok(None) };
-            let made =
-                a.unmapped(&mapping::read_morphism_into(rules, &alphabet(&a))?, &mut session.budget(&STEPS))?;
+            let made = a.inverse_image(
+                &mapping::read_morphism_into(rules, &alphabet(&a))?,
+                &mut session.budget(&STEPS),
+            )?;
             explained(made, "Inverse morphism", "A move on a letter leads wherever its image led.", session)
         },
     },
@@ -203,12 +205,12 @@ fn substitute(operands: &Operands, session: &mut Session) -> Offer {
         for (letter, image) in mapping::read_substitution(rules, &alphabet(&a), session)? {
             let language = match image {
                 Image::Language(description) => description.automaton(session)?,
-                Image::Words(words) => Some(Automaton::of_words(&words)),
+                Image::Words(words) => Some(Automaton::from_words(&words)),
             };
             let Some(language) = language else { return Ok(None) };
             images.push((letter, language));
         }
-        let made = a.substituted(&images, &mut session.budget(&STATES))?;
+        let made = a.substitution(&images, &mut session.budget(&STATES))?;
         explained(
             made,
             "Substitution",

@@ -8,7 +8,7 @@ use crate::frame::{Result, Session, WordSink};
 
 pub fn list(automaton: &Automaton, max_length: usize, session: &Session, sink: WordSink) -> Result<()> {
     let (mut words, mut budget) = (Words::new(automaton), session.budget(&STEPS));
-    while let Some(word) = words.next(max_length, &mut budget)? {
+    while let Some(word) = words.next_word(max_length, &mut budget)? {
         sink(&automaton.spell(word))?;
     }
     Ok(())

@@ -19,7 +19,7 @@ pub const REQUIREMENTS: &[Requirement] = &[
         name: "min-dfa",
         is_met: |description, session| {
             let Some(automaton) = deterministic(description) else { return Ok(false) };
-            let minimal = automaton.minimize(&mut session.budget(&STEPS))?.automaton;
+            let minimal = automaton.minimized(&mut session.budget(&STEPS))?.automaton;
             // With or without the sink.
             let sink = usize::from(!minimal.is_complete() && automaton.is_complete());
             Ok(automaton.state_count() == minimal.state_count() + sink)
@@ -65,7 +65,7 @@ pub fn check(file: &TreeFile, session: &mut Session) -> Result<Report> {
     // These two can be out of reach, and the rest is still worth knowing.
     let smallest =
         automaton.smallest_term(&mut session.budget(&STEPS)).map(|term| term.map(|term| term.to_string()));
-    let minimal = automaton.minimize(&mut session.budget(&STEPS));
+    let minimal = automaton.minimized(&mut session.budget(&STEPS));
     let minimal =
         minimal.map(|made| made.automaton.state_count() + usize::from(!made.automaton.is_complete()));
     facts.extend(

@@ -62,7 +62,7 @@ fn convert(from: &dyn Description, session: &mut Session, conversion: Conversion
 }
 
 fn names(automaton: &TreeAutomaton, states: &[State]) -> String {
-    set(states.iter().map(|&state| automaton.name(state)))
+    set(states.iter().map(|&state| automaton.state_name(state)))
 }
 
 fn remove_empty_rules(automaton: &TreeAutomaton, session: &mut Session) -> Result<TreeAutomaton> {
@@ -79,7 +79,7 @@ fn remove_empty_rules(automaton: &TreeAutomaton, session: &mut Session) -> Resul
 }
 
 fn trim(automaton: &TreeAutomaton, session: &mut Session) -> Result<TreeAutomaton> {
-    let result = automaton.trim();
+    let result = automaton.trimmed();
     session.step(|steps| {
         let useful = names(&result, &Vec::from_iter(result.states()));
         steps
@@ -90,7 +90,7 @@ fn trim(automaton: &TreeAutomaton, session: &mut Session) -> Result<TreeAutomato
 }
 
 pub fn complete(automaton: &TreeAutomaton, session: &mut Session) -> Result<TreeAutomaton> {
-    let result = automaton.complete(&mut session.budget(&STEPS))?;
+    let result = automaton.completed(&mut session.budget(&STEPS))?;
     session.step(|steps| {
         steps.heading("Completion").text(match result.transitions().len() - automaton.transitions().len() {
             0 => "No transition is missing.".to_owned(),
@@ -104,12 +104,12 @@ pub fn determinize(automaton: &TreeAutomaton, session: &mut Session) -> Result<T
     if automaton.is_deterministic() {
         return Ok(automaton.clone());
     }
-    let made = automaton.determinize(&mut session.budget(&STEPS))?;
+    let made = automaton.determinized(&mut session.budget(&STEPS))?;
     session.step(|steps| {
         let row = |(state, subset): (State, &Vec<State>)| {
             let first = made.automaton.transitions().iter().find(|way| way.target == state);
             let first = first.map(|way| timbuk::transition(&made.automaton, way)).unwrap_or_default();
-            vec![made.automaton.name(state).to_owned(), names(automaton, subset), first]
+            vec![made.automaton.state_name(state).to_owned(), names(automaton, subset), first]
         };
         steps.heading("Subsets").text("A term's one state is the set of all the states that it could take.");
         steps.table(["state", "subset", "found by"], made.automaton.states().zip(&made.subsets).map(row));
@@ -119,7 +119,7 @@ pub fn determinize(automaton: &TreeAutomaton, session: &mut Session) -> Result<T
 
 /// The minimal automaton, without its sink.
 pub fn minimize(automaton: &TreeAutomaton, session: &mut Session) -> Result<TreeAutomaton> {
-    let made = determinize(&automaton.trim(), session)?.minimize(&mut session.budget(&STEPS))?;
+    let made = determinize(&automaton.trimmed(), session)?.minimized(&mut session.budget(&STEPS))?;
     session.step(|steps| {
         let round = |(depth, classes): (usize, &Vec<Vec<State>>)| {
             let classes: Vec<String> = classes.iter().map(|class| names(&made.source, class)).collect();
@@ -155,7 +155,7 @@ fn derivation_trees(from: &dyn Description, session: &mut Session) -> Offer {
             .heading("Derivation trees")
             .text("Each symbol has a state, and each rule is a transition, read from right to left.");
     });
-    TreeFile::offer(TreeAutomaton::of_derivation_trees(&grammar))
+    TreeFile::offer(TreeAutomaton::from_derivation_trees(&grammar))
 }
 
 fn leaves(from: &dyn Description, session: &mut Session) -> Offer {
@@ -163,5 +163,5 @@ fn leaves(from: &dyn Description, session: &mut Session) -> Offer {
     session.step(|steps| {
         _ = steps.heading("Leaves").text("Each state is a variable, and each transition a rule.")
     });
-    Ok(Some(Box::new(GrammarFile::new(automaton.trim().frontier_grammar()))))
+    Ok(Some(Box::new(GrammarFile::new(automaton.trimmed().frontier_grammar()))))
 }

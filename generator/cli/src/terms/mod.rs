@@ -91,11 +91,10 @@ impl TreeFile {
     }
 }
 
-fn comparison(found: Option<(Term, bool)>, proof: &str) -> Comparison {
+fn comparison(found: Option<(Term, Side)>, proof: &str) -> Comparison {
     match found {
         None => Comparison::Equal { proof: proof.into() },
-        Some((term, is_first)) => {
-            let side = if is_first { Side::First } else { Side::Second };
+        Some((term, side)) => {
             Comparison::Different { witness: vec![term.to_string()], side, is_shortest: true }
         }
     }
@@ -152,14 +151,14 @@ impl Description for TreeFile {
 
     fn compare(&self, other: &dyn Description, session: &mut Session) -> Result<Comparison> {
         let found =
-            self.automaton.separating_term(&self.rival(other, session)?, &mut session.budget(&STEPS))?;
+            self.automaton.distinguishing_term(&self.rival(other, session)?, &mut session.budget(&STEPS))?;
         Ok(comparison(found, "each tree automaton accepts every term that the other does"))
     }
 
     fn is_included_in(&self, other: &dyn Description, session: &mut Session) -> Result<Comparison> {
         let found = self.automaton.term_outside(&self.rival(other, session)?, &mut session.budget(&STEPS))?;
         Ok(comparison(
-            found.map(|term| (term, true)),
+            found.map(|term| (term, Side::First)),
             "the second tree automaton accepts every term that the first does",
         ))
     }

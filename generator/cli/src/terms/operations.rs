@@ -34,7 +34,7 @@ pub const OPERATIONS: &[Operation] = &[
         Description,
         "Difference",
         "This is the product of the first with the complement of the second.",
-        |all, _, session| { Ok(all[0].difference(&all[1], &mut session.budget(&STEPS))?.trim()) }
+        |all, _, session| { Ok(all[0].difference(&all[1], &mut session.budget(&STEPS))?.trimmed()) }
     ),
     operation!(
         "complement",
@@ -51,7 +51,7 @@ pub const OPERATIONS: &[Operation] = &[
         Description,
         "Product at a leaf",
         "ε-rules lead from the second's final states to the states that the leaf took.",
-        |all, operands, _| { Ok(all[0].product(leaf(&all[0], operands)?, &all[1])?) }
+        |all, operands, _| { Ok(all[0].concatenation(leaf(&all[0], operands)?, &all[1])?) }
     ),
     operation!(
         "star",

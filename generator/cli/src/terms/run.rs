@@ -18,7 +18,8 @@ pub fn parse(file: &TreeFile, input: &Source, session: &mut Session) -> Result<R
     if file.stands_for.is_some() {
         session.step(|steps| show(steps.heading("The run"), automaton, &written.term, &run));
     } else if session.settings.json {
-        let names = |states: &[State]| states.iter().map(|&state| automaton.name(state)).collect::<Value>();
+        let names =
+            |states: &[State]| states.iter().map(|&state| automaton.state_name(state)).collect::<Value>();
         report.set(
             "states",
             (0..written.term.size()).map(|node| names(run.possible_states(node))).collect::<Value>(),
@@ -35,7 +36,7 @@ pub fn parse(file: &TreeFile, input: &Source, session: &mut Session) -> Result<R
 }
 
 fn states(automaton: &TreeAutomaton, states: &[State]) -> String {
-    set(states.iter().map(|&state| automaton.name(state)))
+    set(states.iter().map(|&state| automaton.state_name(state)))
 }
 
 fn show(document: &mut Document, automaton: &TreeAutomaton, term: &Term, run: &Run) {
@@ -47,7 +48,7 @@ fn show(document: &mut Document, automaton: &TreeAutomaton, term: &Term, run: &R
         let mut row =
             vec![format!("{}{}", "  ".repeat(open.len().min(DEEPEST_INDENT)), Name(term.name(node)))];
         open.push(term.nodes_under(node).end);
-        row.extend(chosen.map(|states| automaton.name(states[node]).to_owned()));
+        row.extend(chosen.map(|states| automaton.state_name(states[node]).to_owned()));
         row.extend(has_choice.then(|| states(automaton, run.possible_states(node))));
         row
     };
@@ -125,7 +126,7 @@ pub fn pump(file: &TreeFile, input: &Source, session: &mut Session) -> Result<Re
         ("d", pumping.inner.to_string()),
     ];
     let samples: Vec<String> = (0..4).map(|copies| pumping.pumped(copies).to_string()).collect();
-    let (mut report, state) = (Report::new(Status::Yes), automaton.name(pumping.state));
+    let (mut report, state) = (Report::new(Status::Yes), automaton.state_name(pumping.state));
     report.body.text(format!("In {whose}, of {states}, d takes the state {state} and C leads back to it."));
     report.body.list(parts.iter().map(|(name, part)| format!("{name} = {part}")));
     report.body.text("So every B[Cⁱ[d]] is in the language:");

@@ -239,17 +239,18 @@ fn spell(name: &str) -> String {
 }
 
 pub fn transition(automaton: &TreeAutomaton, way: &Transition) -> String {
-    let children: Vec<String> = way.children.iter().map(|&child| spell(automaton.name(child))).collect();
+    let children: Vec<String> =
+        way.children.iter().map(|&child| spell(automaton.state_name(child))).collect();
     let children = if children.is_empty() { String::new() } else { format!("({})", children.join(",")) };
     format!(
         "{}{children} -> {}",
         spell(automaton.alphabet().name(way.label)),
-        spell(automaton.name(way.target))
+        spell(automaton.state_name(way.target))
     )
 }
 
 pub fn print(automaton: &TreeAutomaton) -> String {
-    let (alphabet, state) = (automaton.alphabet(), |state| spell(automaton.name(state)));
+    let (alphabet, state) = (automaton.alphabet(), |state| spell(automaton.state_name(state)));
     let mut text = String::from("Ops");
     text.extend(
         alphabet.labels().map(|label| format!(" {}:{}", spell(alphabet.name(label)), alphabet.arity(label))),

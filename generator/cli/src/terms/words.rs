@@ -25,7 +25,7 @@ pub fn sample(
 }
 
 pub fn count(automaton: &TreeAutomaton, max_size: usize, session: &mut Session) -> Result<String> {
-    let deterministic = automaton.determinize(&mut session.budget(&STEPS))?.automaton;
+    let deterministic = automaton.determinized(&mut session.budget(&STEPS))?.automaton;
     let mut counter = Sampler::new(&deterministic.prefix_grammar(), 0);
     counter.reach(max_size, &mut session.budget(&STEPS))?;
     Ok(counter.unambiguous_count().to_string())

@@ -21,5 +21,5 @@ mod rational;
 mod transduction;
 
 pub use pumping::Pumping;
-pub use rational::{concatenation, image, of_words, reversal, star, substitution, union};
+pub use rational::{concatenation, from_words, image, reversal, star, substitution, union};
 pub use transduction::{intersection, inverse_image};

@@ -4,7 +4,7 @@ use super::assembly::{Assembly, Renaming};
 use crate::grammar::{Grammar, Symbol};
 
 /// A grammar for a finite language.
-pub fn of_words(words: &[Vec<String>]) -> Grammar {
+pub fn from_words(words: &[Vec<String>]) -> Grammar {
     let mut result = Assembly::new("S");
     let rights: Vec<_> =
         words.iter().map(|word| word.iter().map(|letter| result.terminal(letter)).collect()).collect();

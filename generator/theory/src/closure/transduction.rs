@@ -18,7 +18,8 @@ pub fn intersection(
     regular: &Automaton,
     budget: &mut Budget,
 ) -> Result<Grammar, OverBudget> {
-    let Triples { grammar, .. } = Pda::of_grammar(grammar).intersection(regular, budget)?.triples(budget)?;
+    let Triples { grammar, .. } =
+        Pda::from_grammar(grammar).intersection(regular, budget)?.triples(budget)?;
     Ok(without_aliases(&grammar, &|variable| grammar.name(variable)))
 }
 
@@ -29,7 +30,7 @@ pub fn inverse_image(
     budget: &mut Budget,
 ) -> Result<Grammar, OverBudget> {
     let Triples { grammar, automaton, triples } =
-        Pda::of_grammar(grammar).inverse_image(morphism, budget)?.triples(budget)?;
+        Pda::from_grammar(grammar).inverse_image(morphism, budget)?.triples(budget)?;
     let original = |variable: Variable| Some(triples.get(variable.index().checked_sub(1)?)?.1);
     let mut copies: HashMap<_, usize> = HashMap::new();
     for variable in grammar.variables().filter(|&variable| alias(&grammar, variable).is_none()) {

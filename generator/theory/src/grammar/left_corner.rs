@@ -23,7 +23,7 @@ use crate::{Budget, OverBudget};
 
 /// A grammar after the left-corner transform. The given symbols keep their numbers.
 #[derive(Clone, Debug)]
-pub struct LeftCornerForm {
+pub(crate) struct LeftCornerForm {
     grammar: Grammar,
     origins: Vec<Option<RuleId>>,
     residuals: Vec<Residual>,
@@ -31,11 +31,11 @@ pub struct LeftCornerForm {
 
 /// What is left of `goal` once a `corner` has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Residual {
+pub(crate) struct Residual {
     /// The variable being read.
-    pub goal: Variable,
+    pub(crate) goal: Variable,
     /// What has been read of it.
-    pub corner: Variable,
+    pub(crate) corner: Variable,
 }
 
 type Pay<'a> = &'a mut dyn FnMut(usize) -> Result<(), OverBudget>;
@@ -45,7 +45,7 @@ impl LeftCornerForm {
     ///
     /// Recursion hidden behind a nullable symbol stays: remove empty rules first, or look for it
     /// with [`left_recursive_variables`].
-    pub fn new(written: &Grammar, budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub(crate) fn new(written: &Grammar, budget: &mut Budget) -> Result<Self, OverBudget> {
         Self::priced(written, &mut |_| budget.spend(1))
     }
 
@@ -122,18 +122,18 @@ impl LeftCornerForm {
     }
 
     /// The new grammar.
-    pub fn grammar(&self) -> &Grammar {
+    pub(crate) fn grammar(&self) -> &Grammar {
         &self.grammar
     }
 
     /// The written rule that a new rule ends: before its last symbol if that is a residual, and
     /// otherwise at its end. `None` for `A/A → ε`.
-    pub fn origin(&self, rule: RuleId) -> Option<RuleId> {
+    pub(crate) fn origin(&self, rule: RuleId) -> Option<RuleId> {
         self.origins[rule.index()]
     }
 
     /// What a new variable stands for; `None` for a written one.
-    pub fn residual(&self, variable: Variable) -> Option<Residual> {
+    pub(crate) fn residual(&self, variable: Variable) -> Option<Residual> {
         let written_count = self.grammar.variable_count() - self.residuals.len();
         Some(self.residuals[variable.index().checked_sub(written_count)?])
     }

@@ -9,7 +9,11 @@ use crate::{Budget, OverBudget};
 impl Formula {
     /// A formula for the words that `dfa` accepts, its letter n being `letters[n]`.
     /// `Xq` holds the positions after which the automaton is in state q.
-    pub fn of_word_automaton(dfa: &Dfa, letters: &[String], budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn from_word_automaton(
+        dfa: &Dfa,
+        letters: &[String],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
         let count = dfa.state_count();
         let mut parts = disjointness(count, budget)?;
         budget.spend(8 * count * letters.len())?;
@@ -38,8 +42,8 @@ impl Formula {
     }
 
     /// A formula for the terms that `automaton` accepts. Each set holds the nodes in one state.
-    pub fn of_term_automaton(automaton: &TreeAutomaton, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let automaton = automaton.without_empty_rules(budget)?.trim();
+    pub fn from_term_automaton(automaton: &TreeAutomaton, budget: &mut Budget) -> Result<Self, OverBudget> {
+        let automaton = automaton.without_empty_rules(budget)?.trimmed();
         let mut parts = disjointness(automaton.state_count(), budget)?;
         let mut ways = vec![Vec::new(); automaton.state_count()];
         for way in automaton.transitions() {

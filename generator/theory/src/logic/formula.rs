@@ -68,6 +68,7 @@ const TIGHTEST: u8 = 6;
 
 impl Formula {
     /// Whether written formulas reserve this word, so that a symbol of that name needs quotes.
+    #[doc(hidden)]
     pub fn is_keyword(word: &str) -> bool {
         let is_number = |rest: &str| !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit());
         matches!(word, "exists" | "forall" | "in" | "sub" | "succ" | "true" | "false" | "⊤" | "⊥")

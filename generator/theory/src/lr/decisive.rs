@@ -19,6 +19,7 @@ pub struct Decisive {
 
 impl Parser {
     /// Finds what the preferences that the parser was built with decide.
+    #[doc(hidden)]
     pub fn decisive(&self, preferences: &Preferences) -> Decisive {
         let mut decisive = Decisive::default();
         for choice in self.choices() {

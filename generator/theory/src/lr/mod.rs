@@ -30,11 +30,15 @@ mod tables;
 mod textbook;
 
 pub use classes::{Classes, classes};
+#[doc(hidden)]
 pub use conflict::{Cause, Example, explain};
+#[doc(hidden)]
 pub use decisive::Decisive;
+#[doc(hidden)]
 pub use items::{Item, Production};
 pub use parser::{Choice, Parser};
 #[cfg(feature = "course")]
+#[doc(hidden)]
 pub use textbook::{Method, TraceStep};
 
 use crate::grammar::{Grammar, Preferences, Variable};

@@ -12,6 +12,7 @@ use crate::machine::StateId;
 #[non_exhaustive]
 pub struct Choice {
     /// The cell's row.
+    #[doc(hidden)]
     pub state: StateId,
     /// The cell's column.
     pub lookahead: Terminal,
@@ -134,23 +135,27 @@ impl Parser {
     }
 
     /// The moves that a state keeps on a look-ahead. To shift the end of input is to accept.
+    #[doc(hidden)]
     pub fn moves(&self, state: StateId, lookahead: Terminal) -> Vec<Move> {
         let shifts = self.target(state, lookahead.into()).is_some();
         moves(shifts, &self.reductions[state.index()], lookahead.index())
     }
 
     /// The state that a symbol leads to.
+    #[doc(hidden)]
     pub fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         self.automaton.states[state.index()].target(self.items.number(symbol)).map(StateId::new)
     }
 
     /// The symbols that lead on from a state, terminals first, with where they lead.
+    #[doc(hidden)]
     pub fn transitions(&self, state: StateId) -> Vec<(Symbol, StateId)> {
         let transitions = self.automaton.states[state.index()].transitions.iter();
         transitions.map(|&(symbol, target)| (self.items.symbol(symbol), StateId::new(target))).collect()
     }
 
     /// The variables that lead on from a state, with where they lead.
+    #[doc(hidden)]
     pub fn gotos(&self, state: StateId) -> Vec<(Variable, StateId)> {
         let gotos = self.automaton.states[state.index()].shifts_and_gotos(&self.items)[1].iter();
         gotos
@@ -159,17 +164,20 @@ impl Parser {
     }
 
     /// The items that make a state what it is.
+    #[doc(hidden)]
     pub fn kernel(&self, state: StateId) -> Vec<Item> {
         self.automaton.states[state.index()].kernel.iter().map(|&item| self.items.all[item]).collect()
     }
 
     /// A state's kernel, followed by the items that it predicts.
+    #[doc(hidden)]
     pub fn closure(&self, state: StateId) -> Vec<Item> {
         let closure = self.items.closure(&self.automaton.states[state.index()].kernel);
         closure.into_iter().map(|item| self.items.all[item]).collect()
     }
 
     /// For each state, the look-aheads of each item of its [`closure`](Self::closure).
+    #[doc(hidden)]
     pub fn lookaheads(&self) -> Vec<Vec<BitSet>> {
         let (items, automaton) = (&self.items, &self.automaton);
         let lookaheads = Lookaheads::new(items, automaton);

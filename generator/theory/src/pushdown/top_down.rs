@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, Symbol};
 impl Pda {
     /// An automaton with one state that accepts the grammar's language by empty stack. It replaces a
     /// variable on top by one of its right sides, and matches a terminal on top with the input.
-    pub fn of_grammar(grammar: &Grammar) -> Self {
+    pub fn from_grammar(grammar: &Grammar) -> Self {
         let mut pda = Self::new("q", Acceptance::EmptyStack);
         let variables: Vec<StackSymbol> =
             grammar.variables().map(|variable| pda.fresh_symbol(grammar.name(variable))).collect();

@@ -8,6 +8,19 @@ const NONE: u32 = u32::MAX;
 /// A deterministic automaton that starts in state 0. It may be partial: a missing move rejects.
 ///
 /// States, letters and labels are as in an [`Nfa`].
+///
+/// ```
+/// use syntagme_theory::regular::Dfa;
+///
+/// // An odd number of the one letter.
+/// let mut dfa = Dfa::new(1);
+/// let odd = dfa.add_state();
+/// dfa.set_label(odd, Some(0));
+/// dfa.set_move(0, 0, odd);
+/// dfa.set_move(odd, 0, 0);
+/// assert!(dfa.accepts(&[0, 0, 0]));
+/// assert_eq!(dfa.complement().shortest_word(), Some(vec![]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa {
     letter_count: usize,

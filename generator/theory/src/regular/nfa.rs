@@ -50,7 +50,7 @@ impl Nfa {
     }
 
     /// Makes a state accept, with the label 0.
-    pub fn accept(&mut self, state: usize) {
+    pub fn set_accepting(&mut self, state: usize) {
         self.set_label(state, Some(0));
     }
 

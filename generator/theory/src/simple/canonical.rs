@@ -36,6 +36,7 @@ pub enum Simplification {
 #[non_exhaustive]
 pub struct CanonicalStep {
     /// The move.
+    #[doc(hidden)]
     pub simplification: Simplification,
     /// The grammar after it, in which the earlier variables keep their numbers.
     pub grammar: SimpleGrammar,

@@ -18,6 +18,7 @@ use crate::{Budget, OverBudget};
 
 /// Why a language has no simple grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum NotSimple {
     /// It has no word.
     Empty,

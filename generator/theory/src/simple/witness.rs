@@ -10,16 +10,7 @@ use super::SimpleGrammar;
 use super::decomposition::{Decomposition, Refutation};
 use super::straight_line::{Node, Program};
 use crate::grammar::{Symbol, Terminal, Variable};
-use crate::{Budget, Natural, OverBudget};
-
-/// One of two things compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    /// The one given first.
-    First,
-    /// The other.
-    Second,
-}
+use crate::{Budget, Natural, OverBudget, Side};
 
 /// A word that only one side has.
 #[derive(Clone, Debug)]

@@ -90,7 +90,7 @@ impl TreeAutomaton {
     }
 
     /// A state's name.
-    pub fn name(&self, state: State) -> &str {
+    pub fn state_name(&self, state: State) -> &str {
         &self.names.names()[state.index()]
     }
 
@@ -151,7 +151,8 @@ impl TreeAutomaton {
     /// Copies in the states and rules of `other`, but for the transitions of the symbol `skipped`,
     /// and gives what each state has become. None is accepting. The symbols must be there already.
     pub(super) fn embed(&mut self, other: &Self, skipped: Option<&str>) -> Vec<State> {
-        let states: Vec<State> = other.states().map(|state| self.add_state(other.name(state))).collect();
+        let states: Vec<State> =
+            other.states().map(|state| self.add_state(other.state_name(state))).collect();
         for transition in &other.transitions {
             let name = other.alphabet.name(transition.label);
             if Some(name) != skipped {

@@ -15,7 +15,7 @@ impl TreeAutomaton {
     }
 
     /// A complete automaton for the same language: missing transitions lead to a new state, `sink`.
-    pub fn complete(&self, budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn completed(&self, budget: &mut Budget) -> Result<Self, OverBudget> {
         let mut result = self.clone();
         if self.is_complete() {
             return Ok(result);
@@ -37,9 +37,9 @@ impl TreeAutomaton {
     /// The terms over the alphabet that are not accepted.
     pub fn complement(&self, budget: &mut Budget) -> Result<Self, OverBudget> {
         let mut result = if self.is_deterministic() {
-            self.complete(budget)?
+            self.completed(budget)?
         } else {
-            self.determinize(budget)?.automaton.complete(budget)?
+            self.determinized(budget)?.automaton.completed(budget)?
         };
         result.accepting.iter_mut().for_each(|accepting| *accepting = !*accepting);
         Ok(result)
@@ -84,7 +84,7 @@ impl TreeAutomaton {
             for (ours, theirs, children) in ready.drain(..) {
                 let target = *numbers.entry((ours.target, theirs.target)).or_insert_with_key(|&(p, q)| {
                     pairs.push((p, q));
-                    let state = result.add_state(&format!("{}_{}", left.name(p), right.name(q)));
+                    let state = result.add_state(&format!("{}_{}", left.state_name(p), right.state_name(q)));
                     result.accepting[state.index()] = left.is_accepting(p) && right.is_accepting(q);
                     state
                 });

@@ -14,7 +14,7 @@ impl TreeAutomaton {
     ///
     /// A symbol has one arity, so a variable `S` with rules of several lengths becomes `S_1`, `S_3`…
     /// An empty rule has the one child `ε`.
-    pub fn of_derivation_trees(grammar: &Grammar) -> Self {
+    pub fn from_derivation_trees(grammar: &Grammar) -> Self {
         let mut alphabet = RankedAlphabet::new();
         let empty =
             grammar.rules().iter().any(|rule| rule.right.is_empty()).then(|| alphabet.add_fresh(EMPTY, 0));
@@ -87,8 +87,10 @@ impl TreeAutomaton {
         let mut grammar = Grammar::new(names.fresh_name("S"));
         let terminal = |label| is_written(label).then(|| grammar.add_terminal(self.alphabet.name(label)));
         let terminals: Vec<_> = self.alphabet.labels().map(terminal).collect();
-        let variables: Vec<Variable> =
-            self.states().map(|state| grammar.add_variable(names.fresh_name(self.name(state)))).collect();
+        let variables: Vec<Variable> = self
+            .states()
+            .map(|state| grammar.add_variable(names.fresh_name(self.state_name(state))))
+            .collect();
         let symbol = |state: &State| Symbol::from(variables[state.index()]);
         for state in self.accepting_states() {
             grammar.add_rule(grammar.start(), vec![symbol(&state)]);

@@ -16,9 +16,10 @@ impl TreeAutomaton {
         solved: &mut dyn FnMut(&str, &TreeExpression),
         budget: &mut Budget,
     ) -> Result<TreeExpression, OverBudget> {
-        let useful = self.without_empty_rules(budget)?.trim();
+        let useful = self.without_empty_rules(budget)?.trimmed();
         let mut taken = self.alphabet.clone();
-        let variables: Vec<_> = useful.states().map(|state| taken.add_fresh(useful.name(state), 0)).collect();
+        let variables: Vec<_> =
+            useful.states().map(|state| taken.add_fresh(useful.state_name(state), 0)).collect();
         let variable = |state: State| taken.name(variables[state.index()]);
         let leaf = |&state: &State| TreeExpression::Apply(variable(state).into(), Vec::new());
 

@@ -59,7 +59,7 @@ impl TreeAutomaton {
     }
 
     /// The automaton without the states that take part in no accepting run.
-    pub fn trim(&self) -> Self {
+    pub fn trimmed(&self) -> Self {
         let reached: Vec<bool> = self.smallest_ways().iter().map(Option::is_some).collect();
         let mut below = vec![Vec::new(); self.state_count()];
         for way in
@@ -73,7 +73,7 @@ impl TreeAutomaton {
         let mut result = Self::new(self.alphabet.clone());
         let mut kept = vec![None; self.state_count()];
         for state in self.states().filter(|state| reached[state.index()] && needed[state.index()]) {
-            let new = result.add_state(self.name(state));
+            let new = result.add_state(self.state_name(state));
             result.accepting[new.index()] = self.is_accepting(state);
             kept[state.index()] = Some(new);
         }
@@ -90,7 +90,7 @@ impl TreeAutomaton {
 
     /// Whether finitely many terms are accepted: no useful state can stand above itself.
     pub fn is_finite(&self) -> bool {
-        let useful = self.trim();
+        let useful = self.trimmed();
         let mut above = vec![Vec::new(); useful.state_count()];
         useful.empty_rules.iter().for_each(|(from, to)| above[from.index()].push(to.index()));
         let steps = || {

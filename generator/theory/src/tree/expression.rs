@@ -16,7 +16,7 @@ pub enum TreeExpression {
     Apply(String, Vec<TreeExpression>),
     /// `A | B`, or `∅` if there is no member.
     Union(Vec<TreeExpression>),
-    /// `A .x B`: see [`TreeAutomaton::product`].
+    /// `A .x B`: see [`TreeAutomaton::concatenation`].
     Product(Box<TreeExpression>, String, Box<TreeExpression>),
     /// `A*x`: see [`TreeAutomaton::star`].
     Star(Box<TreeExpression>, String),
@@ -32,7 +32,7 @@ impl TreeExpression {
     ) -> Result<TreeAutomaton, TreeError> {
         let mut variables = HashSet::new();
         let built =
-            self.build(&mut variables, budget)?.without_empty_rules(budget)?.trim().widened(declared)?;
+            self.build(&mut variables, budget)?.without_empty_rules(budget)?.trimmed().widened(declared)?;
         let used: HashSet<_> = built.transitions.iter().map(|way| way.label).collect();
         let alphabet = built.alphabet.sorted(|label| {
             let name = built.alphabet.name(label);
@@ -51,7 +51,7 @@ impl TreeExpression {
         let result = match self {
             Self::Apply(name, _) => side_by_side(Some(name), &parts)?,
             Self::Union(_) => side_by_side(None, &parts)?,
-            Self::Product(_, variable, _) => parts[0].product(variable, &parts[1])?,
+            Self::Product(_, variable, _) => parts[0].concatenation(variable, &parts[1])?,
             Self::Star(_, variable) => parts[0].star(variable)?,
         };
         if let Self::Product(_, variable, _) | Self::Star(_, variable) = self {

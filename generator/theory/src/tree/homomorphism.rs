@@ -98,7 +98,7 @@ impl TreeAutomaton {
     /// Each transition becomes a small automaton that reads its symbol's image.
     pub fn image(&self, homomorphism: &TermHomomorphism, budget: &mut Budget) -> Result<Self, TreeError> {
         // An image may drop a child, and with it the proof that some term reaches the child's state.
-        let useful = self.trim();
+        let useful = self.trimmed();
         let mut alphabet = RankedAlphabet::new();
         let mut images = Vec::new();
         for label in self.alphabet.labels() {
@@ -133,7 +133,7 @@ impl TreeAutomaton {
             })?;
             result.add_empty_rule(root, way.target);
         }
-        Ok(result.without_empty_rules(budget)?.trim())
+        Ok(result.without_empty_rules(budget)?.trimmed())
     }
 
     /// The terms over the listed symbols whose image is accepted, for any homomorphism.
@@ -146,7 +146,8 @@ impl TreeAutomaton {
     ) -> Result<Self, TreeError> {
         let mut known = self.alphabet.clone();
         homomorphism.images.iter().try_for_each(|image| image.add_symbols_to(&mut known))?;
-        let source = if self.is_deterministic() { self.clone() } else { self.determinize(budget)?.automaton };
+        let source =
+            if self.is_deterministic() { self.clone() } else { self.determinized(budget)?.automaton };
         let table: HashMap<(&str, &[State]), State> = source
             .transitions
             .iter()
@@ -165,6 +166,6 @@ impl TreeAutomaton {
                 budget.spend(4 + tuple.len() + image.term.size())
             })?;
         }
-        Ok(result.trim())
+        Ok(result.trimmed())
     }
 }

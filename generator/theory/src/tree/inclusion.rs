@@ -12,7 +12,7 @@ use std::collections::{BinaryHeap, HashMap};
 use super::emptiness::unfold;
 use super::tuples::each_tuple;
 use super::{Label, State, Term, Transition, TreeAutomaton, TreeError};
-use crate::{BitSet, Budget, OverBudget};
+use crate::{BitSet, Budget, OverBudget, Side};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Summary {
@@ -76,8 +76,8 @@ impl Search<'_> {
 impl TreeAutomaton {
     /// A smallest term that this automaton accepts and `other` does not; `None` proves inclusion.
     pub fn term_outside(&self, other: &Self, budget: &mut Budget) -> Result<Option<Term>, TreeError> {
-        let this = self.widened(&other.alphabet)?.trim().without_empty_rules(budget)?;
-        let other = other.over(this.alphabet.clone()).trim().without_empty_rules(budget)?;
+        let this = self.widened(&other.alphabet)?.trimmed().without_empty_rules(budget)?;
+        let other = other.over(this.alphabet.clone()).trimmed().without_empty_rules(budget)?;
         let mut search = Search {
             other: &other,
             other_ways: other.by_first_child(),
@@ -122,15 +122,15 @@ impl TreeAutomaton {
         Ok(None)
     }
 
-    /// A smallest term that just one of the two accepts, and whether that one is this automaton;
+    /// A smallest term that just one of the two accepts, and which one that is;
     /// `None` proves that the languages are equal.
-    pub fn separating_term(
+    pub fn distinguishing_term(
         &self,
         other: &Self,
         budget: &mut Budget,
-    ) -> Result<Option<(Term, bool)>, TreeError> {
-        let ours = self.term_outside(other, budget)?.map(|term| (term, true));
-        let theirs = other.term_outside(self, budget)?.map(|term| (term, false));
+    ) -> Result<Option<(Term, Side)>, TreeError> {
+        let ours = self.term_outside(other, budget)?.map(|term| (term, Side::First));
+        let theirs = other.term_outside(self, budget)?.map(|term| (term, Side::Second));
         Ok(ours.into_iter().chain(theirs).min_by_key(|(term, _)| term.size()))
     }
 }

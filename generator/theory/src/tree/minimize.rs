@@ -9,7 +9,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::{State, Transition, TreeAutomaton};
 use crate::{Budget, OverBudget};
 
-/// The result of [`TreeAutomaton::minimize`].
+/// The result of [`TreeAutomaton::minimized`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Minimized {
@@ -18,15 +18,15 @@ pub struct Minimized {
     /// Its classes after each round: round n separates the states that a context of depth n does.
     pub rounds: Vec<Vec<Vec<State>>>,
     /// The smallest deterministic automaton. Equal languages over equal alphabets give equal values.
-    /// It has no sink: [`complete`](TreeAutomaton::complete) makes it the minimal complete automaton.
+    /// It has no sink: [`completed`](TreeAutomaton::completed) makes it the minimal complete automaton.
     pub automaton: TreeAutomaton,
 }
 
 impl TreeAutomaton {
     /// The smallest deterministic automaton for the same language.
-    pub fn minimize(&self, budget: &mut Budget) -> Result<Minimized, OverBudget> {
-        let useful = self.trim().without_empty_rules(budget)?.trim();
-        let source = if useful.is_deterministic() { useful } else { useful.determinize(budget)?.automaton };
+    pub fn minimized(&self, budget: &mut Budget) -> Result<Minimized, OverBudget> {
+        let useful = self.trimmed().without_empty_rules(budget)?.trimmed();
+        let source = if useful.is_deterministic() { useful } else { useful.determinized(budget)?.automaton };
 
         // For each state, the contexts of depth one that it can fill, and where they lead.
         let mut contexts = HashMap::new();

@@ -49,7 +49,9 @@ pub use minimize::Minimized;
 pub use pumping::TermPumping;
 pub use run::Run;
 pub use subset::Determinized;
-pub use term::{Context, Name, Term};
+#[doc(hidden)]
+pub use term::Name;
+pub use term::{Context, Term};
 
 /// How deep an expression or a formula may nest. They are walked recursively, so readers and
 /// constructions refuse deeper ones.

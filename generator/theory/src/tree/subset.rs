@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::{Label, State, Transition, TreeAutomaton};
 use crate::{BitSet, Budget, OverBudget};
 
-/// The result of [`TreeAutomaton::determinize`].
+/// The result of [`TreeAutomaton::determinized`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Determinized {
@@ -23,7 +23,7 @@ type Place = Vec<(State, BitSet)>;
 
 impl TreeAutomaton {
     /// A deterministic automaton for the same language.
-    pub fn determinize(&self, budget: &mut Budget) -> Result<Determinized, OverBudget> {
+    pub fn determinized(&self, budget: &mut Budget) -> Result<Determinized, OverBudget> {
         let plain = self.without_empty_rules(budget)?;
         let mut by_label: Vec<Vec<&Transition>> = vec![Vec::new(); self.alphabet.labels().len()];
         plain.transitions.iter().for_each(|transition| by_label[transition.label.index()].push(transition));

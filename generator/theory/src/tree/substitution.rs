@@ -6,7 +6,7 @@ use super::{State, TreeAutomaton, TreeError};
 
 impl TreeAutomaton {
     /// The accepted terms, with each leaf `variable` replaced by a term that `other` accepts.
-    pub fn product(&self, variable: &str, other: &Self) -> Result<Self, TreeError> {
+    pub fn concatenation(&self, variable: &str, other: &Self) -> Result<Self, TreeError> {
         let mut alphabet = self.alphabet.clone();
         alphabet.include(&other.alphabet)?;
         alphabet.add(variable, 0)?;

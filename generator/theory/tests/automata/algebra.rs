@@ -13,7 +13,7 @@ fn the_syntactic_monoid_has_a_class_for_each_set_of_contexts() {
         if dfa.completed().state_count() > 4 {
             return;
         }
-        let monoid = Monoid::of(&dfa, &mut budget()).unwrap();
+        let monoid = Monoid::new(&dfa, &mut budget()).unwrap();
         let language = words_up_to(&automaton, 9);
         let short: Vec<String> = all_words("ab").into_iter().filter(|word| word.len() <= 3).collect();
         let contexts = |u: &String| {
@@ -38,7 +38,7 @@ fn the_syntactic_monoid_has_a_class_for_each_set_of_contexts() {
 fn the_properties_of_a_monoid_are_those_of_its_table() {
     each_seed(300, |random| {
         let dfa = random_automaton(random, "ab").minimal_dfa(&mut budget()).unwrap();
-        let monoid = Monoid::of(&dfa, &mut budget()).unwrap();
+        let monoid = Monoid::new(&dfa, &mut budget()).unwrap();
         let (all, times) = (|| monoid.elements(), |x, y| monoid.product(x, y));
         let high_power = |x| all().fold(0, |power, _| times(power, x));
         assert_eq!(monoid.zero(), all().find(|&z| all().all(|x| times(x, z) == z && times(z, x) == z)));
@@ -65,10 +65,11 @@ fn every_automaton_maps_onto_the_minimal_one_and_so_does_its_monoid() {
                 assert!(minimal.run(&u) == minimal.run(&v) && dfa.run(&u) != dfa.run(&v))
             }
             Err(NoMorphism::Differ(word)) => panic!("equal languages differ on {word:?}"),
+            Err(other) => panic!("{other:?}"),
         }
         assert_eq!(morphism(&dfa, &minimal.complement()), Err(NoMorphism::Differ(Vec::new())));
 
-        let [large, small] = [&dfa, &minimal].map(|dfa| Monoid::of(dfa, &mut budget()).unwrap());
+        let [large, small] = [&dfa, &minimal].map(|dfa| Monoid::new(dfa, &mut budget()).unwrap());
         let images = large.morphism_to(&small).unwrap();
         for (x, y) in (0..20).map(|_| (random.usize(large.elements()), random.usize(large.elements()))) {
             assert_eq!(images[large.product(x, y)], small.product(images[x], images[y]));

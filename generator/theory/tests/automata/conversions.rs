@@ -107,7 +107,7 @@ fn automata_become_regular_grammars_and_back() {
             assert!(form.holds(&grammar));
             assert_eq!(grammar_words(&grammar), words(&automaton));
             assert_eq!(
-                words(&Automaton::of_grammar(&grammar, &mut budget()).unwrap().unwrap()),
+                words(&Automaton::from_grammar(&grammar, &mut budget()).unwrap().unwrap()),
                 words(&automaton)
             );
         }
@@ -127,7 +127,7 @@ fn any_grammar_that_gets_an_automaton_has_its_words() {
             let right = (0..random.usize(..4)).map(|_| symbols[random.usize(..5)]).collect();
             grammar.add_rule(Variable::new(random.usize(..3)), right);
         }
-        if let Some(automaton) = Automaton::of_grammar(&grammar, &mut budget()).unwrap() {
+        if let Some(automaton) = Automaton::from_grammar(&grammar, &mut budget()).unwrap() {
             assert_eq!(words(&automaton), grammar_words(&grammar), "{grammar:?}");
             mixed.set(mixed.get() + usize::from(automaton.states().len() > 4));
         }

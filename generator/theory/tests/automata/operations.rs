@@ -11,9 +11,9 @@ fn rational_and_boolean_operations() {
         let (a, b) = (random_automaton(random, "ab"), random_automaton(random, "cba"));
         let (ours, theirs) = (words(&a), words(&b));
         assert_eq!(words(&a.union(&b)), &ours | &theirs);
-        assert_eq!(words(&a.concat(&b)), product(&ours, &theirs));
+        assert_eq!(words(&a.concatenation(&b)), product(&ours, &theirs));
         assert_eq!(words(&a.star()), powers(&ours, 0, LENGTH));
-        assert_eq!(words(&a.reversed()), ours.iter().map(|word| word.chars().rev().collect()).collect());
+        assert_eq!(words(&a.reversal()), ours.iter().map(|word| word.chars().rev().collect()).collect());
         assert_eq!(words(&a.intersection(&b, &mut budget()).unwrap()), &ours & &theirs);
         assert_eq!(words(&a.difference(&b, &mut budget()).unwrap()), &ours - &theirs);
         assert_eq!(words(&a.complement(&mut budget()).unwrap()), &all_words("ab") - &ours);
@@ -44,7 +44,7 @@ fn quotients_by_finite_languages() {
     each_seed(150, |random| {
         let (a, affixes) =
             (random_automaton(random, "ab"), [random_word(random, "ab", 0), random_word(random, "abc", 0)]);
-        let (long, by) = (words_up_to(&a, LENGTH + 2), Automaton::of_words(&affixes));
+        let (long, by) = (words_up_to(&a, LENGTH + 2), Automaton::from_words(&affixes));
         let stripped = |strip: for<'a> fn(&'a str, &str) -> Option<&'a str>| -> Words {
             let rests = affixes
                 .iter()
@@ -75,7 +75,7 @@ fn morphisms_and_inverse_morphisms() {
             .map(|word| word.replace('a', &image.concat()))
             .filter(|word| word.len() <= length)
             .collect();
-        assert_eq!(words_up_to(&a.mapped(&[("a".into(), image)], &mut budget()).unwrap(), length), expected);
+        assert_eq!(words_up_to(&a.image(&[("a".into(), image)], &mut budget()).unwrap(), length), expected);
 
         let images =
             [("y".to_owned(), random_word(random, "abc", 0)), ("x".to_owned(), random_word(random, "ab", 1))];
@@ -86,7 +86,7 @@ fn morphisms_and_inverse_morphisms() {
             .into_iter()
             .filter(|word| word.len() <= 4 && long.contains(&apply(word)))
             .collect();
-        assert_eq!(words_up_to(&a.unmapped(&images, &mut budget()).unwrap(), 4), expected);
+        assert_eq!(words_up_to(&a.inverse_image(&images, &mut budget()).unwrap(), 4), expected);
     });
 }
 
@@ -95,11 +95,11 @@ fn substitutions() {
     each_seed(150, |random| {
         let a = random_automaton(random, "ab");
         // No word of the image is empty, so short words come from short words.
-        let image = Automaton::of_words(&[letters("c")]).concat(&random_automaton(random, "bc"));
+        let image = Automaton::from_words(&[letters("c")]).concatenation(&random_automaton(random, "bc"));
         let images = |letter: char| if letter == 'a' { words(&image) } else { [letter.to_string()].into() };
         let replace =
             |word: &String| word.chars().fold(epsilon(), |so_far, letter| product(&so_far, &images(letter)));
         let expected: Words = words(&a).iter().flat_map(replace).collect();
-        assert_eq!(words(&a.substituted(&[("a".into(), image.clone())], &mut budget()).unwrap()), expected);
+        assert_eq!(words(&a.substitution(&[("a".into(), image.clone())], &mut budget()).unwrap()), expected);
     });
 }

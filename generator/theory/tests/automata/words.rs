@@ -11,7 +11,7 @@ fn words_are_listed_counted_and_sampled() {
         let automaton = random_automaton(random, "ab");
         let expected = in_order(words(&automaton));
         let (mut lister, mut listed) = (regular::Words::new(&automaton), Vec::new());
-        while let Some(word) = lister.next(LENGTH, &mut budget()).unwrap() {
+        while let Some(word) = lister.next_word(LENGTH, &mut budget()).unwrap() {
             listed.push(automaton.spell(word).concat());
         }
         assert_eq!(listed, expected);

@@ -23,7 +23,7 @@ fn rational_operations_act_on_the_words() {
         let image = closure::image(&first, &morphism(&[("a", "ca")]));
         assert_eq!(language(&image, 4), words::substituted(&ours, &["ca".to_owned()].into(), 4));
         // No image is empty, so short words come from short words.
-        let solid = closure::concatenation(&closure::of_words(&[letters("a"), letters("c")]), &second);
+        let solid = closure::concatenation(&closure::from_words(&[letters("a"), letters("c")]), &second);
         let expected = words::substituted(&ours, &language(&solid, 4), 4);
         assert_eq!(language(&closure::substitution(&first, &[("a".into(), solid)]), 4), expected);
     }

@@ -120,7 +120,7 @@ fn tree_automata_are_minimal_and_accept_the_models() {
     for seed in 0..300 {
         let formula = random_formula(&mut fastrand::Rng::with_seed(seed), 3, &[], true);
         let automaton = formula.term_automaton(&alphabet("f2 m1 a0"), &mut budget()).unwrap().automaton;
-        let minimal = automaton.minimize(&mut budget()).unwrap().automaton.complete(&mut budget()).unwrap();
+        let minimal = automaton.minimized(&mut budget()).unwrap().automaton.completed(&mut budget()).unwrap();
         assert_eq!(automaton.state_count(), minimal.state_count(), "{formula}");
         telling += usize::from(automaton.state_count() > 2);
         for term in &terms {
@@ -139,7 +139,7 @@ fn the_formula_of_an_automaton_compiles_back_to_it() {
     for seed in 0..30 {
         let (random, budget) = (&mut fastrand::Rng::with_seed(seed), &mut budget());
         let dfa = words::random_automaton(random).minimal_dfa(budget).unwrap();
-        let formula = Formula::of_word_automaton(&dfa, &letters("ab"), budget).unwrap();
+        let formula = Formula::from_word_automaton(&dfa, &letters("ab"), budget).unwrap();
         assert_eq!(
             minimize(&formula.word_automaton(&letters("ab"), budget).unwrap().automaton),
             dfa,
@@ -147,9 +147,9 @@ fn the_formula_of_an_automaton_compiles_back_to_it() {
         );
 
         let automaton = terms::random_automaton("f2 m1 a0", random);
-        let formula = Formula::of_term_automaton(&automaton, budget).unwrap();
+        let formula = Formula::from_term_automaton(&automaton, budget).unwrap();
         let back = formula.term_automaton(automaton.alphabet(), budget).unwrap().automaton;
-        assert_eq!(back.separating_term(&automaton, budget), Ok(None), "{formula}");
+        assert_eq!(back.distinguishing_term(&automaton, budget), Ok(None), "{formula}");
     }
 }
 

@@ -145,7 +145,10 @@ fn the_three_parts_of_chomsky_and_schutzenberger_give_the_language_back() {
 #[test]
 fn the_automaton_of_a_grammar_accepts_its_words() {
     for grammar in (0..60).map(support::random_grammar) {
-        assert_eq!(language(&Pda::of_grammar(&grammar), &all_words("ab", 4)), support::language(&grammar, 4));
+        assert_eq!(
+            language(&Pda::from_grammar(&grammar), &all_words("ab", 4)),
+            support::language(&grammar, 4)
+        );
     }
 }
 

@@ -43,8 +43,8 @@ fn runs_follow_the_definition() {
 fn conversions_keep_the_language() {
     each_pair(120, |automaton, _, terms| {
         let budget = &mut budget();
-        let subsets = automaton.determinize(budget).unwrap().automaton;
-        let complete = subsets.complete(budget).unwrap();
+        let subsets = automaton.determinized(budget).unwrap().automaton;
+        let complete = subsets.completed(budget).unwrap();
         assert!(subsets.is_deterministic() && complete.is_deterministic() && complete.is_complete());
         let expression = automaton.expression(&mut |_, _| {}, budget).unwrap();
         let back = expression.automaton(&RankedAlphabet::new(), budget).unwrap();
@@ -53,9 +53,9 @@ fn conversions_keep_the_language() {
                 .labels()
                 .all(|label| automaton.alphabet().find(back.alphabet().name(label)).is_some())
         );
-        assert_eq!(back.separating_term(automaton, budget), Ok(None), "{expression}");
+        assert_eq!(back.distinguishing_term(automaton, budget), Ok(None), "{expression}");
         let (plain, minimal) =
-            (automaton.without_empty_rules(budget).unwrap(), automaton.minimize(budget).unwrap());
+            (automaton.without_empty_rules(budget).unwrap(), automaton.minimized(budget).unwrap());
         let expected = language(automaton, terms);
         for made in [
             subsets,
@@ -63,8 +63,8 @@ fn conversions_keep_the_language() {
             back,
             plain,
             minimal.automaton,
-            automaton.trim(),
-            automaton.complete(budget).unwrap(),
+            automaton.trimmed(),
+            automaton.completed(budget).unwrap(),
         ] {
             assert_eq!(language(&made, terms), expected);
         }
@@ -75,9 +75,9 @@ fn conversions_keep_the_language() {
 fn the_minimal_automaton_is_canonical_and_has_no_two_states_alike() {
     each_pair(150, |first, second, _| {
         let budget = &mut budget();
-        let minimal = first.minimize(budget).unwrap().automaton;
+        let minimal = first.minimized(budget).unwrap().automaton;
         let roundabout = second.intersection(first, budget).unwrap().union(first).unwrap();
-        assert_eq!(roundabout.minimize(budget).unwrap().automaton, minimal);
+        assert_eq!(roundabout.minimized(budget).unwrap().automaton, minimal);
         // Two states are alike if a new leaf may take either, in all the same terms.
         let with_hole = |state: State| {
             let mut marked = minimal.widened(&crate::terms::alphabet("h0")).unwrap();
@@ -85,7 +85,7 @@ fn the_minimal_automaton_is_canonical_and_has_no_two_states_alike() {
             marked
         };
         for (p, q) in minimal.states().flat_map(|p| minimal.states().take(p.index()).map(move |q| (p, q))) {
-            let (witness, _) = with_hole(p).separating_term(&with_hole(q), budget).unwrap().unwrap();
+            let (witness, _) = with_hole(p).distinguishing_term(&with_hole(q), budget).unwrap().unwrap();
             assert_ne!(accepts(&with_hole(p), &witness), accepts(&with_hole(q), &witness));
         }
     });
@@ -124,7 +124,10 @@ fn product_and_star_graft_each_leaf_on_its_own() {
         let graft = |by: &Terms| -> Terms {
             language(first, terms).iter().flat_map(|term| grafted(term, 0, "v", by, BOUND)).collect()
         };
-        assert_eq!(language(&first.product("v", second).unwrap(), terms), graft(&language(second, terms)));
+        assert_eq!(
+            language(&first.concatenation("v", second).unwrap(), terms),
+            graft(&language(second, terms))
+        );
         let star = (0..BOUND).fold(Terms::from([term("v")]), |known, _| &known | &graft(&known));
         assert_eq!(language(&first.star("v").unwrap(), terms), star);
     });
@@ -197,10 +200,10 @@ fn pumped_terms_are_accepted() {
 #[test]
 fn derivation_trees_have_the_words_of_the_grammar_at_their_leaves() {
     for grammar in (0..100).map(support::random_grammar) {
-        let trees = TreeAutomaton::of_derivation_trees(&grammar);
+        let trees = TreeAutomaton::from_derivation_trees(&grammar);
         assert_eq!(support::language(&trees.frontier_grammar(), 4), support::language(&grammar, 4));
     }
-    let trees = TreeAutomaton::of_derivation_trees(&support::grammar("S -> aSb | ε"));
+    let trees = TreeAutomaton::from_derivation_trees(&support::grammar("S -> aSb | ε"));
     let leaf = |name| Term::new(name, []);
     let tree = Term::new("S_3", [leaf("a"), Term::new("S_1", [leaf("ε")]), leaf("b")]);
     assert!(accepts(&trees, &tree) && !accepts(&trees, &Term::new("S_1", [leaf("a")])));

@@ -24,7 +24,7 @@ fn finite(text: &str) -> TreeAutomaton {
 
 #[track_caller]
 fn assert_equal(first: &TreeAutomaton, second: &TreeAutomaton) {
-    assert_eq!(first.separating_term(second, &mut budget()), Ok(None));
+    assert_eq!(first.distinguishing_term(second, &mut budget()), Ok(None));
 }
 
 #[test]
@@ -53,19 +53,20 @@ fn a_word_automaton_is_a_unary_algebra() {
         "aaabaababaaaaba#".split_inclusive(|_| true).map(|name| (name, usize::from(name != "#"))),
     );
     let run = mirror.run(&word.unwrap(), &mut budget()).unwrap();
-    let states: String = run.accepting().unwrap().iter().rev().map(|&state| mirror.name(state)).collect();
+    let states: String =
+        run.accepting().unwrap().iter().rev().map(|&state| mirror.state_name(state)).collect();
     assert_eq!(states, "0101212010120121");
 }
 
 #[test]
 fn languages_are_substituted_leaf_by_leaf() {
     // The variables are x and y; y goes first, as the images of x bring in more of them.
-    let outer = finite("f(m(m(x)),f(y,f(a,x)))").product("y", &finite("m(f(a,a))")).unwrap();
+    let outer = finite("f(m(m(x)),f(y,f(a,x)))").concatenation("y", &finite("m(f(a,a))")).unwrap();
     let both = |first: &str, second: &str| format!("f(m(m({first})),f(m(f(a,a)),f(a,{second})))");
     let long = "f(y,m(a))";
-    assert_equal(&outer.product("x", &finite(long)).unwrap(), &finite(&both(long, long)));
+    assert_equal(&outer.concatenation("x", &finite(long)).unwrap(), &finite(&both(long, long)));
     let four = [both(long, long), both(long, "a"), both("a", long), both("a", "a")].join("|");
-    assert_equal(&outer.product("x", &finite(&format!("{long}|a"))).unwrap(), &finite(&four));
+    assert_equal(&outer.concatenation("x", &finite(&format!("{long}|a"))).unwrap(), &finite(&four));
 }
 
 #[test]
@@ -84,7 +85,7 @@ fn a_symbol_at_depth_two_is_guessed() {
     assert_eq!(language(&guessing, &terms), terms.iter().filter(has_it).cloned().collect::<Terms>());
     assert!(!guessing.is_deterministic());
     // One bit for each of the depths 0, 1 and 2.
-    assert_eq!(guessing.minimize(&mut budget()).unwrap().automaton.state_count(), 8);
+    assert_eq!(guessing.minimized(&mut budget()).unwrap().automaton.state_count(), 8);
 }
 
 #[test]
@@ -113,13 +114,13 @@ fn a_homomorphism_that_copies_applies_to_terms_but_not_to_automata() {
 #[test]
 fn stars_give_combs_and_all_binary_trees() {
     let comb = finite("f(a,v)");
-    assert_equal(&comb.product("v", &comb).unwrap(), &finite("f(a,f(a,v))"));
+    assert_equal(&comb.concatenation("v", &comb).unwrap(), &finite("f(a,f(a,v))"));
     assert_equal(&comb.star("v").unwrap(), &automaton("f2 a0 v0", "v>0 a>1 f10>0", &[0]));
 
     let (fork, fork_or_leaf) = (finite("f(v,v)"), finite("f(v,v)|v"));
-    assert_equal(&fork.product("v", &fork).unwrap(), &finite("f(f(v,v),f(v,v))"));
+    assert_equal(&fork.concatenation("v", &fork).unwrap(), &finite("f(f(v,v),f(v,v))"));
     let two_levels = finite("v|f(v,v)|f(f(v,v),v)|f(v,f(v,v))|f(f(v,v),f(v,v))");
-    assert_equal(&fork_or_leaf.product("v", &fork_or_leaf).unwrap(), &two_levels);
+    assert_equal(&fork_or_leaf.concatenation("v", &fork_or_leaf).unwrap(), &two_levels);
     assert_equal(&fork.star("v").unwrap(), &automaton("f2 v0", "v>0 f00>0", &[0]));
 
     let star = TreeExpression::Star(Box::new(expression("f(w,v)")), "v".into());

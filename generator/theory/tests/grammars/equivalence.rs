@@ -1,7 +1,7 @@
+use syntagme_theory::Side;
 use syntagme_theory::grammar::equivalence::*;
 use syntagme_theory::grammar::rewrite::{Method, Steps, chomsky_form};
 use syntagme_theory::grammar::{Associativity, Grammar, Level, Preferences, RuleId};
-use syntagme_theory::simple::Side;
 
 use crate::support::*;
 
@@ -42,7 +42,7 @@ fn verdicts_agree_with_enumeration() {
             Comparison::Undecided { same_up_to, .. } => {
                 assert!(same_up_to == Some(3) && shortest.is_none_or(|length| length > 3))
             }
-            Comparison::DifferentOnLongWord(..) => panic!("no word is long here"),
+            _ => panic!("no word is long here"),
         }
     }
     assert!(equal > 30 && different > 20, "{equal}, {different}");

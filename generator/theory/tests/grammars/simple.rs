@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use syntagme_theory::Budget;
+use syntagme_theory::Side;
 use syntagme_theory::grammar::{Form, Grammar, Symbol, Terminal, Variable};
 use syntagme_theory::simple::*;
 
@@ -276,7 +277,8 @@ fn simple_forms_keep_the_language_and_refusals_are_true() {
             }
             Ok(Err(NotSimple::Empty)) => assert!(language(&given, 9).is_empty()),
             Ok(Err(NotSimple::EmptyWord)) => assert!(!language(&given, 0).is_empty()),
-            Ok(Err(NotSimple::Prefix)) => {
+            Ok(Err(reason)) => {
+                assert_eq!(reason, NotSimple::Prefix);
                 let has_pair = |bound| {
                     let words = language(&given, bound);
                     words.iter().any(|word| (0..word.len()).any(|cut| words.contains(&word[..cut])))

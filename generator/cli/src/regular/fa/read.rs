@@ -279,7 +279,7 @@ impl<'a> File<'a> {
             names.iter().map(|name| (name.clone(), nfa.add_state())).collect();
         let number = |state: &Field| numbers[&state_name(state)];
         self.listed(Keyword::Start).for_each(|state| nfa.add_start(number(state)));
-        self.listed(Keyword::Accept).for_each(|state| nfa.accept(number(state)));
+        self.listed(Keyword::Accept).for_each(|state| nfa.set_accepting(number(state)));
         for Moves { from, letters, targets } in &self.moves {
             for letter in letters {
                 let letter =

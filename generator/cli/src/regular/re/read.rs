@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, HirKind};
-use syntagme_theory::regular::{DEEPEST_EXPRESSION, Expression};
+use syntagme_theory::regular::{Expression, MAX_NESTING};
 
 use super::pattern::{Pattern, character_of};
 use crate::frame::jflap::Jflap;
@@ -108,7 +108,7 @@ fn translate(
     session: &mut Session,
 ) -> Result<(Vec<String>, Expression)> {
     let mut reader = Reader { pattern, source, classes: Vec::new() };
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(2 * DEEPEST_EXPRESSION as u32 + 10).build();
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(2 * MAX_NESTING as u32 + 10).build();
     let tree = parser.parse(&pattern.text).map_err(|error| reader.error(error.span(), error.kind()))?;
     let mut expression = reader.expression(&tree, &mut Flags::default(), [true, true])?;
     let is_declared = declared.is_some();

@@ -3,13 +3,24 @@
 //! This is undecidable, so the answer is a proof, a word, or what was tried. Proofs come from rules that
 //! match, from simple forms (with an end marker if need be), and from listing all of two finite languages.
 //! Otherwise the words are compared length by length, and then longer ones are sampled.
+//!
+//! ```
+//! use syntagme_theory::grammar::equivalence::{Comparison, Effort, compare};
+//! use syntagme_theory::grammar::Preferences;
+//! use syntagme_theory::{Side, closure};
+//!
+//! let once = closure::from_words(&[vec!["a".into()]]);
+//! let none = Preferences::default();
+//! let found = compare((&once, &none), (&closure::star(&once), &none), Effort::new(10, 100_000));
+//! assert!(matches!(found, Comparison::Different { word, side: Side::Second, .. } if word.is_empty()));
+//! ```
 
 mod same_rules;
 mod search;
 
 use super::{Form, Grammar, Preferences, Terminal, Variable, alphabet};
-use crate::Budget;
-use crate::simple::{self, Equivalence, Pair, Side, SimpleGrammar, Witness};
+use crate::simple::{self, Equivalence, Pair, SimpleGrammar, Witness};
+use crate::{Budget, Side};
 
 /// How far a comparison goes.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +47,7 @@ impl Effort {
 
 /// What is known of two languages.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Comparison {
     /// They are equal.
     Equal(Proof),

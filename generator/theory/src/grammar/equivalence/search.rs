@@ -6,8 +6,7 @@ use super::{Comparison, Effort, Language, Proof};
 use crate::earley::Interpreter;
 use crate::grammar::Terminal;
 use crate::grammar::words::{Sampler, WordsByLength, covering_words};
-use crate::simple::Side;
-use crate::{Budget, OverBudget};
+use crate::{Budget, OverBudget, Side};
 
 const SIDES: [Side; 2] = [Side::First, Side::Second];
 /// Random words are drawn up to so many letters beyond the search by length.

@@ -41,7 +41,9 @@ pub use fresh_start::fresh_start;
 pub use greibach::{almost_greibach_form, greibach_form};
 pub use left_recursion::{remove_direct_left_recursion, remove_left_recursion};
 pub use reduce::{reduce, remove_unproductive, remove_unreachable};
-pub use steps::{GrowingSet, Rewriting, SetKind, Step, Steps};
+#[doc(hidden)]
+pub use steps::{GrowingSet, Rewriting, SetKind};
+pub use steps::{Step, Steps};
 pub use unit_rules::{proper_form, remove_unit_rules};
 
 /// Which construction to use where the one that courses teach can blow up.

@@ -64,8 +64,10 @@ pub struct GrowingSet {
 #[non_exhaustive]
 pub struct Step {
     /// What it does.
+    #[doc(hidden)]
     pub rewriting: Rewriting,
     /// The sets that it computes first.
+    #[doc(hidden)]
     pub sets: Vec<GrowingSet>,
     /// The grammar after it.
     pub grammar: Grammar,

@@ -15,7 +15,7 @@ use crate::{Budget, OverBudget};
 /// let (start, end) = (nfa.add_state(), nfa.add_state());
 /// nfa.add_start(start);
 /// nfa.add_move(start, 0, end);
-/// nfa.accept(end);
+/// nfa.set_accepting(end);
 /// let automaton = Automaton::new(vec!["yes".into(), "no".into()], nfa);
 /// assert_eq!(automaton.letters(), ["no", "yes"]);
 /// assert!(automaton.accepts(&["yes"]));
@@ -177,6 +177,7 @@ impl Automaton {
 
 impl Nfa {
     /// Adds a move that reads a letter, or nothing.
+    #[doc(hidden)]
     pub fn add(&mut self, from: usize, letter: Option<usize>, to: usize) {
         match letter {
             Some(letter) => self.add_move(from, letter, to),

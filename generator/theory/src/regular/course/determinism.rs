@@ -4,6 +4,7 @@ use crate::regular::{Automaton, Dfa};
 
 /// Why an automaton is not deterministic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Nondeterminism {
     /// It has this many start states, not one.
     Starts(usize),

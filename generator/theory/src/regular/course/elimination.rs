@@ -9,7 +9,7 @@ use crate::regular::{Automaton, Expression};
 use crate::{Budget, OverBudget};
 
 /// Expressions nest no deeper than this, as all that is done with them recurses.
-pub const DEEPEST_EXPRESSION: usize = 300;
+pub const MAX_NESTING: usize = 300;
 
 /// The going of one state.
 #[derive(Clone, Debug)]
@@ -86,7 +86,7 @@ impl Graph {
         };
         let size = label.size();
         budget.spend(size * Self::COST_OF_NODE)?;
-        Budget::new("levels of nesting in an expression", DEEPEST_EXPRESSION).spend(label.depth())?;
+        Budget::new("levels of nesting in an expression", MAX_NESTING).spend(label.depth())?;
         self.outgoing[from].insert(to, (label, size));
         self.incoming[to].insert(from);
         Ok(())

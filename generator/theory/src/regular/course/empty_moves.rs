@@ -20,7 +20,7 @@ impl Automaton {
                 budget.spend(1 + old.empty_moves(member).len() + 4 * old.moves(member).len())?;
                 old.moves(member).iter().for_each(|&(letter, to)| nfa.add_move(state, letter, to));
                 if old.is_accepting(member) {
-                    nfa.accept(state);
+                    nfa.set_accepting(state);
                 }
             }
         }
@@ -34,7 +34,7 @@ impl Automaton {
         if !self.has_empty_moves() {
             return Cow::Borrowed(self);
         }
-        Cow::Owned(self.without_relays().reversed().without_relays().reversed())
+        Cow::Owned(self.without_relays().reversal().without_relays().reversal())
     }
 
     /// Skips the states that do nothing but lead on to one other. They stay, with no move.
@@ -55,7 +55,7 @@ impl Automaton {
         }
         let mut nfa = Nfa::new(old.letter_count());
         self.states().for_each(|_| _ = nfa.add_state());
-        self.accepting_states().for_each(|state| nfa.accept(state));
+        self.accepting_states().for_each(|state| nfa.set_accepting(state));
         old.starts().iter().for_each(|&start| nfa.add_start(last(&mut next, start)));
         for (from, letter, to) in self.moves() {
             if next[from] == from {

@@ -2,8 +2,21 @@
 
 /// A regular expression over numbered letters.
 ///
-/// The variants keep an expression as it was written. The methods [`then`](Self::then), [`or`](Self::or)
-/// and [`star`](Self::star) apply identities that shorten it.
+/// Keep it within [`MAX_NESTING`](super::MAX_NESTING) levels. The variants keep an expression as it was written. The
+/// methods [`then`](Self::then), [`or`](Self::or) and [`star`](Self::star) apply identities that shorten it.
+///
+/// ```
+/// use syntagme_theory::Budget;
+/// use syntagme_theory::regular::{Automaton, Expression, thompson};
+///
+/// // (a|b)*b
+/// let expression = Expression::Letters(vec![0, 1]).star().then(Expression::Letters(vec![1]));
+/// let budget = &mut Budget::new("states", 100);
+/// let automaton = Automaton::new(vec!["a".into(), "b".into()], thompson(&expression, 2, budget)?.nfa);
+/// assert_eq!(automaton.minimized(budget)?.states().len(), 2);
+/// assert_eq!(automaton.distinguishing_word(&automaton.reversal(), budget)?, Some(vec!["a".into(), "b".into()]));
+/// # Ok::<(), syntagme_theory::OverBudget>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Expression {
     /// Any one of these letters, which are sorted. With none it is ∅.

@@ -19,7 +19,7 @@ mod words;
 
 pub use automaton::Automaton;
 pub use determinism::Nondeterminism;
-pub use elimination::{DEEPEST_EXPRESSION, Elimination, eliminate_states};
+pub use elimination::{Elimination, MAX_NESTING, eliminate_states};
 pub use expression::Expression;
 pub use monoid::Monoid;
 pub use morphism::{NoMorphism, morphism};

@@ -22,7 +22,7 @@ impl Monoid {
     /// The transition monoid of the [completed](Dfa::completed) automaton.
     ///
     /// An element costs one unit, and more where the automaton is large.
-    pub fn of(dfa: &Dfa, budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn new(dfa: &Dfa, budget: &mut Budget) -> Result<Self, OverBudget> {
         let dfa = dfa.completed();
         let mut maps: Vec<Rc<[u32]>> = vec![(0..dfa.state_count() as u32).collect()];
         let mut numbers = HashMap::from([(maps[0].clone(), 0)]);

@@ -7,6 +7,7 @@ use crate::regular::Dfa;
 
 /// Why there is no morphism.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum NoMorphism {
     /// Only one of the two accepts this word.
     Differ(Vec<usize>),

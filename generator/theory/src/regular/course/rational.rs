@@ -19,7 +19,7 @@ impl Automaton {
     }
 
     /// A word of this one, then one of the other: empty moves lead from the one's ends to the other's starts.
-    pub fn concat(&self, other: &Self) -> Self {
+    pub fn concatenation(&self, other: &Self) -> Self {
         self.joined(other, &|nfa, offset| {
             let mut entries: Vec<usize> = other.nfa().starts().iter().map(|start| start + offset).collect();
             // A state in between keeps the number of moves linear.
@@ -51,19 +51,19 @@ impl Automaton {
         nfa.append(self.nfa());
         let start = nfa.add_state();
         nfa.add_start(start);
-        nfa.accept(start);
+        nfa.set_accepting(start);
         self.nfa().starts().iter().for_each(|&old| nfa.add_empty_move(start, old));
         self.accepting_states().for_each(|end| nfa.add_empty_move(end, start));
         Self::named_in_part(self.letters().to_vec(), nfa, self.state_names())
     }
 
     /// Its words backwards: moves turn round, and start and accepting states swap.
-    pub fn reversed(&self) -> Self {
+    pub fn reversal(&self) -> Self {
         let mut nfa = Nfa::new(self.letters().len());
         self.states().for_each(|_| _ = nfa.add_state());
         self.moves().for_each(|(from, letter, to)| nfa.add(to, letter, from));
         self.accepting_states().for_each(|state| nfa.add_start(state));
-        self.nfa().starts().iter().for_each(|&state| nfa.accept(state));
+        self.nfa().starts().iter().for_each(|&state| nfa.set_accepting(state));
         self.with_nfa(self.letters().to_vec(), nfa)
     }
 
@@ -99,6 +99,6 @@ impl Automaton {
 
     /// `L suffixes⁻¹`: what is left of its words once a word of `suffixes` is taken off their end.
     pub fn right_quotient(&self, suffixes: &Self, budget: &mut Budget) -> Result<Self, OverBudget> {
-        Ok(self.reversed().left_quotient(&suffixes.reversed(), budget)?.reversed())
+        Ok(self.reversal().left_quotient(&suffixes.reversal(), budget)?.reversal())
     }
 }

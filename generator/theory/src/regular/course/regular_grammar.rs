@@ -20,7 +20,7 @@ impl Automaton {
 
     /// Rules `Q → P a` for the moves and `P → ε` for the start states, without useless ones.
     pub fn left_regular_grammar(&self) -> Grammar {
-        self.trimmed().reversed().grammar_of_moves(true)
+        self.trimmed().reversal().grammar_of_moves(true)
     }
 
     fn grammar_of_moves(&self, is_mirrored: bool) -> Grammar {
@@ -56,7 +56,7 @@ impl Automaton {
 
     /// The automaton of a grammar whose recursion is nowhere in the middle of a rule, nor on both sides
     /// within one group of variables. `None` for other grammars. Each state costs one unit.
-    pub fn of_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Self>, OverBudget> {
+    pub fn from_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Self>, OverBudget> {
         let is_useful = useful_rules(grammar, &[grammar.start()]);
         let rules: Vec<&Rule> =
             grammar.rules().iter().zip(&is_useful).filter_map(|(rule, &kept)| kept.then_some(rule)).collect();
@@ -76,7 +76,7 @@ impl Automaton {
         let inner = builder.state_of(start, outer);
         let (first, last) = if is_leftward { (outer, inner) } else { (inner, outer) };
         builder.nfa.add_start(first);
-        builder.nfa.accept(last);
+        builder.nfa.set_accepting(last);
         while let Some((variable, anchor, state)) = builder.pending.pop() {
             let (from, to) =
                 if builder.is_leftward[variable.index()] { (anchor, state) } else { (state, anchor) };
@@ -84,7 +84,7 @@ impl Automaton {
                 let right = &grammar.rule(rule).right;
                 let before = builder.names.len();
                 if right.is_empty() && to == outer {
-                    builder.nfa.accept(from);
+                    builder.nfa.set_accepting(from);
                 } else {
                     builder.add_path(from, right, to);
                 }

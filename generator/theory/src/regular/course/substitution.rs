@@ -7,7 +7,7 @@ use crate::{Budget, OverBudget};
 
 impl Automaton {
     /// The automaton of a finite language: a path for each word.
-    pub fn of_words(words: &[Vec<String>]) -> Self {
+    pub fn from_words(words: &[Vec<String>]) -> Self {
         let letters = words.concat();
         let (mut nfa, mut next_letter) = (Nfa::new(letters.len()), 0..);
         let start = nfa.add_state();
@@ -18,7 +18,7 @@ impl Automaton {
                 nfa.add_move(from, letter, to);
                 to
             });
-            nfa.accept(end);
+            nfa.set_accepting(end);
         }
         Self::new(letters, nfa)
     }
@@ -26,7 +26,7 @@ impl Automaton {
     /// The image by a morphism: a move on `x` becomes a path that reads the image of `x`.
     ///
     /// A letter with no image stands for itself. Each new state costs one unit.
-    pub fn mapped(&self, images: &[(String, Vec<String>)], budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn image(&self, images: &[(String, Vec<String>)], budget: &mut Budget) -> Result<Self, OverBudget> {
         let given: HashMap<&String, &[String]> =
             images.iter().map(|(letter, image)| (letter, &image[..])).collect();
         let image = |letter| given.get(letter).copied().unwrap_or(std::slice::from_ref(letter));
@@ -53,7 +53,7 @@ impl Automaton {
 
     /// The words over the morphism's letters whose images are accepted: a move on `x` leads wherever
     /// the image of `x` did. Each state passed on the way costs one unit.
-    pub fn unmapped(
+    pub fn inverse_image(
         &self,
         images: &[(String, Vec<String>)],
         budget: &mut Budget,
@@ -77,11 +77,11 @@ impl Automaton {
 
     /// The words got by replacing each letter with a word of its language: a move on `x` becomes a copy
     /// of the automaton of `x`. A letter with no language stands for itself. Each new state costs one unit.
-    pub fn substituted(&self, images: &[(String, Self)], budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn substitution(&self, images: &[(String, Self)], budget: &mut Budget) -> Result<Self, OverBudget> {
         let given: HashMap<&String, &Self> = images.iter().map(|(letter, image)| (letter, image)).collect();
         let letters_of =
             |letter| given.get(letter).map_or(std::slice::from_ref(letter), |image| image.letters());
-        let alphabet = Self::of_words(&[self.letters().iter().flat_map(letters_of).cloned().collect()]);
+        let alphabet = Self::from_words(&[self.letters().iter().flat_map(letters_of).cloned().collect()]);
         let widened = |letter| given.get(letter).map(|image| image.with_letters(alphabet.letters()));
         let copies: Vec<Option<Self>> = self.letters().iter().map(widened).collect();
         let mut nfa = self.bare_states(alphabet.letters().len());

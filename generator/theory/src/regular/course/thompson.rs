@@ -23,7 +23,7 @@ pub fn thompson<'a>(
     let mut built = Thompson { nfa: Nfa::new(letter_count), pieces: Vec::new() };
     let (entry, exit) = built.piece(expression, budget)?;
     built.nfa.add_start(entry);
-    built.nfa.accept(exit);
+    built.nfa.set_accepting(exit);
     Ok(built)
 }
 

@@ -37,7 +37,7 @@ impl Automaton {
         let mut nfa = Nfa::new(self.letters().len());
         let numbers: Vec<Option<usize>> = is_kept.iter().map(|&kept| kept.then(|| nfa.add_state())).collect();
         self.nfa().starts().iter().filter_map(|&start| numbers[start]).for_each(|start| nfa.add_start(start));
-        self.accepting_states().filter_map(|state| numbers[state]).for_each(|state| nfa.accept(state));
+        self.accepting_states().filter_map(|state| numbers[state]).for_each(|state| nfa.set_accepting(state));
         for (from, letter, to) in self.moves() {
             if let (Some(from), Some(to)) = (numbers[from], numbers[to]) {
                 nfa.add(from, letter, to);

@@ -26,7 +26,7 @@ impl Words {
     /// Starts before ε.
     pub fn new(automaton: &Automaton) -> Self {
         let automaton = automaton.trimmed();
-        let reversed = automaton.reversed();
+        let reversed = automaton.reversal();
         let (frontier, seen) =
             (reversed.nfa().closure(reversed.nfa().starts()), vec![false; automaton.states().len()]);
         Self {
@@ -41,7 +41,11 @@ impl Words {
     }
 
     /// The next word, unless none is left within `max_length`. Only the table costs budget.
-    pub fn next(&mut self, max_length: usize, budget: &mut Budget) -> Result<Option<&[usize]>, OverBudget> {
+    pub fn next_word(
+        &mut self,
+        max_length: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<&[usize]>, OverBudget> {
         loop {
             let Some((read, letter, states)) = self.pending.pop() else {
                 if self.finishing.len() > max_length || self.frontier.is_empty() {
