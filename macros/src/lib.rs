@@ -4,6 +4,22 @@ use proc_macro::TokenStream;
 
 /// Makes an enum the tokens of a lexer: `Token::lexer(text)` then iterates over them.
 ///
+/// ```
+/// #[derive(syntagme::Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token<'src> {
+///     #[token("let")]
+///     Let,
+///     #[regex("[a-z]+")]
+///     Name(&'src str),
+///     #[regex("[0-9]+", |lexer| lexer.slice().parse().ok())]
+///     Number(u64),
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("let x 12 ?").collect();
+/// assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("x")), Ok(Token::Number(12)), Err(())]);
+/// ```
+///
 /// | Attribute | Meaning |
 /// |---|---|
 /// | `#[token("let")]` on a variant | it matches this text |
@@ -31,6 +47,17 @@ pub fn parser(input: TokenStream) -> TokenStream {
 /// Makes the items of a module from the text of a grammar: `parse_expr(text)` for `pub rule expr`.
 ///
 /// A module holds one grammar. The path of an `import` is relative to `Cargo.toml`.
+///
+/// ```
+/// mod point {
+///     syntagme::grammar! {
+///         token Number -> i32 = r"-?[0-9]+";
+///         pub rule point -> (i32, i32) { "(" x:Number "," y:Number ")" => (x, y) }
+///     }
+/// }
+///
+/// assert_eq!(point::parse_point("(3,-4)"), Ok((3, -4)));
+/// ```
 #[cfg(feature = "parser")]
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {

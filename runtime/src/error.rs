@@ -15,6 +15,26 @@ use crate::line_index::Position;
 /// Why a text was refused, and where.
 ///
 /// It prints as one line, such as ``expected `=`, found `3` at line 1, column 7``.
+///
+/// ```
+/// # #[cfg(feature = "derive")] {
+/// mod bytes {
+///     syntagme::grammar! {
+///         token Byte -> u8 = r"[0-9]+";
+///         pub rule all -> Vec<u8> { "[" bytes:list<Byte, ","> "]" }
+///     }
+/// }
+/// use syntagme::ErrorKind;
+///
+/// let error = bytes::parse_all("[1,2").unwrap_err();
+/// assert_eq!((error.kind(), error.span(), error.opener()), (ErrorKind::Syntax, 4..4, Some(0..1)));
+/// assert_eq!(error.message(), "expected `]` to close this `[`, found end of input");
+///
+/// let error = bytes::parse_all("[1,256]").unwrap_err();
+/// assert_eq!((error.kind(), error.span()), (ErrorKind::Action, 3..6));
+/// assert!(error.action_error().unwrap().is::<std::num::ParseIntError>());
+/// # }
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(pub(crate) Box<Details>);
 
@@ -33,6 +53,8 @@ pub enum ErrorKind {
 }
 
 /// An edit that lets parsing go on. It prints as advice, such as ``insert `)` ``.
+///
+/// Errors have them only with the `recovery` feature; see [`Error::suggestion`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Suggestion {
     pub(crate) span: Range<usize>,
@@ -102,7 +124,7 @@ impl Error {
         self.0.place.position
     }
 
-    /// What is wrong, without saying where.
+    /// What is wrong, without saying where. It is for people: its wording may change between versions.
     pub fn message(&self) -> &str {
         &self.0.message
     }

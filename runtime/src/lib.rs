@@ -44,6 +44,8 @@ mod depth;
 mod driver;
 #[cfg(feature = "alloc")]
 mod error;
+#[cfg(feature = "alloc")]
+mod generated_file;
 mod lexeme;
 mod lexer;
 #[cfg(feature = "alloc")]
@@ -92,6 +94,7 @@ pub mod __private {
             tables::Tables,
             walker::{Step, Walker},
         },
+        crate::generated_file::check_version,
         crate::outside::{OutsideCursor, classified},
         crate::support::{ActionResult, Never, failed, level, popped, pushed, span},
         alloc::vec::Vec,

@@ -7,33 +7,48 @@ use crate::lexeme::{Irregular, Lexeme};
 
 /// A token of type `T` with the bytes that it covers, as a grammar with `extern` tokens takes it.
 ///
-/// [`Lexer::spanned`](crate::Lexer::spanned) yields these. An `Err` is reported as unrecognised text.
-pub trait SpannedToken<T> {
+/// | Form | As from |
+/// |---|---|
+/// | `(T, Range<usize>)`, `(usize, T, usize)` | a list of tokens |
+/// | `(Result<T, E>, Range<usize>)` | [`Lexer::spanned`](crate::Lexer::spanned), or logos |
+/// | `Result<(usize, T, usize), E>` | a lexer written for LALRPOP |
+///
+/// An `Err` is reported as unrecognised text. The trait is sealed: `map` other items to one of these.
+#[diagnostic::on_unimplemented(
+    message = "a parser cannot take `{Self}` for a `{T}` with its span",
+    note = "give it `(token, start..end)` or `(start, token, end)`, as a lexer's `spanned()` does"
+)]
+pub trait SpannedToken<T>: Parts<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T, S: Parts<T>> SpannedToken<T> for S {}
+
+pub trait Parts<T> {
     /// The token, unless the lexer failed, and its place, if that is known.
     fn into_parts(self) -> (Option<T>, Option<Range<usize>>);
 }
 
-impl<T> SpannedToken<T> for (T, Range<usize>) {
+impl<T> Parts<T> for (T, Range<usize>) {
     fn into_parts(self) -> (Option<T>, Option<Range<usize>>) {
         (Some(self.0), Some(self.1))
     }
 }
 
-impl<T, E> SpannedToken<T> for (Result<T, E>, Range<usize>) {
+impl<T, E> Parts<T> for (Result<T, E>, Range<usize>) {
     fn into_parts(self) -> (Option<T>, Option<Range<usize>>) {
         (self.0.ok(), Some(self.1))
     }
 }
 
-impl<T> SpannedToken<T> for (usize, T, usize) {
+impl<T> Parts<T> for (usize, T, usize) {
     fn into_parts(self) -> (Option<T>, Option<Range<usize>>) {
         (Some(self.1), Some(self.0..self.2))
     }
 }
 
-impl<T, E> SpannedToken<T> for Result<(usize, T, usize), E> {
+impl<T, E> Parts<T> for Result<(usize, T, usize), E> {
     fn into_parts(self) -> (Option<T>, Option<Range<usize>>) {
-        self.map_or((None, None), SpannedToken::into_parts)
+        self.map_or((None, None), Parts::into_parts)
     }
 }
 
@@ -84,12 +99,12 @@ impl<'a, T> OutsideCursor<'a, T> {
     /// Passes over the next token, and gives its start, its end and itself.
     pub fn take(&mut self) -> Option<(usize, usize, T)> {
         let Lexeme { start, end, .. } = self.next.0;
-        let following = self.tokens.next().inspect(|(lexeme, _)| self.seen.push(*lexeme));
-        let following = following.unwrap_or((Lexeme { kind: self.end, start: end, end }, None));
+        let following = self.tokens.next().unwrap_or((Lexeme { kind: self.end, start: end, end }, None));
+        self.seen.push(following.0);
         Some((start, end, core::mem::replace(&mut self.next, following).1?))
     }
 
-    /// Every token that has been read from the iterator.
+    /// Every token that has been read from the iterator, and the end of input if that has been.
     pub fn into_lexemes(self) -> impl Iterator<Item = Lexeme> + use<T> {
         self.seen.into_iter()
     }

@@ -1,7 +1,7 @@
 //! Shows an error with the lines that it points into.
 
-use alloc::string::ToString;
-use alloc::vec;
+use alloc::string::{String, ToString};
+use alloc::{format, vec};
 use core::fmt;
 use core::ops::Range;
 
@@ -9,7 +9,24 @@ use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer};
 
 use crate::error::Error;
 
+/// How much of a line is shown on either side of a span, in bytes. It is more than a terminal's width.
+const MARGIN: usize = 300;
+/// A longer span is cut short, and an opener that is further away gets an excerpt of its own.
+const FAR: usize = 4000;
+
 /// An [`Error`] with the lines at fault underlined, as rustc prints its own.
+///
+/// ```
+/// # #[cfg(feature = "derive")] {
+/// mod pair {
+///     syntagme::grammar! { pub rule pair = r"[a-z]+" "=" r"[0-9]+"; }
+/// }
+///
+/// let text = "width==3";
+/// let shown = pair::parse_pair(text).unwrap_err().snippet("size.txt", text).to_string();
+/// assert!(shown.ends_with(" --> size.txt:1:7\n  |\n1 | width==3\n  |       ^"));
+/// # }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Snippet<'a> {
     error: &'a Error,
@@ -20,6 +37,8 @@ pub struct Snippet<'a> {
 
 impl Error {
     /// For printing it with an excerpt of `text`, which was read from `path`.
+    ///
+    /// If the error's spans do not fit `text`, it prints as one line.
     pub fn snippet<'a>(&'a self, path: &'a str, text: &'a str) -> Snippet<'a> {
         Snippet { error: self, path, text, has_colour: false }
     }
@@ -42,45 +61,103 @@ impl fmt::Display for Snippet<'_> {
             // It is not the text that was parsed.
             return write!(f, "error: {error} in {path}");
         }
-        // Only the lines in question are handed over, so that many errors do not each cost the whole text.
-        let first = spans.iter().flatten().map(|span| span.start).min().unwrap_or(0);
-        let last = spans.iter().flatten().map(|span| span.end).max().unwrap_or(0);
-        let before =
-            text[..first].strip_suffix('\n').filter(|_| first == text.len()).unwrap_or(&text[..first]);
-        let mark = if first > 0 && text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-        let start = before.rfind('\n').map_or(mark, |at| at + 1);
-        let end = text[last..].find('\n').map_or(text.len(), |at| last + at + 1);
-        let breaks = |bytes: Range<usize>| text[bytes].matches('\n').count();
-        let line = match error.position() {
-            Some(position) => position.line.saturating_sub(breaks(start..error.span().start)),
-            None => breaks(0..start) + 1,
-        };
-        let within = |span: Range<usize>| span.start - start..span.end - start;
-
-        let mut annotations = vec![AnnotationKind::Primary.span(within(error.span()))];
-        annotations.extend(
-            error.opener().map(|span| AnnotationKind::Context.span(within(span)).label("opened here")),
-        );
         let advice = suggestion.map(ToString::to_string).unwrap_or_default();
-        let mut patch = None;
+        let (mut others, mut help) = (vec![], None);
+        others.extend(error.opener().map(|span| (self.visible(span), "opened here")));
         if let Some(suggestion) = suggestion {
-            match suggestion.replacement() {
-                Some(replacement) => patch = Some(Patch::new(within(suggestion.span()), replacement)),
-                None => {
-                    annotations.push(AnnotationKind::Context.span(within(suggestion.span())).label(&advice))
+            match suggestion.replacement().filter(|_| suggestion.span().len() <= FAR) {
+                Some(replacement) => {
+                    let span = suggestion.span();
+                    let excerpt = self.excerpt(span.clone());
+                    let patch = Patch::new(excerpt.within(&span), replacement);
+                    help = Some(
+                        Group::with_title(Level::HELP.secondary_title(&advice))
+                            .element(excerpt.snippet(self).patch(patch)),
+                    );
                 }
+                None => others.push((self.visible(suggestion.span()), &advice)),
             }
         }
-        let source = &text[start..end];
-        let excerpt = annotate_snippets::Snippet::source(source).path(path).line_start(line);
-        let mut groups = vec![
-            Group::with_title(Level::ERROR.primary_title(error.message()))
-                .element(excerpt.annotations(annotations)),
-        ];
-        groups.extend(patch.map(|patch| {
-            let excerpt = annotate_snippets::Snippet::source(source).path(path).line_start(line);
-            Group::with_title(Level::HELP.secondary_title(&advice)).element(excerpt.patch(patch))
-        }));
-        f.write_str(&if has_colour { Renderer::styled() } else { Renderer::plain() }.render(&groups))
+
+        let fault = self.visible(error.span());
+        let is_near = |span: &Range<usize>| span.start.abs_diff(fault.start) <= FAR;
+        let mut all = fault.clone();
+        for (span, _) in others.iter().filter(|(span, _)| is_near(span)) {
+            all = all.start.min(span.start)..all.end.max(span.end);
+        }
+        let main = self.excerpt(all);
+        let mut shown = main.snippet(self).annotation(AnnotationKind::Primary.span(main.within(&fault)));
+        let (mut apart, mut headings) = (vec![], vec![main.heading(self, fault.start)]);
+        for (span, label) in &others {
+            let context =
+                |excerpt: &Excerpt| AnnotationKind::Context.span(excerpt.within(span)).label(*label);
+            if is_near(span) {
+                shown = shown.annotation(context(&main));
+            } else {
+                let excerpt = self.excerpt(span.clone());
+                apart.push(excerpt.snippet(self).annotation(context(&excerpt)));
+                headings.push(excerpt.heading(self, span.start));
+            }
+        }
+        let title = Level::ERROR.primary_title(error.message());
+        let mut groups = vec![Group::with_title(title).element(shown).elements(apart)];
+        groups.extend(help);
+        let mut report = if has_colour { Renderer::styled() } else { Renderer::plain() }.render(&groups);
+        for (printed, right) in headings.iter().flatten() {
+            report = report.replacen(printed, right, 1);
+        }
+        f.write_str(&report)
+    }
+}
+
+impl Snippet<'_> {
+    /// What to underline for a span. The end of the input is shown after the last line, not under it.
+    fn visible(&self, span: Range<usize>) -> Range<usize> {
+        match self.text.strip_suffix('\n').filter(|_| span.start == self.text.len()) {
+            Some(lines) => {
+                let end = lines.strip_suffix('\r').unwrap_or(lines).len();
+                end..end
+            }
+            None => span.start..self.text.floor_char_boundary(span.end.min(span.start + FAR)),
+        }
+    }
+
+    /// Only the surroundings of a span are rendered, so that many errors do not each cost the whole text.
+    fn excerpt(&self, span: Range<usize>) -> Excerpt {
+        let text = self.text;
+        let mark = if span.start > 0 && text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+        let line_start = text[..span.start].rfind('\n').map_or(mark, |at| at + 1);
+        let start = line_start.max(text.floor_char_boundary(span.start.saturating_sub(MARGIN)));
+        let after = &text[span.end..text.floor_char_boundary(span.end + MARGIN)];
+        let end = span.end + after.find('\n').map_or(after.len(), |at| at + 1);
+        let (known, line) = self.error.position().map_or((0, 1), |it| (self.error.span().start, it.line));
+        let breaks = text[known.min(start)..known.max(start)].matches('\n').count();
+        let line = if start < known { line.saturating_sub(breaks) } else { line + breaks };
+        Excerpt { bytes: start..end, line, columns_cut: text[line_start..start].chars().count() }
+    }
+}
+
+struct Excerpt {
+    bytes: Range<usize>,
+    line: usize,
+    /// How many characters of its first line come before it.
+    columns_cut: usize,
+}
+
+impl Excerpt {
+    fn within(&self, span: &Range<usize>) -> Range<usize> {
+        span.start - self.bytes.start..span.end - self.bytes.start
+    }
+
+    fn snippet<'a, T: Clone>(&self, of: &Snippet<'a>) -> annotate_snippets::Snippet<'a, T> {
+        annotate_snippets::Snippet::source(&of.text[self.bytes.clone()]).path(of.path).line_start(self.line)
+    }
+
+    /// The renderer counts columns from the start of the excerpt. Where that is wrong for a byte, this gives
+    /// the place that it prints and the right one.
+    fn heading(&self, of: &Snippet<'_>, at: usize) -> Option<(String, String)> {
+        let before = &of.text[self.bytes.start..at];
+        let place = |cut: usize| format!("{}:{}:{}", of.path, self.line, cut + before.chars().count() + 1);
+        (self.columns_cut > 0 && !before.contains('\n')).then(|| (place(0), place(self.columns_cut)))
     }
 }

@@ -75,21 +75,3 @@ pub fn level<const N: usize>(levels: &[u8; N], kind: u16) -> u32 {
 pub fn failed(span: Range<usize>, error: Box<dyn core::error::Error + Send + Sync>) -> Stop {
     Stop::Action { start: span.start, end: span.end, error }
 }
-
-/// Includes the parser that `syntagme_compiler::build` generated, by the stem of its grammar's file.
-///
-/// It makes the items of a module: `mod calc { syntagme::include_grammar!("calc"); }`.
-#[macro_export]
-macro_rules! include_grammar {
-    ($name:expr $(,)?) => {
-        ::core::include!(::core::concat!(
-            ::core::env!(
-                "OUT_DIR",
-                "`include_grammar!` needs a build.rs that calls `syntagme_compiler::build`"
-            ),
-            "/",
-            $name,
-            ".rs"
-        ));
-    };
-}

@@ -9,7 +9,7 @@ use syntagme_theory::{Budget, lr};
 
 use crate::Engine;
 use crate::conflicts::{self, Conflict, Notation, Written};
-use crate::diagnostic::{Diagnostic, MOST_SHOWN, Severity, has_errors};
+use crate::diagnostic::{self, Diagnostic, has_errors};
 use crate::lexer::{self, Lexer};
 use crate::lower::{self, Expansion, Lists, Program, TokenSource, Vocabulary};
 use crate::source::{Place, Sources};
@@ -51,21 +51,8 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// The first warnings and the first errors, each sort with a count of those left out.
     pub fn shown(&self) -> Vec<Diagnostic> {
-        let mut shown = Vec::new();
-        for (severity, noun) in [(Severity::Warning, "warnings"), (Severity::Error, "errors")] {
-            let mut all = self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
-            shown.extend(all.by_ref().take(MOST_SHOWN).cloned());
-            let more = all.count();
-            shown.extend(
-                (more > 0).then(|| Diagnostic {
-                    severity,
-                    ..Diagnostic::error(format!("{noun} not shown: {more}"))
-                }),
-            );
-        }
-        shown
+        diagnostic::shown(&self.diagnostics)
     }
 
     /// Errors come last, where a terminal shows them; each sort is in the order of the text.

@@ -10,7 +10,7 @@ use crate::analysis::Findings;
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
 use crate::syntax::Loader;
-use crate::{Engine, emit};
+use crate::{Engine, emit, manifest};
 
 /// Generates the parser of a grammar file, for `syntagme::include_grammar!` to include by the file's stem.
 ///
@@ -27,7 +27,7 @@ pub fn build(path: impl AsRef<Path>) {
     }
 }
 
-/// Generates parsers, with options that override the grammar's own.
+/// Generates parsers, with options that override the grammar's own. Paths are relative to `Cargo.toml`.
 ///
 /// ```no_run
 /// use syntagme_compiler::{Builder, Engine};
@@ -63,7 +63,7 @@ impl Builder {
         Self { engine: Some(engine), ..self }
     }
 
-    /// Sets how deep the input may nest, as `limit depth 1000;` does.
+    /// Sets how deep the input may nest, as `limit depth 1000;` does. It must be 1 or more.
     pub fn depth_limit(self, levels: usize) -> Self {
         Self { depth_limit: Some(levels), ..self }
     }
@@ -79,20 +79,19 @@ impl Builder {
     /// `Cargo.toml` changes. As after any `rerun-if-changed`, other files no longer rerun it unless it names them.
     pub fn build(&self, path: impl AsRef<Path>) -> Result<PathBuf, Error> {
         let path = path.as_ref();
-        // Cargo reads the paths below from here too, even if the script has changed its directory.
-        let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-        let (findings, source) = self.compile(&package, path);
+        let (findings, source) = self.compile(path)?;
+        // Cargo refuses the newer `cargo::` from a package that declares a `rust-version` before 1.77.
         // The code names the runtime as the manifest does, and a renaming alone reruns no script.
-        if package.join("Cargo.toml").is_file() {
-            println!("cargo::rerun-if-changed=Cargo.toml");
+        if manifest::directory().join("Cargo.toml").is_file() {
+            println!("cargo:rerun-if-changed=Cargo.toml");
         }
         for file in &findings.files {
-            println!("cargo::rerun-if-changed={}", file.display().to_string().replace(['\n', '\r'], " "));
+            println!("cargo:rerun-if-changed={}", file.display().to_string().replace(['\n', '\r'], " "));
         }
         let source = source.ok_or_else(|| Error::of(&findings))?;
         for warning in findings.shown() {
             for line in warning.render(&findings.sources, false).trim_start_matches("warning: ").lines() {
-                println!("cargo::warning={line}");
+                println!("cargo:warning={line}");
             }
         }
         let output = self.output(path)?;
@@ -102,20 +101,26 @@ impl Builder {
     }
 
     /// The parser's source, which is what [`build`](Self::build) writes. Nothing is printed.
+    ///
+    /// In a program that Cargo does not run, there is no `Cargo.toml` to start from, and the path is relative
+    /// to the current directory.
     pub fn generate(&self, path: impl AsRef<Path>) -> Result<String, Error> {
-        let (findings, source) = self.compile(Path::new(""), path.as_ref());
+        let (findings, source) = self.compile(path.as_ref())?;
         source.ok_or_else(|| Error::of(&findings))
     }
 
-    fn compile(&self, directory: &Path, path: &Path) -> (Findings, Option<String>) {
-        let mut loader = Loader::new(directory);
+    fn compile(&self, path: &Path) -> Result<(Findings, Option<String>), Error> {
+        if self.depth_limit == Some(0) {
+            return Err(Error::new("`Builder::depth_limit` takes a number from 1 up".to_owned()));
+        }
+        let mut loader = Loader::new(manifest::directory());
         loader.read_file(path);
         let declarations = &mut loader.declarations;
         declarations.engine =
             self.engine.map(|engine| (engine, Place::Tokens(Span::call_site()))).or(declarations.engine);
         declarations.limits.depth =
             self.depth_limit.map(|levels| levels.min(u32::MAX as usize)).or(declarations.limits.depth);
-        emit::compile(loader, |job| job.file())
+        Ok(emit::compile(loader, |job| job.file()))
     }
 
     fn output(&self, grammar: &Path) -> Result<PathBuf, Error> {

@@ -1,11 +1,11 @@
 //! Errors and warnings about a grammar, collected so that all are reported at once.
 
 #[cfg(feature = "parser")]
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Group, Level, Renderer};
 
 use crate::source::Place;
 #[cfg(feature = "parser")]
-use crate::source::{FileId, Sources};
+use crate::{excerpt, source::Sources};
 
 /// How many errors, and how many warnings, are worth showing at once.
 pub const MOST_SHOWN: usize = 100;
@@ -76,29 +76,37 @@ impl Diagnostic {
     pub fn render(&self, sources: &Sources, colour: bool) -> String {
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(&self.message));
-        let mut snippets: Vec<(FileId, Vec<_>)> = Vec::new();
-        for (at, label) in self.labels.iter().enumerate() {
-            let Place::File { file, start, end } = label.place else { continue };
-            let kind = if at == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            let annotation =
-                kind.span(start..end).label((!label.text.is_empty()).then_some(label.text.as_str()));
-            match snippets.iter_mut().find(|(known, _)| *known == file) {
-                Some((_, annotations)) => annotations.push(annotation),
-                None => snippets.push((file, vec![annotation])),
-            }
-        }
-        for (file, annotations) in snippets {
-            let file = sources.file(file);
-            group = group.element(Snippet::source(&file.text).path(&file.name).annotations(annotations));
+        let excerpts = excerpt::around(&self.labels, sources);
+        for excerpt in &excerpts {
+            group = group.element(excerpt.snippet());
         }
         let group = group
             .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
             .elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group])
+        let mut report = renderer.render(&[group]);
+        for excerpt in &excerpts {
+            excerpt.mend_heading(&mut report);
+        }
+        report
     }
 }
 
 pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(Diagnostic::is_error)
+}
+
+/// The first warnings and the first errors, each sort with a count of those left out.
+pub fn shown(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut shown = Vec::new();
+    for (severity, noun) in [(Severity::Warning, "warnings"), (Severity::Error, "errors")] {
+        let mut all = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
+        shown.extend(all.by_ref().take(MOST_SHOWN).cloned());
+        let more = all.count();
+        shown.extend(
+            (more > 0)
+                .then(|| Diagnostic { severity, ..Diagnostic::error(format!("{noun} not shown: {more}")) }),
+        );
+    }
+    shown
 }

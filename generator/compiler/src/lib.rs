@@ -64,7 +64,10 @@ pub mod tree;
 mod builder;
 #[cfg(feature = "parser")]
 mod engine;
+#[cfg(feature = "parser")]
+mod excerpt;
 mod fragments;
+mod manifest;
 mod template;
 
 #[cfg(feature = "parser")]

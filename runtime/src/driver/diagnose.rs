@@ -75,7 +75,8 @@ impl Tables {
     }
 
     /// The first syntax or lexical error, whatever the nesting.
-    pub fn check(
+    #[cfg(all(feature = "tree", not(feature = "recovery")))]
+    pub(crate) fn check(
         &'static self,
         entry: usize,
         text: Option<&str>,
@@ -85,6 +86,9 @@ impl Tables {
     }
 
     /// Runs through the end of input, or through a token that `is_last`, and gives that token.
+    ///
+    /// Tokens from outside can run out sooner, where the parser stopped reading: their spans may be empty,
+    /// and so do not always tell which is the last.
     fn replay(
         &'static self,
         entry: usize,
@@ -95,11 +99,13 @@ impl Tables {
         let mut stack = Stack::new(self, entry);
         let mut fork = stack.fork();
         let mut openers = Openers::default();
-        let mut reached = 0;
+        let mut token = Lexeme { kind: self.end, start: 0, end: 0 };
         loop {
-            let end = text.map_or(reached, str::len);
-            let token = lexemes.next().unwrap_or(Lexeme { kind: self.end, start: end, end });
-            reached = token.end;
+            token = match (lexemes.next(), text) {
+                (Some(next), _) => next,
+                (None, Some(text)) => Lexeme { kind: self.end, start: text.len(), end: text.len() },
+                (None, None) => return Ok(token),
+            };
             if self.is_skipped(token.kind) {
                 continue;
             }

@@ -128,10 +128,16 @@ pub(crate) fn quoted(text: &str) -> String {
         }
         match character {
             '"' | '\'' | '\\' => quote.push(character),
+            _ if count > 0 && shows_after_another(character) => quote.push(character),
             _ => quote.extend(character.escape_debug()),
         }
     }
     quote + "`"
+}
+
+/// Accents and vowel signs do, although they are escaped where they stand alone.
+fn shows_after_another(character: char) -> bool {
+    format!("a{character}").escape_debug().nth(1) == Some(character)
 }
 
 /// "a, b or c".

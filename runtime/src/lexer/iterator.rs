@@ -9,7 +9,24 @@ pub type Span = core::ops::Range<usize>;
 
 /// An iterator over the tokens of a text. It goes on after an error.
 ///
-/// `Token::lexer(text)` makes one, for an enum `Token` with `#[derive(Lexer)]`.
+/// `Token::lexer(text)` makes one, for an enum `Token` with `#[derive(Lexer)]`. Callbacks are given it
+/// too, at their match.
+///
+/// ```
+/// # #[cfg(feature = "lexer")] {
+/// #[derive(syntagme::Lexer, Debug, PartialEq)]
+/// #[lexer(extras = usize, skip(r"\n", |lexer| lexer.extras += 1))]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one\ntwo!");
+/// assert_eq!(lexer.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lexer.slice(), lexer.span(), lexer.remainder()), ("two", 4..7, "!"));
+/// assert_eq!(lexer.extras, 1);
+/// # }
+/// ```
 pub struct Lexer<'src, T: Lex<'src>> {
     /// State of your own, for callbacks to use.
     pub extras: T::Extras,
@@ -40,6 +57,12 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
 
     /// A lexer for the beginning of a longer input. It stops before the first match that more input
     /// could change; its [`remainder`](Self::remainder) is then what has to be read again.
+    ///
+    /// Nothing else passes from one piece to the next. A lexer for the remainder starts as at the start of a
+    /// text: in its main mode, outside any indented block, with nothing before it for `^` or `\b` to see.
+    ///
+    /// It is slower than a whole lexer. Where matches back up or look far ahead, or modes nest deeply, its time
+    /// is quadratic in the length of a piece, so keep pieces to some kilobytes.
     pub fn new_partial(source: &'src T::Source) -> Self
     where
         T::Extras: Default,
@@ -76,7 +99,7 @@ impl<'src, T: Lex<'src>> Lexer<'src, T> {
         self.source.slice(self.end..self.source.len()).expect("tokens end at boundaries")
     }
 
-    /// The cause of the last error.
+    /// The cause of the last error. Before the first, it is [`Fault::Unrecognised`].
     pub fn fault(&self) -> Fault {
         self.fault
     }
@@ -166,6 +189,7 @@ impl<'src, T: Lex<'src, Source: Debug, Extras: Debug>> Debug for Lexer<'src, T> 
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
             .field("source", &self.source)
+            .field("span", &self.span())
             .field("extras", &self.extras)
             .finish_non_exhaustive()
     }

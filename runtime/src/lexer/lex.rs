@@ -5,6 +5,16 @@ use core::fmt::Debug;
 use super::{Lexer, Source};
 
 /// An enum of tokens. `#[derive(Lexer)]` implements it; name it to write code for any such enum.
+///
+/// It is not to be implemented by hand: it has hidden items, which change without notice.
+///
+/// ```
+/// use syntagme::Lex;
+///
+/// fn count_errors<'src, T: Lex<'src, Source = str, Extras = ()>>(text: &'src str) -> usize {
+///     T::lexer(text).filter(Result::is_err).count()
+/// }
+/// ```
 pub trait Lex<'src>: Sized {
     /// What callbacks find in [`Lexer::extras`]: `()`, or the type of `#[lexer(extras = …)]`.
     type Extras;

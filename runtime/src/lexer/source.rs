@@ -4,6 +4,8 @@ use core::fmt::Debug;
 use core::ops::Range;
 
 /// The input of a [`Lexer`](struct@crate::Lexer): `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+///
+/// The trait is sealed: no other type can implement it.
 pub trait Source: sealed::Bytes {
     /// A borrowed part of it: `&str` or `&[u8]`.
     type Slice<'a>: Copy + Debug + Eq

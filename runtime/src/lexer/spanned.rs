@@ -1,5 +1,6 @@
 //! A lexer whose items come with their spans.
 
+use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::{Lex, Lexer, Span};
@@ -20,6 +21,12 @@ impl<'src, T: Lex<'src>> Iterator for SpannedIter<'src, T> {
 impl<'src, T: Lex<'src, Extras: Clone>> Clone for SpannedIter<'src, T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
+    }
+}
+
+impl<'src, T: Lex<'src, Source: Debug, Extras: Debug>> Debug for SpannedIter<'src, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SpannedIter").field(&self.0).finish()
     }
 }
 

@@ -24,6 +24,27 @@ use crate::driver::tables::Tables;
 /// A syntax tree that holds every byte of its text: blanks, comments and junk too.
 ///
 /// It comes from the `tree_name` function of a `#[tree]` rule, and prints as an indented outline.
+///
+/// ```
+/// # #[cfg(all(feature = "derive", feature = "recovery"))] {
+/// mod lists {
+///     syntagme::grammar! {
+///         skip Space = " ";
+///         token Name = r"[a-z]+";
+///         #[tree]
+///         pub rule item = Name | "(" item* ")";
+///     }
+/// }
+///
+/// let (tree, errors) = lists::tree_item("(a (b c)");
+/// assert_eq!(errors[0].suggestion().unwrap().to_string(), "insert `)`");
+///
+/// let name = tree.token_at(4).unwrap();
+/// assert_eq!((name.kind(), name.text()), (lists::tree::kind::NAME, "b"));
+/// let around: Vec<&str> = name.ancestors().map(|node| node.text()).collect();
+/// assert_eq!(around, ["b", "(b c)", "(a (b c)"]);
+/// # }
+/// ```
 #[derive(Clone)]
 pub struct Tree<'src> {
     text: Cow<'src, str>,
@@ -99,13 +120,18 @@ impl Tree<'_> {
         self.token_at(offset)?.parent()
     }
 
-    /// The innermost node or token that holds all of some bytes.
+    /// The innermost node or token that holds all of some bytes, if the text is that long.
+    ///
+    /// An empty span belongs to the token after it, and at the end of the text to the root.
     pub fn covering(&self, span: Range<usize>) -> Option<Node<'_>> {
+        if span == (self.text.len()..self.text.len()) {
+            return Some(self.root());
+        }
         let token = self.token_at(span.start)?;
         core::iter::once(token).chain(token.ancestors()).find(|node| node.span().end >= span.end)
     }
 
-    /// The bytes that it takes on the heap, without its text: 16 for each node and token.
+    /// The bytes that it takes on the heap, without its text.
     pub fn heap_size(&self) -> usize {
         size_of_val(&*self.elements)
     }

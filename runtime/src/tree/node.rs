@@ -19,6 +19,8 @@ impl Kind {
 }
 
 /// A node or a token of a [`Tree`]. Two are equal when they are the same place in the same tree.
+///
+/// `{:?}` prints it in one line, and `{}` as an outline of all that it holds. [`Tree`] has an example.
 #[derive(Clone, Copy)]
 pub struct Node<'tree> {
     tree: &'tree Tree<'tree>,
@@ -100,9 +102,11 @@ impl<'tree> Node<'tree> {
         self.element().leaf.role == Role::Missing
     }
 
-    /// Whether it is or holds junk or a missing token. This looks at all its descendants.
+    /// Whether it is or holds junk or a missing token, or is the root of a tree that could not be completed.
+    /// This looks at all its descendants.
     pub fn has_errors(self) -> bool {
-        self.descendants().any(|node| node.is_junk() || node.is_missing())
+        self.kind().0 == self.tables().error_kind()
+            || self.descendants().any(|node| node.is_junk() || node.is_missing())
     }
 
     /// The node around it.
@@ -130,7 +134,15 @@ impl<'tree> Node<'tree> {
 
     /// The last of its children.
     pub fn last_child(self) -> Option<Self> {
-        self.child_around(self.element().after - 1)
+        // A list has many children, and a right-recursive one is deep: the shorter way ends the search.
+        let (mut child, mut below) = (self.first_child()?, self.at(self.element().after - 1));
+        while let Some(next) = child.next_sibling() {
+            if below.element().parent == self.index {
+                return Some(below);
+            }
+            (child, below) = (next, self.at(below.element().parent));
+        }
+        Some(child)
     }
 
     /// The child of its parent that comes after it.
@@ -142,13 +154,12 @@ impl<'tree> Node<'tree> {
 
     /// The child of its parent that comes before it.
     pub fn previous_sibling(self) -> Option<Self> {
-        self.parent()?.child_around(self.index - 1)
-    }
-
-    fn child_around(self, descendant: u32) -> Option<Self> {
-        successors(Some(self.at(descendant)), |node| node.parent())
-            .take_while(|node| node.index > self.index)
-            .last()
+        let parent = self.parent()?;
+        let mut before = self.at(self.index - 1);
+        while before.index > parent.index && before.element().parent != parent.index {
+            before = self.at(before.element().parent);
+        }
+        (before.index > parent.index).then_some(before)
     }
 
     /// Itself and all that is inside it, in pre-order.

@@ -7,6 +7,24 @@ use super::{Kind, Node, Walk};
 use crate::driver::tables::Tables;
 
 /// A node seen as one rule or alternative of its grammar. The generated `tree` module has one for each.
+///
+/// ```
+/// # #[cfg(feature = "derive")] {
+/// mod settings {
+///     syntagme::grammar! {
+///         token Name = r"[a-z]+";
+///         #[tree]
+///         pub rule file = setting*;
+///         rule setting = key:Name "=" value:Name ";";
+///     }
+/// }
+/// use syntagme::View;
+///
+/// let (tree, _) = settings::tree_file("a=b;c=d;");
+/// let last = settings::tree::File::cast(tree.root()).unwrap().settings().last().unwrap();
+/// assert_eq!((last.key().text(), last.value().text(), last.span()), ("c", "d", 4..8));
+/// # }
+/// ```
 pub trait View<'tree>: Copy {
     /// The view of a node, if it is of this kind.
     fn cast(node: Node<'tree>) -> Option<Self>;

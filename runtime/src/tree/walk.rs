@@ -13,7 +13,7 @@ pub enum Event<'tree> {
     Leave(Node<'tree>),
 }
 
-/// The iterator of [`Node::walk`].
+/// The iterator of [`Node::walk`]. It takes no stack, however deep the tree.
 #[derive(Clone, Debug)]
 pub struct Walk<'tree> {
     root: Node<'tree>,

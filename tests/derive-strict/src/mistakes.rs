@@ -161,3 +161,11 @@ pub enum NoAllocator {
     #[token("b", mode(inner), pop)]
     A,
 }
+
+#[derive(Lexer)]
+#[lexer(subpattern digit = "0", subpattern digit = "1")]
+//                                         ^ the subpattern `digit` is given twice
+pub enum TwoSubpatterns {
+    #[regex("(?&digit)")]
+    A,
+}

@@ -1,10 +1,20 @@
-//! The shape of the enum that a derive is given. rustc has already checked its syntax.
+//! The shape of the item that a derive is given. rustc has already checked its syntax.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Read, is_mark};
 use super::error;
 use crate::suggest::with_suggestion;
+
+/// An item up to its name.
+pub struct Head {
+    pub attributes: Vec<Attribute>,
+    #[cfg_attr(not(feature = "parser"), expect(dead_code, reason = "a lexer adds no item of its own"))]
+    pub visibility: TokenStream,
+    /// `struct`, `enum` or `union`.
+    pub keyword: Ident,
+    pub name: Ident,
+}
 
 pub struct Enum {
     pub attributes: Vec<Attribute>,
@@ -49,17 +59,24 @@ pub enum Fields {
     Other,
 }
 
+impl Head {
+    pub fn read(input: &mut Cursor) -> Read<Self> {
+        let attributes = attributes(input);
+        let mut visibility = TokenStream::new();
+        while input.is_at_word("pub") || matches!(input.peek(), Some(TokenTree::Group(_))) {
+            visibility.extend(input.take());
+        }
+        Ok(Self { attributes, visibility, keyword: input.name("a type")?, name: input.name("its name")? })
+    }
+}
+
 impl Enum {
     pub fn read(mut input: Cursor) -> Read<Self> {
-        let attributes = attributes(&mut input);
-        if input.eat_word("pub") {
-            input.group(Delimiter::Parenthesis);
-        }
-        if !input.eat_word("enum") {
-            return Err(error(input.span(), "`Lexer` can only be derived for an enum")
+        let Head { attributes, keyword, name, .. } = Head::read(&mut input)?;
+        if keyword != "enum" {
+            return Err(error(keyword.span(), "`Lexer` can only be derived for an enum")
                 .help("write one variant for each kind of token"));
         }
-        let name = input.name("the enum's name")?;
         let mut parameters = Vec::new();
         if input.eat('<') {
             while !input.eat('>') {

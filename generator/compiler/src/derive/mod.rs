@@ -1,4 +1,4 @@
-//! `#[derive(Lexer)]`: from an enum's attributes to its lexer.
+//! `#[derive(Lexer)]`: from an enum's attributes to its lexer. `#[derive(Parser)]` shares its reader of items.
 
 mod attributes;
 mod cursor;
@@ -8,6 +8,8 @@ mod generics;
 mod indentation;
 mod item;
 mod options;
+#[cfg(feature = "parser")]
+pub(crate) mod parser_item;
 mod pattern;
 mod plan;
 mod priority;
@@ -23,7 +25,7 @@ use self::emit::Emitter;
 use self::generics::Header;
 use self::item::Enum;
 use self::plan::Plan;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::source::Place;
 use crate::{compile_error, lexer};
 
@@ -60,7 +62,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
             (compile_error::error(NEEDS_ALLOC, item.name.span()), emitter.placeholder());
         quote!(#runtime::__if_alloc! { { #code } { #refusal #placeholder } })
     });
-    let (allowances, messages) = (&attributes.allowances, compile_error::tokens(&diagnostics));
+    let (allowances, messages) =
+        (&attributes.allowances, compile_error::tokens(&diagnostic::shown(&diagnostics)));
     quote! {
         #allowances
         const _: () = { #messages #code };

@@ -64,8 +64,11 @@ impl Options {
                 Ok(())
             }
             "subpattern" => {
-                let name = input.name("the subpattern's name")?.to_string();
-                let (regex, place) = pattern::regex(value(input)?)?;
+                let written = input.name("the subpattern's name")?;
+                let (name, (regex, place)) = (written.to_string(), pattern::regex(value(input)?)?);
+                if self.subpatterns.iter().any(|known| known.name == name) {
+                    return Err(error(written.span(), format!("the subpattern `{name}` is given twice")));
+                }
                 self.subpatterns.push(Subpattern { name, regex, place });
                 Ok(())
             }

@@ -66,7 +66,8 @@ impl Job<'_> {
     /// The text of a file.
     pub fn file(&self) -> Result<String, Box<Diagnostic>> {
         let emitter = Emitter::new(self, Route::File);
-        let items = emitter.items()?;
+        let (items, runtime, version) = (emitter.items()?, &self.runtime, env!("CARGO_PKG_VERSION"));
+        let items = quote!(#items const _: () = #runtime::__private::check_version(#version););
         Ok(print::file(items, &emitter.splices.borrow(), self.sources))
     }
 

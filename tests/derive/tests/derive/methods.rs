@@ -116,3 +116,15 @@ fn reading_in_pieces_gives_the_tokens_of_the_whole() {
         assert_eq!(found, Token::lexer(bytes).spanned().collect::<Vec<_>>(), "{text:?}");
     }
 }
+
+#[test]
+fn a_piece_that_ends_inside_a_skipped_mode_is_read_again_from_before_it() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip(r"\(", push(comment)), skip(r"\)", mode(comment), pop), skip("[a-z]", mode(comment)))]
+    enum Token {
+        #[regex("[a-z]")]
+        Letter,
+    }
+    let mut lexer = Lexer::<Token>::new_partial("a(bc");
+    assert_eq!((lexer.by_ref().count(), lexer.remainder()), (1, "(bc"));
+}

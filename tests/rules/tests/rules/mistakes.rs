@@ -129,6 +129,18 @@ fn only_the_first_hundred_errors_are_shown() {
 }
 
 #[test]
+fn a_long_line_is_cut_and_keeps_its_columns() {
+    let rules: String =
+        (0..100).map(|rule| format!("/*{}*/ pub rule r{rule} = m{rule};", "é".repeat(3000))).collect();
+    let report = report("long", &rules);
+    assert!(report.len() < 100_000, "{}", report.len());
+    for rule in [0, 57, 99] {
+        let column = rules[..rules.find(&format!("m{rule};")).unwrap()].chars().count() + 1;
+        assert!(report.contains(&format!("`m{rule}`\n --> test.gram:1:{column}\n")), "{report}");
+    }
+}
+
+#[test]
 fn deep_nesting_is_refused() {
     for (open, close) in [("(", ")"), ("f<", ">"), ("(", ")???")] {
         let text = format!("pub rule a = {}\"x\"{};", open.repeat(50_000), close.repeat(50_000));

@@ -144,3 +144,18 @@ on_both_engines! {
         assert_eq!(crate::failure(parse_sum([(0, Token::Number(1), 1), (4, Token::Plus, 5)])).0, 5..5);
     }
 }
+
+on_both_engines! {
+    outside_tokens_without_places {
+        extern u32 { "+" = 0; Number -> u32 = number => number; }
+        pub rule bytes -> Vec<u8> { list1<byte, "+"> }
+        rule byte -> u8 { n:Number => u8::try_from(n)? }
+    }
+
+    #[test]
+    fn keep_the_error_of_an_action() {
+        let kind = |tokens: &[u32]| parse_bytes(tokens.iter().map(|&token| (token, 0..0))).unwrap_err().kind();
+        assert_eq!(kind(&[256, 0, 1]), syntagme::ErrorKind::Action);
+        assert_eq!(kind(&[255, 0]), syntagme::ErrorKind::Syntax);
+    }
+}

@@ -85,3 +85,19 @@ help: insert `)`
     assert!(errors[0].snippet("a.txt", text).ansi(true).to_string().contains('\x1b'));
     assert!(errors[0].snippet("a.txt", "another").to_string().ends_with("line 3, column 4 in a.txt"));
 }
+
+#[test]
+fn a_snippet_cuts_long_lines_and_keeps_their_columns() {
+    let text = format!("\n{}print ({}2;", "print é;".repeat(1000), "1 + ".repeat(5000));
+    let shown = blocks::tree_file(&text).1[0].snippet("a.txt", &text).to_string();
+    assert!(shown.len() < 2000, "{shown}");
+    for part in ["--> a.txt:2:28009\n", "a.txt:2:8007\n", "opened here", "+ 2);"] {
+        assert!(shown.contains(part), "{part}: {shown}");
+    }
+}
+
+#[test]
+fn an_accent_is_escaped_only_where_it_stands_alone() {
+    assert!(error("let \"e\u{301}\"").message().ends_with("found `\"e\u{301}\"`"));
+    assert_eq!(error("\u{301}").message(), "unrecognised character `\\u{301}`");
+}

@@ -29,7 +29,7 @@ fn check_tree(text: &str, tree: &Tree<'_>, errors: &[Error]) {
     assert_eq!(root.tokens().map(Node::text).collect::<String>(), text);
     assert_eq!((root.span(), root.parent()), (0..text.len(), None));
     let is_faulty = errors.iter().any(|error| error.kind() != syntagme::ErrorKind::Limit);
-    assert_eq!(root.has_errors() || root.name() == "Error", is_faulty, "{text:?}");
+    assert_eq!(root.has_errors(), is_faulty, "{text:?}");
     assert!(errors.is_sorted_by_key(|error| error.span().start));
     for node in root.descendants().filter(|node| !node.is_token()) {
         let children: Vec<Node> = node.children().collect();

@@ -57,6 +57,7 @@ fn offsets_lead_to_tokens_and_nodes() {
         [15..17, 10..17, 0..text.len()].map(|span| tree.covering(span).unwrap().name()),
         ["\"match\"", "Assign", "file"]
     );
+    assert_eq!(tree.covering(text.len()..text.len()), Some(tree.root()));
 }
 
 #[test]

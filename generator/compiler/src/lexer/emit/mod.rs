@@ -27,7 +27,7 @@ use crate::fragments::{inline_when_optimised, number};
 /// - `__State`, which is `Default` and `Clone` and belongs to one input;
 /// - `__scan(&mut __State, &[u8], at) -> Lexeme`, the first lexeme from `at` that is not a hidden skip;
 /// - `__open_at(&__State, &[u8], at) -> Option<usize>`, the start of the first of those lexemes, hidden
-///   or not, that more input could change.
+///   or not, that more input could change; with modes, the start of the hidden ones before it.
 ///
 /// `runtime` is an absolute path. A skip is hidden unless `reported` has `true` for it.
 pub fn emit_scanner(lexer: &Lexer, runtime: &TokenStream, reported: &[bool]) -> TokenStream {

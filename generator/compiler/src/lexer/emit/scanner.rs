@@ -116,9 +116,12 @@ fn interpret(lexer: &Lexer) -> TokenStream {
 
 pub(super) fn open_at(lexer: &Lexer) -> TokenStream {
     let mode = mode(lexer);
+    // The skips may have entered a mode, which a lexer that starts after them would not be in.
+    let stop = if lexer.has_modes() { quote!(start) } else { quote!(at) };
     quote! {
         #[inline]
-        pub fn open_at(state: &State, bytes: &[u8], mut at: usize) -> Option<usize> {
+        pub fn open_at(state: &State, bytes: &[u8], start: usize) -> Option<usize> {
+            let mut at = start;
             let state = &mut ::core::clone::Clone::clone(state);
             while at < bytes.len() && !AUTOMATON.is_open(bytes, at, #mode) {
                 let (kind, end) = interpret(state, bytes, at);
@@ -127,7 +130,7 @@ pub(super) fn open_at(lexer: &Lexer) -> TokenStream {
                 }
                 at = end;
             }
-            Some(at)
+            Some(#stop)
         }
     }
 }

@@ -1,0 +1,35 @@
+//! Takes in a parser that was written to a file.
+
+/// Includes the parser that `syntagme_compiler::build` generated, by the stem of its grammar's file.
+///
+/// It makes the items of a module: for `src/calc.gram`, write `mod calc { syntagme::include_grammar!("calc"); }`.
+/// The build dependency `syntagme-compiler` must have the same version as this crate, or the build fails.
+#[macro_export]
+macro_rules! include_grammar {
+    ($name:expr $(,)?) => {
+        ::core::include!(::core::concat!(
+            ::core::env!(
+                "OUT_DIR",
+                "`include_grammar!` needs a build.rs that calls `syntagme_compiler::build`"
+            ),
+            "/",
+            $name,
+            ".rs"
+        ));
+    };
+}
+
+/// Fails the build of a file that another version generated, whose tables this one could misread.
+///
+/// Cargo keeps the macros in step with the runtime, but not a build dependency or a file that was checked in.
+/// Files of every version call this, so its path and its signature must never change.
+pub const fn check_version(generator: &str) {
+    assert!(
+        generator.eq_ignore_ascii_case(env!("CARGO_PKG_VERSION")),
+        concat!(
+            "this parser was generated for another version of syntagme than ",
+            env!("CARGO_PKG_VERSION"),
+            ": give syntagme-compiler that version, or run `syntagme generate` again"
+        )
+    );
+}
