@@ -9,13 +9,11 @@ mod equiv;
 #[doc(hidden)]
 pub mod frame;
 mod grade;
-#[doc(hidden)]
-pub mod gram;
+mod gram;
 #[doc(hidden)]
 pub mod grammar;
 mod logic;
-#[doc(hidden)]
-pub mod lr;
+mod lr;
 mod new;
 mod pushdown;
 #[doc(hidden)]

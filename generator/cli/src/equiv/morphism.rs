@@ -18,6 +18,7 @@ pub fn report(first: &Language, second: &Language, session: &mut Session) -> Res
         [&ours, &theirs].map(|side| side.to_dfa().expect("it was determinised"));
     let found = morphism(&from, &to);
     let mut report = Report::new(found.is_ok());
+    report.set("verdict", Value::Null).set("morphism", Value::Null);
     let show = |letters: &[usize]| word::show(ours.spell(letters));
     match found {
         Ok(images) => {
@@ -37,14 +38,12 @@ pub fn report(first: &Language, second: &Language, session: &mut Session) -> Res
                 .table(["state", "image"], pairs.into_iter().map(Vec::from));
         }
         Err(NoMorphism::Differ(witness)) => {
-            report
-                .set("verdict", "different")
-                .set("morphism", Value::Null)
-                .set("witness", ours.spell(&witness));
+            report.set("side", if from.accepts(&witness) { "first" } else { "second" });
+            report.set("verdict", "different").set("witness", ours.spell(&witness));
             report.body.text(format!("no morphism: only one of them accepts {}", show(&witness)));
         }
         Err(NoMorphism::Split(one, other)) => {
-            report.set("morphism", Value::Null).set("words", vec![ours.spell(&one), ours.spell(&other)]);
+            report.set("words", vec![ours.spell(&one), ours.spell(&other)]);
             let (one, other) = (show(&one), show(&other));
             report.body.text(format!(
                 "no morphism: `{one}` and `{other}` lead to one state of the first, and to two of the second"

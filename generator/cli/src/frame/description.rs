@@ -113,6 +113,11 @@ pub trait Description: Any {
 }
 
 impl dyn Description {
+    /// Its [`kind`](Description::kind) without the article, as JSON has it.
+    pub fn bare_kind(&self) -> &'static str {
+        self.kind().split_once(' ').map_or(self.kind(), |(_article, noun)| noun)
+    }
+
     /// One of its words or terms, as it is printed.
     pub fn show<S: AsRef<str>>(&self, symbols: &[S]) -> String {
         match symbols {
@@ -162,6 +167,13 @@ pub struct ParseOptions {
     /// Show only errors
     #[arg(short, long)]
     pub quiet: bool,
+}
+
+impl ParseOptions {
+    /// Whether any is given that only a grammar can heed.
+    pub fn are_for_grammars(&self) -> bool {
+        self.method.is_some() || self.derivation.is_some() || self.all || self.rule.is_some()
+    }
 }
 
 /// Which variable a derivation rewrites first.

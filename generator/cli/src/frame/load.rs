@@ -7,6 +7,7 @@ use std::path::Path;
 use syntagme_compiler::text::decode;
 
 use super::limits::FILE_BYTES;
+use super::recognise::recognise;
 use super::{Description, Diagnostic, Failure, Notation, Result, Session, Source};
 use super::{closest, notations, tidy, unknown_name};
 
@@ -28,7 +29,10 @@ pub fn load_bytes(
         Some(from) => notation_named(from)?,
         None => match notation_of(path) {
             Some(notation) => notation,
-            None => recognise(bytes).ok_or_else(|| unknown_notation(path, &name))?,
+            None => decode(bytes)
+                .ok()
+                .and_then(|decoded| named(recognise(&tidy(&decoded.text))?))
+                .ok_or_else(|| unknown_notation(path, &name))?,
         },
     };
     let source = decoded(path, name, bytes, notation.is_tidied, session)?;
@@ -80,27 +84,6 @@ fn named(extension: &str) -> Option<&'static Notation> {
 
 fn extensions() -> impl Iterator<Item = &'static str> {
     notations().flat_map(|notation| notation.extensions).copied()
-}
-
-/// Tells the notations that have unmistakable lines, so that one command can be piped into another.
-fn recognise(bytes: &[u8]) -> Option<&'static Notation> {
-    let text = decode(bytes).ok()?.text;
-    let has = |starts: &[&str]| text.lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
-    let has_arrow = ["->", "→", "::="].iter().any(|arrow| text.contains(arrow));
-    named(match () {
-        () if has(&["<?xml", "<structure"]) => "jff",
-        () if has(&["%alphabet"]) => "re",
-        () if has(&["%%"]) => "y",
-        () if has(&["%symbols"]) => "cfg",
-        () if has(&["pub rule "]) => "gram",
-        () if has(&["Ops "]) => "ta",
-        () if has(&["start "]) && has_arrow => "pda",
-        () if has(&["start "]) => "fa",
-        () if has(&["alphabet "]) => "mso",
-        () if has_arrow => "cfg",
-        () if text.trim().lines().count() == 1 && !text.trim().contains(' ') => "re",
-        () => return None,
-    })
 }
 
 fn decoded(path: &Path, name: String, bytes: &[u8], tidies: bool, session: &mut Session) -> Result<Source> {

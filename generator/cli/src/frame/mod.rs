@@ -4,6 +4,7 @@
 //! methods are the verbs. They work within a [`Session`], which holds the limits and gathers warnings
 //! and steps, and they answer with a [`Report`] or a [`Failure`].
 
+pub mod alphabet;
 mod description;
 mod document;
 mod failure;
@@ -13,6 +14,7 @@ pub mod limits;
 mod load;
 pub mod mapping;
 mod output;
+mod recognise;
 mod report;
 mod session;
 mod source;
@@ -28,13 +30,13 @@ pub use family::{forms, notations, operations, requirements};
 pub use limits::Limit;
 pub use load::{load, load_bytes, notation_named, notation_of, read_bytes, read_source};
 pub use output::{Output, replace_file};
-pub use report::{ParseError, Report};
+pub use report::{ParseError, Report, exact_number};
 pub use session::{Session, Settings};
 pub use source::Source;
 pub use suggest::{closest, unknown_name};
 pub use syntagme_compiler::diagnostic::Diagnostic;
 pub use syntagme_theory::Side;
-pub use typography::{natural_key, plain_digits, tidy};
+pub use typography::{is_superscript, natural_key, plain_digits, tidy};
 
 /// Readers limit how deeply a description nests, so that this much stack is ample even in a debug build.
 pub const STACK_BYTES: usize = 64 << 20;

@@ -1,6 +1,7 @@
 //! The answer of a verb, for people and for scripts.
 
 use std::ops::Range;
+use std::path::Path;
 
 use serde_json::{Map, Value};
 
@@ -63,4 +64,25 @@ impl Report {
         output.diagnose(session, &self.diagnostics);
         Ok(self.status)
     }
+
+    /// Writes code, a picture or a page to its file, or else to standard output, where steps would spoil it.
+    pub fn deliver(
+        mut self,
+        text: String,
+        file: Option<&Path>,
+        session: &mut Session,
+        output: &mut Output,
+    ) -> Result<Status> {
+        session.take_steps();
+        if file.is_some_and(|file| file != "-") || !session.settings.json {
+            output.write_to(file, &text)?;
+        }
+        self.set("text", text);
+        self.show(session, output)
+    }
+}
+
+/// A number in decimal, as JSON. Readers of JSON round large numbers, so those stay strings.
+pub fn exact_number(digits: String) -> Value {
+    digits.parse::<u64>().ok().filter(|&number| number < 1 << 53).map_or(digits.into(), Value::from)
 }

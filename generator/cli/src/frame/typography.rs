@@ -93,6 +93,11 @@ pub fn plain_digits(name: &str) -> String {
     name.chars().map(plain).collect()
 }
 
+/// Whether a character is raised, as in the power `a²` or `aⁿ`.
+pub fn is_superscript(character: char) -> bool {
+    matches!(character, '¹' | '²' | '³' | '⁰' | 'ⁱ' | '⁴'..='⁹' | 'ⁿ' | 'ᵏ' | 'ᵐ')
+}
+
 /// Orders names as people do: `q2` before `q10`.
 pub fn natural_key(name: &str) -> (String, String) {
     let mut key = String::new();

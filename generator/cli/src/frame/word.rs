@@ -8,7 +8,15 @@ use super::{Diagnostic, Result, Source};
 
 /// Whether a bare word stands for the empty word.
 pub fn is_epsilon(text: &str) -> bool {
-    matches!(text, "ε" | "ϵ" | "λ" | "Λ" | "epsilon" | "eps" | "lambda" | "%empty")
+    matches!(
+        text,
+        "ε" | "ϵ" | "λ" | "Λ" | "epsilon" | "eps" | "lambda" | "%empty" | "\\epsilon" | "\\varepsilon"
+    )
+}
+
+/// Whether a bare word looks like the start of a comment.
+pub fn opens_comment(text: &str) -> bool {
+    text.starts_with('#') || text.starts_with("//")
 }
 
 /// A symbol as it must be written to read back: bare if it can be, else between double quotes.
@@ -51,7 +59,11 @@ pub struct Field<'a> {
     pub is_quoted: bool,
 }
 
-impl Field<'_> {
+impl<'a> Field<'a> {
+    pub fn bare(text: &'a str) -> Self {
+        Self { written: text, text: text.into(), is_quoted: false }
+    }
+
     /// Whether this is the word, not in quotes.
     pub fn is(&self, word: &str) -> bool {
         !self.is_quoted && self.text == word
@@ -67,10 +79,8 @@ pub fn fields(text: &str) -> Vec<Field<'_>> {
     let mut fields = Vec::new();
     let mut rest = text.trim_start();
     while !rest.is_empty() {
-        let field = quoted_field(rest).unwrap_or_else(|| {
-            let written = rest.split(char::is_whitespace).next().unwrap_or(rest);
-            Field { written, text: written.into(), is_quoted: false }
-        });
+        let field = quoted_field(rest)
+            .unwrap_or_else(|| Field::bare(rest.split(char::is_whitespace).next().unwrap_or(rest)));
         rest = rest[field.written.len()..].trim_start();
         fields.push(field);
     }

@@ -11,7 +11,7 @@ use syntagme_theory::{Budget, lr};
 use super::print::{Spelling, shown_variables};
 use super::{GrammarFile, ll1, simple, to_gram, trees};
 use crate::frame::limits::STEPS;
-use crate::frame::{Report, Result, Session, Status, count, word};
+use crate::frame::{Report, Result, Session, Status, count, exact_number, word};
 use crate::lr::{PARSER_STATES, report_classes, report_conflicts, show_tables};
 
 const DEFAULT_MAX_LENGTH: usize = 16;
@@ -156,7 +156,7 @@ fn describe_classes(
         let note =
             if report.json["classes"]["simple"] == true { "" } else { ", once written with `--to simple`" };
         rows.push(vec!["simple".into(), format!("size {}{note}", simple.size())]);
-        report.set("size", simple.size().to_string());
+        report.set("simple_size", exact_number(simple.size().to_string()));
         session.step(|steps| simple::show_lengths(&simple, steps));
     }
 

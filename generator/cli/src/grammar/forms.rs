@@ -64,8 +64,13 @@ macro_rules! requirement {
 }
 
 pub const REQUIREMENTS: &[Requirement] = &[
+    Requirement {
+        name: "context-free",
+        is_met: |description, _| Ok(description.downcast::<GrammarFile>().is_some()),
+    },
     requirement!("reduced", Reduced),
     requirement!("no-empty", NoEmptyRules),
+    requirement!("no-epsilon", NoEmptyRules),
     requirement!("no-unit", NoUnitRules),
     requirement!("proper", Proper),
     requirement!("cnf", Chomsky),

@@ -97,7 +97,7 @@ impl GrammarFile {
 }
 
 fn read_jflap(jflap: &Jflap, source: &Source, _: &mut Session) -> Result<Box<dyn Description>> {
-    describe(read::jflap_rules(jflap, source)?)
+    describe(read::jflap::rules(jflap, source)?)
 }
 
 fn describe(rules: Rules) -> Result<Box<dyn Description>> {

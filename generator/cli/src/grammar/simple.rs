@@ -85,7 +85,7 @@ fn gave_up(session: &Session) -> Failure {
     let mut error = Diagnostic::error("the rewriting reaches no simple form")
         .note("it kept needing new variables, so there may be none");
     error.help = session.budget(&STEPS).spend(usize::MAX).err().and_then(|over| refusal(over).help);
-    Failure::impossible(error)
+    Failure::undecided(error)
 }
 
 /// A short word that is the beginning of another.

@@ -2,8 +2,9 @@
 
 mod read;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use syntagme_theory::grammar::Grammar;
+use syntagme_theory::grammar::words::Finiteness;
 use syntagme_theory::logic::{Compiled, Formula, LogicError};
 use syntagme_theory::regular::{Automaton, Dfa};
 use syntagme_theory::tree::TreeAutomaton;
@@ -60,8 +61,9 @@ impl FormulaFile {
         shown(self.formula.word_automaton(letters, &mut session.budget(&FORMULA_STEPS)), session)
     }
 
-    /// The size of the minimal automaton, then a smallest model and a smallest counterexample.
-    fn examples(&self, session: &mut Session) -> Result<(usize, [Option<Example>; 2])> {
+    /// The size of the minimal automaton, whether the models are finitely many, then a smallest model and a
+    /// smallest counterexample.
+    fn examples(&self, session: &mut Session) -> Result<(usize, bool, [Option<Example>; 2])> {
         if let Alphabet::Letters(letters) = &self.alphabet {
             let dfa = self.dfa(letters, session)?;
             let spell = |word: Vec<usize>| {
@@ -70,6 +72,7 @@ impl FormulaFile {
             };
             return Ok((
                 dfa.state_count(),
+                Automaton::from_dfa(letters.clone(), &dfa).finiteness() != Finiteness::Infinite,
                 [dfa.shortest_word(), dfa.complement().shortest_word()].map(|word| word.map(spell)),
             ));
         }
@@ -78,6 +81,7 @@ impl FormulaFile {
         let terms = [automaton.smallest_term(budget)?, automaton.complement(budget)?.smallest_term(budget)?];
         Ok((
             automaton.state_count(),
+            automaton.is_finite(),
             terms.map(|term| term.map(|term| (term.to_string(), term.to_string().into()))),
         ))
     }
@@ -130,7 +134,7 @@ impl Description for FormulaFile {
     }
 
     fn check(&self, session: &mut Session) -> Result<Report> {
-        let (states, [example, counterexample]) = self.examples(session)?;
+        let (states, is_finite, [example, counterexample]) = self.examples(session)?;
         let (mut report, symbols) = (Report::new(Status::Yes), self.alphabet.symbols());
         let facts = [
             ("satisfiable", example.as_ref().map_or("no".into(), |(text, _)| format!("yes: true of {text}"))),
@@ -143,6 +147,10 @@ impl Description for FormulaFile {
         report.body.text(format!("{} over {}", self.kind(), set(&symbols)));
         report.body.table([""; 0], facts.map(|(name, value)| vec![name.into(), value]));
         report.set("alphabet", symbols).set("minimal_states", states);
+        report.set("empty", example.is_none()).set("finite", is_finite);
+        if !self.holds_terms() {
+            report.set("classes", json!({"regular": true}));
+        }
         report.set("satisfiable", example.is_some()).set("valid", counterexample.is_none());
         report
             .set("example", example.map(|(_, json)| json))

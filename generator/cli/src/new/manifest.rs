@@ -64,6 +64,13 @@ impl Dependency {
     fn source(&self, member: &str) -> Result<String> {
         Ok(match self {
             Self::Released => format!("version = \"{}\"", env!("CARGO_PKG_VERSION")),
+            Self::Git(url) if !url.contains("://") => {
+                let error =
+                    Diagnostic::error(format!("Cargo needs a URL for a git repository, and `{url}` is none"));
+                return Err(error
+                    .help("write `https://host/path`, `ssh://git@host/path` or `file:///path`")
+                    .into());
+            }
             Self::Git(url) => format!("git = {}", Value::from(url.as_str())),
             Self::Path(root) => {
                 let folder =

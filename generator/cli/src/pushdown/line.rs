@@ -5,12 +5,35 @@ use std::collections::HashSet;
 use crate::frame::word::{self, Field};
 
 /// A move, as it is written.
+#[derive(Clone)]
 pub struct Written<'a> {
     pub from: Field<'a>,
     pub read: Field<'a>,
     pub pop: Vec<Field<'a>>,
     pub to: Field<'a>,
     pub push: Vec<Field<'a>>,
+}
+
+impl<'a> Written<'a> {
+    /// One move for each letter of `a,b`.
+    pub fn letter_by_letter(self) -> Vec<Self> {
+        let listed = self.read.written.split(',');
+        if self.read.is_quoted || is_tuple(self.read.written) || listed.clone().any(str::is_empty) {
+            return vec![self];
+        }
+        listed.map(|letter| Self { read: Field::bare(letter), ..self.clone() }).collect()
+    }
+
+    /// A name that has swallowed a comma, as in `p a, X`. One such as `(p,q)` means to.
+    pub fn stray_comma(&self) -> Option<&'a str> {
+        let fields = [&self.from, &self.read, &self.to].into_iter().chain(&self.pop).chain(&self.push);
+        let is_stray = |name: &&str| name.len() > 1 && name.contains(',') && !is_tuple(name);
+        fields.filter(|field| !field.is_quoted).map(|field| field.written).find(is_stray)
+    }
+}
+
+fn is_tuple(name: &str) -> bool {
+    name.len() > 3 && name.contains(['(', '[', '{']) && name.ends_with([')', ']', '}'])
 }
 
 /// The two sides of a line's first arrow outside quotes, or of the `=` of `δ(…) = …`.
@@ -68,13 +91,8 @@ fn triple(left: &str) -> Option<[&str; 3]> {
     let inside =
         within(left.strip_prefix('δ').or(left.strip_prefix("delta")).unwrap_or(left).trim_start(), '(', ')');
     let parts = <[&str; 3]>::try_from(Vec::from_iter(inside.unwrap_or(left).split(','))).ok()?;
-    let is_tuple = !left.contains('"') && !parts[0].ends_with(' ') && !parts[0].trim().contains(' ');
-    is_tuple.then_some(parts)
-}
-
-/// Whether a word looks like the start of a comment.
-pub fn is_remark(word: &str) -> bool {
-    word.starts_with('#') || word.starts_with("//")
+    let is_triple = !left.contains('"') && !parts[0].ends_with(' ') && !parts[0].trim().contains(' ');
+    is_triple.then_some(parts)
 }
 
 /// A short name as several others glued together, the shortest pieces first, if it can be read so.

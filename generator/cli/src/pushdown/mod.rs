@@ -134,8 +134,8 @@ impl Description for PdaFile {
     }
 
     fn parse(&self, input: &Source, options: &ParseOptions, session: &mut Session) -> Result<Report> {
-        if options.method.is_some() || options.derivation.is_some() || options.all {
-            // These are options of grammars, so the automaton's grammar stands in.
+        if options.are_for_grammars() {
+            // The automaton's grammar stands in.
             return Err(Failure::Unsupported);
         }
         run::parse(&self.0, input, session)

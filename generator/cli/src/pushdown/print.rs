@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use syntagme_theory::pushdown::{Acceptance, Move, Pda, StackSymbol};
 
-use super::line::{is_remark, pieces};
-use crate::frame::{plain_digits, word};
+use super::line::pieces;
+use crate::frame::{alphabet, plain_digits, word};
 
 /// How each name is written.
 pub struct Spelling {
@@ -15,8 +15,11 @@ pub struct Spelling {
 }
 
 fn spell(name: &str, is_odd: bool) -> String {
-    let is_odd =
-        is_odd || is_remark(name) || name.contains("->") || name.contains('→') || plain_digits(name) != name;
+    let is_odd = is_odd
+        || word::opens_comment(name)
+        || name.contains("->")
+        || name.contains('→')
+        || plain_digits(name) != name;
     if is_odd { word::quoted(name) } else { word::quote(name).into_owned() }
 }
 
@@ -38,7 +41,7 @@ impl Spelling {
             letters: pda
                 .letters()
                 .iter()
-                .map(|letter| spell(letter, letter.contains([',', '{', '}'])))
+                .map(|letter| spell(letter, letter.contains([',', '{', '}']) || letter == "="))
                 .collect(),
             symbols: pda.symbols().map(|one| symbol(pda.symbol_name(one))).collect(),
         }
@@ -59,7 +62,8 @@ impl Spelling {
 pub fn file(pda: &Pda) -> String {
     let (spelling, mut text) = (Spelling::new(pda), String::new());
     let read: HashSet<_> = pda.moves().iter().filter_map(|step| step.read).collect();
-    if read.len() < pda.letters().len() {
+    let letters: HashSet<&str> = pda.letters().iter().map(String::as_str).collect();
+    if read.len() < letters.len() || letters.iter().any(|letter| alphabet::is_doubtful(letter, &letters)) {
         text += &format!("alphabet {}\n", spelling.letters.join(" "));
     }
     text += &format!("start {}\n", spelling.states[pda.start().index()]);

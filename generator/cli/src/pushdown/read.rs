@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use syntagme_theory::pushdown::{Acceptance, Move, Pda, StackSymbol};
 
-use super::line::{self, Written, is_remark};
+use super::line::{self, Written};
 use crate::frame::limits::STEPS;
 use crate::frame::word::{self, Field};
-use crate::frame::{Diagnostic, Result, Session, Source, closest, plain_digits};
+use crate::frame::{Diagnostic, Result, Session, Source, alphabet, closest, plain_digits};
 
 const KEYWORDS: [&str; 5] = ["start", "accept", "stack", "alphabet", "states"];
 
@@ -37,9 +37,18 @@ impl<'a> File<'a> {
     fn read_line(&mut self, text: &'a str, session: &mut Session) -> Result<(), Diagnostic> {
         const SHAPE: &str = "a move is `state input pop -> state push`, with `ε` for nothing";
         if let Some((left, right)) = line::sides(text) {
-            let moves = line::moves(left, right);
-            self.moves
-                .extend(moves.ok_or_else(|| self.source.error(text, "this move lacks a part").help(SHAPE))?);
+            let lacking = || self.source.error(text, "this move lacks a part").help(SHAPE);
+            for step in
+                line::moves(left, right).ok_or_else(lacking)?.into_iter().flat_map(Written::letter_by_letter)
+            {
+                if let Some(name) = step.stray_comma() {
+                    return Err(self
+                        .source
+                        .error(name, "blanks part the names here, not commas")
+                        .help(SHAPE));
+                }
+                self.moves.push(step);
+            }
             return Ok(());
         }
         let (word, rest) = text.split_at(text.find([' ', '\t', ':', '=']).unwrap_or(text.len()));
@@ -61,8 +70,8 @@ impl<'a> File<'a> {
                 None => Err(error.help(SHAPE)),
             };
         };
-        let listed =
-            list(rest.strip_prefix([':', '=']).or(rest.strip_prefix(" = ")).unwrap_or(rest), keyword);
+        let rest = rest.strip_prefix([':', '=']).or(rest.strip_prefix(" = ")).unwrap_or(rest);
+        let listed = if keyword == "stack" { word::fields(rest) } else { alphabet::list(rest) };
         match self.lists.insert(keyword, (text, listed)) {
             Some((first, _)) => Err(self
                 .source
@@ -90,6 +99,7 @@ impl<'a> File<'a> {
         let start_line = self.required("start", "name its start state: `start 1`")?;
         self.required("accept", "write `accept 2` for a final state, `accept empty` for an empty stack, or `accept empty 2` for both")?;
         self.refuse_remarks()?;
+        alphabet::refuse_comment(self.list("alphabet"), self.source)?;
         let [start] = self.list("start") else {
             return Err(self.source.error(start_line, "a pushdown automaton has one start state"));
         };
@@ -157,7 +167,23 @@ impl<'a> File<'a> {
                 });
             }
         }
+        self.doubts().for_each(|doubt| session.warn(doubt));
         Ok(pda)
+    }
+
+    /// The letters and stack symbols that were probably typed for something else.
+    fn doubts(&self) -> impl Iterator<Item = Diagnostic> {
+        let letters = self.moves.iter().map(|step| &step.read).filter(|letter| !letter.is_epsilon());
+        let letter = alphabet::doubt(letters, self.source).filter(|_| !self.lists.contains_key("alphabet"));
+        let popped: HashSet<&str> = self.popped().map(|field| field.written).collect();
+        let is_odd = |name: &str| ["e", "|", "-", "_", "/"].contains(&name) || name.ends_with(';');
+        let symbol =
+            self.pushed().map(|field| field.written).find(|name| is_odd(name) && !popped.contains(name));
+        letter.into_iter().chain(symbol.map(|name| {
+            let warning =
+                self.source.warning(name, format!("`{name}` is read as a stack symbol, and is never popped"));
+            warning.help("write `ε` for nothing, and give each move a line of its own")
+        }))
     }
 
     fn popped(&self) -> impl Iterator<Item = &Field<'a>> {
@@ -176,7 +202,9 @@ impl<'a> File<'a> {
         let popped: HashSet<&str> = self.popped().map(|field| &*field.text).collect();
         let tails = ["start", "accept", "stack"].map(|keyword| self.list(keyword));
         for fields in tails.into_iter().chain(self.moves.iter().map(|step| &step.push[..])) {
-            let Some(at) = fields.iter().position(|field| is_remark(field.written)) else { continue };
+            let Some(at) = fields.iter().position(|field| word::opens_comment(field.written)) else {
+                continue;
+            };
             let is_stranger = |field: &Field| !popped.contains(&*field.text) && !field.is("#");
             if at > 0 && fields[at..].iter().any(is_stranger) {
                 return Err(self.source.error(fields[at].written, "a comment needs a line of its own"));
@@ -210,26 +238,4 @@ impl<'a> File<'a> {
         }
         glued
     }
-}
-
-/// The members of `p q`, `p, q` or `{p, q}`.
-fn list<'a>(text: &'a str, keyword: &str) -> Vec<Field<'a>> {
-    let (text, is_stack) = (text.trim(), keyword == "stack");
-    let inside = text
-        .strip_prefix('{')
-        .and_then(|text| text.strip_suffix('}'))
-        .filter(|inside| inside.trim() == *inside || inside.contains(','));
-    let split = |field: Field<'a>| {
-        let is_whole = is_stack
-            || field.is_quoted
-            || field.is(",")
-            || field.written.starts_with('(') && field.written.ends_with(')');
-        let parts = field.written.split(',').filter(|part| !part.is_empty());
-        if is_whole {
-            vec![field]
-        } else {
-            parts.map(|written| Field { written, text: written.into(), is_quoted: false }).collect()
-        }
-    };
-    word::fields(inside.filter(|_| !is_stack).unwrap_or(text)).into_iter().flat_map(split).collect()
 }

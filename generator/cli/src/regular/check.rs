@@ -20,6 +20,12 @@ pub const REQUIREMENTS: &[Requirement] = &[
             Ok(written(description).is_some_and(|automaton| !automaton.has_empty_moves()))
         },
     },
+    Requirement {
+        name: "trim",
+        is_met: |description, _| {
+            Ok(written(description).is_some_and(|automaton| !automaton.useful_states().contains(&false)))
+        },
+    },
     Requirement { name: "dfa", is_met: |description, _| Ok(deterministic(description).is_some()) },
     Requirement {
         name: "complete",
@@ -96,8 +102,8 @@ pub fn check(file: &AutomatonFile, session: &mut Session) -> Result<Report> {
             Words::new(automaton).next_word(usize::MAX, &mut session.budget(&STEPS))?.map(<[usize]>::to_vec)
         }
     };
+    report.set("shortest_word", shortest.as_ref().map(|word| automaton.spell(word)));
     if let Some(shortest) = shortest {
-        report.set("shortest_word", automaton.spell(&shortest));
         facts.push(("shortest word", word::show(automaton.spell(&shortest))));
     }
     report.body.table([""; 0], facts.into_iter().map(|(name, value)| vec![name.into(), value]));

@@ -38,13 +38,11 @@ pub const FAMILY: Family = Family {
     jflap: &[
         JflapType {
             name: "fa",
-            read: |file, source, session| {
-                Ok(Box::new(AutomatonFile::new(jflap::read(file, source, session)?)))
-            },
+            read: |file, source, _| Ok(Box::new(AutomatonFile::new(jflap::automaton(file, source)?))),
         },
         JflapType {
             name: "re",
-            read: |file, source, session| Ok(ExpressionFile::boxed(re::read_jflap(file, source, session)?)),
+            read: |file, source, _| Ok(ExpressionFile::boxed(jflap::expression(file, source)?)),
         },
     ],
     forms: forms::FORMS,

@@ -3,7 +3,7 @@
 use syntagme_theory::tree::{Label, Name, RankedAlphabet};
 
 use crate::frame::word::{self, Field};
-use crate::frame::{Diagnostic, Session, Source};
+use crate::frame::{Diagnostic, Session, Source, alphabet};
 
 /// Tables have a row for each tuple of children, so far smaller arities already meet the budgets.
 const GREATEST_ARITY: usize = 1000;
@@ -32,7 +32,9 @@ impl Alphabet {
             return Err(source.error(lines[at], "the `alphabet` line comes first"));
         }
         lines.drain(..=at).take(at).for_each(|title| session.warn(source.title_warning(title)));
-        let symbols = symbols(source, rest);
+        let listed = alphabet::list(rest);
+        alphabet::refuse_comment(&listed, source)?;
+        let symbols = symbols(listed);
         if symbols.iter().all(|(_, arity)| arity.is_none()) {
             if let Some((empty, _)) = symbols.iter().find(|(letter, _)| letter.is_epsilon()) {
                 return Err(source.error(empty.written, "the empty word is not a letter"));
@@ -85,33 +87,16 @@ fn after_keyword(line: &str) -> Option<&str> {
     is_apart.then(|| rest.strip_prefix([':', '=']).or(rest.strip_prefix(" = ")).unwrap_or(rest).trim())
 }
 
-/// Each symbol, with the digits of its arity. They may be parted by commas, and stand in braces.
-fn symbols<'a>(source: &Source, text: &'a str) -> Vec<(Field<'a>, Option<&'a str>)> {
-    let inside = text.strip_prefix('{').and_then(|text| text.strip_suffix('}'));
-    let text = inside
-        .filter(|inside| !inside.trim().is_empty() && (inside.contains(',') || inside.trim() == *inside))
-        .unwrap_or(text);
+/// Each symbol, with the digits of its arity.
+fn symbols(listed: Vec<Field<'_>>) -> Vec<(Field<'_>, Option<&str>)> {
     let mut symbols: Vec<(Field, Option<&str>)> = Vec::new();
-    for field in word::fields(text) {
-        let is_glued = source.text[..source.span(field.written).start].ends_with(['"', '\'']);
-        if field.is_quoted || field.is(",") && !is_glued {
-            symbols.push((field, None));
-            continue;
-        }
-        for part in field.written.split(',').filter(|part| !part.is_empty()) {
-            let is_number =
-                |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-            let ranked = part.rsplit_once(['/', ':']).filter(|(_, digits)| is_number(digits));
-            match (ranked, symbols.last_mut()) {
-                (Some(("", digits)), Some((_, arity @ None))) => *arity = Some(digits),
-                _ => {
-                    let written = ranked.map_or(part, |(name, _)| name);
-                    symbols.push((
-                        Field { written, text: written.into(), is_quoted: false },
-                        ranked.map(|(_, digits)| digits),
-                    ));
-                }
-            }
+    for field in listed {
+        let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        let ranked = field.written.rsplit_once(['/', ':']).filter(|(_, digits)| is_number(digits));
+        match (ranked, symbols.last_mut()) {
+            (Some(("", digits)), Some((_, arity @ None))) => *arity = Some(digits),
+            (Some((name, digits)), _) => symbols.push((Field::bare(name), Some(digits))),
+            (None, _) => symbols.push((field, None)),
         }
     }
     symbols
@@ -130,5 +115,6 @@ pub fn declare(
     name: &str,
     arity: usize,
 ) -> Result<Label, Diagnostic> {
-    alphabet.add(name, arity).map_err(|error| source.error(written, error.to_string()))
+    let help = "a symbol has one arity: mend its declaration, or give this use another name";
+    alphabet.add(name, arity).map_err(|error| source.error(written, error.to_string()).help(help))
 }

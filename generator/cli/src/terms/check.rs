@@ -3,13 +3,30 @@
 use serde_json::json;
 use syntagme_theory::tree::TreeAutomaton;
 
-use super::TreeFile;
 use super::alphabet::Alphabet;
+use super::{ExpressionFile, TreeFile};
 use crate::frame::limits::STEPS;
 use crate::frame::{Description, Report, Requirement, Result, Session, Status, count, set};
 
 pub const REQUIREMENTS: &[Requirement] = &[
-    Requirement { name: "nfa", is_met: |description, _| Ok(description.downcast::<TreeFile>().is_some()) },
+    Requirement {
+        name: "regex",
+        is_met: |description, _| Ok(description.downcast::<ExpressionFile>().is_some()),
+    },
+    Requirement { name: "nfa", is_met: |description, _| Ok(written(description).is_some()) },
+    Requirement {
+        name: "no-epsilon",
+        is_met: |description, _| {
+            Ok(written(description).is_some_and(|automaton| automaton.empty_rules().is_empty()))
+        },
+    },
+    Requirement {
+        name: "trim",
+        is_met: |description, _| {
+            Ok(written(description)
+                .is_some_and(|automaton| automaton.trimmed().state_count() == automaton.state_count()))
+        },
+    },
     Requirement { name: "dfa", is_met: |description, _| Ok(deterministic(description).is_some()) },
     Requirement {
         name: "complete",
@@ -27,11 +44,12 @@ pub const REQUIREMENTS: &[Requirement] = &[
     },
 ];
 
+fn written(description: &dyn Description) -> Option<&TreeAutomaton> {
+    description.downcast::<TreeFile>().map(|file| &file.automaton)
+}
+
 fn deterministic(description: &dyn Description) -> Option<&TreeAutomaton> {
-    description
-        .downcast::<TreeFile>()
-        .map(|file| &file.automaton)
-        .filter(|automaton| automaton.is_deterministic())
+    written(description).filter(|automaton| automaton.is_deterministic())
 }
 
 pub fn check(file: &TreeFile, session: &mut Session) -> Result<Report> {
@@ -45,7 +63,7 @@ pub fn check(file: &TreeFile, session: &mut Session) -> Result<Report> {
             (automaton.state_count(), automaton.transitions().len() + automaton.empty_rules().len());
         opening += &format!(": {}, {}", count(states, "state"), count(rules, "transition"));
         let (deterministic, complete) = (automaton.is_deterministic(), automaton.is_complete());
-        report.set("states", states).set("transitions", rules);
+        report.set("states", states).set("moves", rules);
         report.set("classes", json!({"deterministic": deterministic, "complete": complete}));
         let classes = [("deterministic", deterministic), ("complete", complete)];
         facts.extend(classes.map(|(class, holds)| (class, if holds { "yes" } else { "no" }.to_owned())));
@@ -80,6 +98,6 @@ pub fn check(file: &TreeFile, session: &mut Session) -> Result<Report> {
     ));
     report.body.text(opening).table([""; 0], facts.into_iter().map(|(name, value)| vec![name.into(), value]));
     report.set("alphabet", symbols).set("empty", is_empty).set("finite", is_finite);
-    report.set("smallest", smallest.ok().flatten()).set("minimal_states", minimal.ok());
+    report.set("smallest_term", smallest.ok().flatten()).set("minimal_states", minimal.ok());
     Ok(report)
 }

@@ -118,9 +118,9 @@ impl Description for TreeFile {
     }
 
     fn parse(&self, input: &Source, options: &ParseOptions, session: &mut Session) -> Result<Report> {
-        if options.method.is_some() || options.derivation.is_some() {
+        if options.are_for_grammars() {
             return Err(Failure::usage(format!(
-                "`--method` and `--derivation` are for grammars, not {}",
+                "`--method`, `--derivation`, `--all` and `--rule` are for grammars, not {}",
                 self.kind()
             )));
         }

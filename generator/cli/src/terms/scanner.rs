@@ -63,15 +63,24 @@ pub struct Scanner<'a> {
     rest: &'a str,
     ahead: [Token<'a>; 2],
     depth: usize,
+    /// Where the last `*)` stands. A `(*` after it opens no comment.
+    last_closer: usize,
 }
 
 impl<'a> Scanner<'a> {
     /// `lines` are slices of the source.
     pub fn new(source: &'a Source, lines: impl Iterator<Item = &'a str> + 'a, names: Names) -> Self {
-        let rest = &source.text[..0];
+        let (rest, last_closer) = (&source.text[..0], source.text.rfind("*)").unwrap_or(0));
         let blank = Token { written: rest, text: "".into(), kind: Kind::End };
-        let mut scanner =
-            Self { source, names, lines: Box::new(lines), rest, ahead: [blank.clone(), blank], depth: 0 };
+        let mut scanner = Self {
+            source,
+            names,
+            lines: Box::new(lines),
+            rest,
+            ahead: [blank.clone(), blank],
+            depth: 0,
+            last_closer,
+        };
         scanner.ahead = [scanner.scan(), scanner.scan()];
         scanner
     }
@@ -181,7 +190,6 @@ impl<'a> Scanner<'a> {
     }
 
     fn opens_comment(&self) -> bool {
-        self.rest.starts_with("(*")
-            && self.source.text[self.source.span(self.rest).start + 2..].contains("*)")
+        self.rest.starts_with("(*") && self.source.span(self.rest).start + 2 <= self.last_closer
     }
 }

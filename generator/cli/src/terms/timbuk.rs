@@ -21,8 +21,9 @@ use crate::frame::{Diagnostic, Result, Session, Source, closest, plain_digits};
 
 const SECTIONS: &[&str] = &["Ops", "Automaton", "States", "Final", "Transitions"];
 
-/// Those of Timbuk's term rewriting, which say nothing of the automaton's language.
-const OTHER_SECTIONS: &[&str] = &["Vars", "TRS", "Patterns", "Equations", "Approximation"];
+/// Those of Timbuk's term rewriting, which say nothing of the automaton's language. They open a line.
+const OTHER_SECTIONS: &[&str] =
+    &["Const", "Vars", "TRS", "Set", "Regexp", "SRegexp", "Patterns", "Equations", "Approximation"];
 
 /// `left(children…) -> target`. Without brackets, it may be an ε-rule.
 struct Rule<'a> {
@@ -56,7 +57,11 @@ pub fn read(source: &Source, session: &mut Session) -> Result<TreeAutomaton> {
 fn is_in_section(scanner: &Scanner) -> bool {
     let next = scanner.peek();
     let is_symbol = scanner.peek_second().is(&["(", ":", "->", "→"]);
-    !next.is_end() && (is_symbol || !next.is(SECTIONS) && !next.is(OTHER_SECTIONS))
+    let opens_line = || {
+        let before = &scanner.source.text[..scanner.source.span(next.written).start];
+        before.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|last| last == '\n')
+    };
+    !next.is_end() && (is_symbol || !(next.is(SECTIONS) || next.is(OTHER_SECTIONS) && opens_line()))
 }
 
 fn skip_section(scanner: &mut Scanner) {
@@ -72,10 +77,13 @@ impl<'a> File<'a> {
         skip_section(scanner);
         while !scanner.peek().is_end() {
             let section = scanner.take().written;
+            // In a specification for Timbuk, the first automaton is the language to start from.
+            if section == "Automaton" && seen.contains("Transitions") {
+                session.warn(source.warning(section, "only the first automaton is read"));
+                break;
+            }
             if !seen.insert(section) && SECTIONS.contains(&section) {
-                return Err(source
-                    .error(section, format!("a second `{section}`"))
-                    .help("a file holds one automaton"));
+                return Err(source.error(section, format!("a second `{section}`")));
             }
             match section {
                 "Ops" => file.read_symbols(scanner)?,
@@ -215,7 +223,14 @@ fn states<'a>(scanner: &mut Scanner<'a>) -> Result<Vec<Token<'a>>, Diagnostic> {
         if scanner.peek_second().is(&["(", "->", "→"]) {
             return Err(scanner.expected("`Transitions`"));
         }
-        states.push(scanner.name("a state")?);
+        let state = scanner.name("a state")?;
+        if !state.is_quoted() && state.written.ends_with(']') && state.written.contains("--") {
+            return Err(scanner
+                .source
+                .error(state.written, "a range of states is not read")
+                .help("list each state"));
+        }
+        states.push(state);
         if scanner.eat(&[":"]) && !scanner.eat(&["0"]) {
             return Err(scanner.expected("0, the arity of a state"));
         }

@@ -32,6 +32,10 @@ pub const FAMILY: Family = Family {
     ],
     requirements: &[
         Requirement {
+            name: "grammar",
+            is_met: |description, session| Ok(written(description, session)?.is_some()),
+        },
+        Requirement {
             name: "monotone",
             is_met: |description, session| {
                 Ok(written(description, session)?.is_some_and(|grammar| grammar.shortening_rule().is_none()))
@@ -131,16 +135,18 @@ impl Description for PhraseFile {
             "classes",
             classes.map(|(class, holds)| (class.to_owned(), holds.into())).collect::<Map<_, _>>(),
         );
+        sizes.iter().for_each(|&(number, noun)| _ = report.set(&format!("{noun}s"), number));
         report.set("lalr_states", Value::Null);
         Ok(report)
     }
 
     fn parse(&self, input: &Source, options: &ParseOptions, session: &mut Session) -> Result<Report> {
         if options.all
+            || options.rule.is_some()
             || options.method.as_ref().is_some_and(|method| !["breadth-first", "bfs"].contains(&&**method))
         {
             return Err(Failure::usage(format!(
-                "{} has no trees, and only a breadth-first search parses with it",
+                "{} has one start and no trees, and only a breadth-first search parses with it",
                 self.kind()
             )));
         }

@@ -19,11 +19,11 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     let description = arguments.operand.load(session)?;
     let mut report =
         apply("check", &*description, session, &mut |description, session| description.check(session))?;
-    let kind = description.kind();
     let always = [
-        ("kind", kind.split_once(' ').map_or(kind, |(_article, noun)| noun).into()),
+        ("kind", description.bare_kind().into()),
         ("engine", serde_json::Value::Null),
         ("conflicts", serde_json::json!([])),
+        ("classes", serde_json::json!({})),
     ];
     for (key, value) in always {
         report.json.entry(key).or_insert(value);

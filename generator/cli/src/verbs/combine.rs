@@ -62,6 +62,9 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     }
     let first = frame::load(&arguments.first, from, session)?;
     let at = arguments.at.as_deref();
+    if at.is_some() && !(first.holds_terms() && matches!(&**name, "concat" | "star")) {
+        return Err(Failure::usage("`--at` is for `concat` and `star` on languages of terms"));
+    }
     let operands = Operands { first: &*first, second: second.as_deref(), mapping: mapping.as_ref(), at };
     for operation in offers() {
         if let Some(made) = (operation.apply)(&operands, session)? {

@@ -67,8 +67,7 @@ pub fn show(
     }
     let mut report = Report::new(Status::Yes);
     if session.settings.json {
-        let kind = made.kind();
-        report.set("kind", kind.split_once(' ').map_or(kind, |(_article, noun)| noun)).set("text", &*text);
+        report.set("kind", made.bare_kind()).set("text", &*text);
     }
     report.show(session, output)?;
     if file.is_none() && !session.settings.json {

@@ -89,23 +89,7 @@ pub fn run(mut arguments: Arguments, session: &mut Session, output: &mut Output)
         },
     };
     let text = picture.part(arguments.part.as_deref(), arguments.depth, session)?.write(format, session)?;
-    deliver(text, file.as_deref(), report, session, output)
-}
-
-/// Writes a picture or a page to its file, or else to standard output, where steps would spoil it.
-pub fn deliver(
-    text: String,
-    file: Option<&Path>,
-    mut report: Report,
-    session: &mut Session,
-    output: &mut Output,
-) -> Result<Status> {
-    session.take_steps();
-    if file.is_some_and(|file| file != "-") || !session.settings.json {
-        output.write_to(file, &text)?;
-    }
-    report.set("text", text);
-    report.show(session, output)
+    report.deliver(text, file.as_deref(), session, output)
 }
 
 fn format_of(file: Option<&Path>) -> Result<Format> {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::operand::{Operand, apply};
-use crate::frame::{Output, Result, Session, Status};
+use crate::frame::{Output, Report, Result, Session, Status};
 
 /// Write a grammar's parser as Rust source
 #[derive(Debug, clap::Args)]
@@ -20,7 +20,5 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     let description = arguments.operand.load(session)?;
     let code =
         apply("generate", &*description, session, &mut |description, session| description.generate(session))?;
-    output.diagnose(session, &[]);
-    output.write_to(arguments.output.as_deref(), &code)?;
-    Ok(Status::Yes)
+    Report::new(Status::Yes).deliver(code, arguments.output.as_deref(), session, output)
 }

@@ -72,6 +72,8 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
         .is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
     let rows = match () {
         () if session.settings.json || names_json => sheet::json(&marks),
+        // Without a byte-order mark, Excel reads a file in the local code page.
+        () if file.is_some() => format!("\u{FEFF}{}", sheet::csv(&marks)),
         () if arguments.csv || arguments.output.is_some() => sheet::csv(&marks),
         () => sheet::table(&marks) + "\n" + &sheet::summary(&marks),
     };

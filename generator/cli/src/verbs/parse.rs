@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
+use syntagme_compiler::source::Place;
 
 use super::operand::{Operand, apply, file_input, one_standard_input, text_input};
 use crate::frame::{
-    Description, Document, Output, ParseError, ParseOptions, Report, Result, Session, Source, Status,
+    Diagnostic, Document, Failure, Output, ParseError, ParseOptions, Report, Result, Session, Source, Status,
 };
 
 const EXAMPLES: &str = "\
@@ -32,48 +33,53 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> Result<Status> {
-    one_standard_input(arguments.inputs.iter().chain([&arguments.operand.file]).map(PathBuf::as_path))?;
-    let description = arguments.operand.load(session)?;
+    let Arguments { operand, inputs, text, options } = &arguments;
+    one_standard_input(inputs.iter().chain([&operand.file]).map(PathBuf::as_path))?;
+    let description = operand.load(session)?;
+    let (mut texts, mut paths, sources) = (text.iter(), inputs.iter(), session.sources.clone());
+    // A stand-in goes on from the input that the description declined: a pipe cannot be read again.
+    let (mut declined, mut worst) = (None, Status::Yes);
     apply("parse", &*description, session, &mut |description, session| {
-        let mut worst = Status::Yes;
-        for text in &arguments.text {
-            let input = text_input(text, description, session);
-            worst = worst.max(arguments.parse(text, Ok(input), description, session, output)?);
-        }
-        for path in &arguments.inputs {
+        loop {
+            let (name, input) = if let Some((name, input)) = declined.take() {
+                (name, Ok(Ok(input)))
+            } else if let Some(text) = texts.next() {
+                (text.clone(), Ok(Ok(text_input(text, description, session))))
+            } else if let Some(path) = paths.next() {
+                (path.display().to_string(), file_input(path, description, session))
+            } else {
+                return Ok(worst);
+            };
+            let report = match input {
+                Ok(Ok(input)) => match description.parse(&input, options, session) {
+                    Err(Failure::Unsupported) => {
+                        declined = Some((name, input));
+                        return Err(Failure::Unsupported);
+                    }
+                    Err(failure) if is_fault_of(&input, &failure) => given_up(failure),
+                    outcome => outcome?,
+                },
+                Ok(Err(error)) => Report { errors: vec![*error], ..Report::new(Status::No) },
+                Err(unreadable) => given_up(unreadable),
+            };
+            worst = worst.max(arguments.show(report, &name, session, output)?);
             // The text of an input is kept only while its diagnostics may need it.
-            let sources = session.sources.clone();
-            worst = worst.max(match file_input(path, description, session) {
-                Ok(input) => {
-                    arguments.parse(&path.display().to_string(), input, description, session, output)?
-                }
-                Err(unreadable) => {
-                    output.diagnose(session, &unreadable.into_diagnostics());
-                    Status::Error
-                }
-            });
-            session.sources = sources;
+            session.sources = sources.clone();
         }
-        Ok(worst)
     })
 }
 
 impl Arguments {
-    fn parse(
+    fn show(
         &self,
+        mut report: Report,
         name: &str,
-        input: Result<Source, Box<ParseError>>,
-        description: &dyn Description,
         session: &mut Session,
         output: &mut Output,
     ) -> Result<Status> {
-        let mut report = match input {
-            Ok(input) => description.parse(&input, &self.options, session)?,
-            Err(error) => Report { errors: vec![*error], ..Report::new(Status::No) },
-        };
-        let error = |ParseError { span, expected, diagnostic }: &ParseError| json!({"start": span.start, "end": span.end, "expected": expected, "message": diagnostic.message, "help": diagnostic.help});
-        let errors: Value = report.errors.iter().map(error).collect();
-        let accepted = (report.status != Status::Undecided).then_some(report.status == Status::Yes);
+        let errors: Value = report.errors.iter().map(error_json).collect();
+        let accepted =
+            matches!(report.status, Status::Yes | Status::No).then_some(report.status == Status::Yes);
         report.set("input", name).set("accepted", accepted).set("errors", errors);
         if self.options.quiet {
             report.body = Document::default();
@@ -81,5 +87,25 @@ impl Arguments {
             output.write_verdict(&format!("{name}:\n"))?;
         }
         report.show(session, output)
+    }
+}
+
+fn error_json(ParseError { span, expected, diagnostic }: &ParseError) -> Value {
+    let Diagnostic { message, help, .. } = diagnostic;
+    json!({"start": span.start, "end": span.end, "expected": expected, "message": message, "help": help})
+}
+
+/// One input that is unreadable, malformed or too large does not stop the rest.
+fn given_up(failure: Failure) -> Report {
+    Report { diagnostics: failure.into_diagnostics(), ..Report::new(Status::Error) }
+}
+
+fn is_fault_of(input: &Source, failure: &Failure) -> bool {
+    let points_at_input = |error: &Diagnostic| {
+        error.labels.iter().any(|label| matches!(label.place, Place::File { file, .. } if file == input.id))
+    };
+    match failure {
+        Failure::Invalid(errors) => errors.iter().any(points_at_input),
+        _ => matches!(failure, Failure::OverBudget(_)),
     }
 }

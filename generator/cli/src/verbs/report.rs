@@ -36,5 +36,5 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     let settings = session.settings.clone();
     let page = report::write(&name, description, text, session);
     session.settings = settings;
-    super::draw::deliver(page?, file.as_deref(), Report::new(Status::Yes), session, output)
+    Report::new(Status::Yes).deliver(page?, file.as_deref(), session, output)
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::operand::{Operand, apply};
-use crate::frame::with_stand_in;
 use crate::frame::{Description, Diagnostic, Failure, Output, Report, Result, Session, Status, WordSink};
+use crate::frame::{exact_number, with_stand_in};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,9 +40,7 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     if arguments.count {
         let total = count(description, max_length, session)?;
         let mut report = Report::new(Status::Yes);
-        // JSON readers round large numbers, so those are strings.
-        let small = total.parse::<u64>().ok().filter(|&total| total < 1 << 53);
-        report.set("count", small.map_or(json!(total), |small| json!(small))).body.text(total);
+        report.set("count", exact_number(total.clone())).body.text(total);
         return report.show(session, output);
     }
     let (is_json, mut printed) = (session.settings.json, 0);

@@ -64,6 +64,8 @@ fn moves_are_read_as_lecture_notes_write_them() {
         "start q\nstack #\naccept f\nq ( ε -> q (\nq ) ( -> q\nq , ( -> q (\nq ε # -> f #",
     )]);
     assert_eq!(words(&brackets, "a.pda", 3), ["ε", "()", "(,)"]);
+    let listed = Sandbox::with(&[("a.pda", "start p\naccept q\np a,b ε -> q\np (a,b) ε -> q")]);
+    assert_eq!(words(&listed, "a.pda", 1), ["(a,b)", "a", "b"]);
 }
 
 #[test]
@@ -80,6 +82,7 @@ fn faults_are_located() {
             ("start 1\naccept 1\naccept 2", "a second `accept`"),
             ("start 1\naccept 1\n1 a ε -> 1 A # push one", "a line of its own"),
             ("alphabet a\nstart 1\naccept 1\n1 b ε -> 1", "`b` is not in the alphabet"),
+            ("start 1\naccept 1\n1 a, ε -> 1, A", "not commas"),
         ],
     );
     Sandbox::with(&[("a.pda", "start 1\naccept 1\n1 a Z -> 1")])

@@ -22,6 +22,10 @@ fn timbuk_files_are_read_as_other_tools_write_them() {
     for text in &spellings {
         Sandbox::with(&[("a.ta", EVEN), ("b.ta", text)]).run(&["equiv", "a.ta", "b.ta"]).exits(0);
     }
+    let two = format!("{EVEN}Automaton B\nStates q\nFinal States q\nTransitions\na -> q");
+    Sandbox::with(&[("a.ta", EVEN), ("b.ta", &two)])
+        .run(&["equiv", "a.ta", "b.ta"])
+        .complains(0, &["only the first automaton"]);
     let signs = Sandbox::with(&[(
         "a.ta",
         "Ops #:0 *:2\nStates 0 1\nFinal States 1\nTransitions\n# a comment\n# -> 0\n*(0,0) -> 1",
@@ -40,7 +44,8 @@ fn faults_are_located() {
             (&with("f(a,p) -> p"), "`a` is a constant"),
             (&with("f(f(p,p),p) -> p"), "children in a transition are states"),
             (&with("a -> p\nf(p,p)"), "expected `->`"),
-            (&with("Automaton B"), "one automaton"),
+            (&with("States q"), "a second `States`"),
+            ("Ops a:0\nStates q[0--3]", "a range of states"),
             ("Ops a:0\nStates a\nFinal States a\nTransitions a -> a", "both a constant and a state"),
             ("Ops f a:0", "the arity of `f`"),
             ("Ops f:99999999999999999999", "an arity is a number"),

@@ -104,9 +104,22 @@ fn one_missing_input_does_not_stop_the_others() {
     sandbox.write("word", "ab");
     let outcome = sandbox.shell("syntagme parse all.re nothing word --json");
     assert!(outcome.stderr.contains("cannot read nothing"));
-    assert_eq!(outcome.json(2)["accepted"], true);
+    let answer = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["accepted"].as_bool();
+    assert_eq!(outcome.exits(2).lines().map(answer).collect::<Vec<_>>(), [None, Some(true)]);
     sandbox.shell("syntagme equiv - -").complains(2, &["only once"]);
     sandbox.shell("syntagme generate all.re").complains(2, &["does not apply to a regular expression"]);
+}
+
+#[test]
+fn a_word_may_come_through_a_pipe_whatever_the_notation() {
+    let sandbox = Sandbox::with(&[
+        ("a.re", "ab"),
+        ("a.fa", "start 1\naccept 3\n1 a 2\n2 b 3"),
+        ("a.mso", "alphabet a b\nexists x. b(x)"),
+    ]);
+    for command in ["parse a.re -", "parse a.mso -", "parse a.fa - --all", "draw a.re --input -"] {
+        sandbox.shell(&format!("echo ab | syntagme {command}")).exits(0);
+    }
 }
 
 #[test]

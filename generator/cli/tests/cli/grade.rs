@@ -98,6 +98,7 @@ fn no_cell_can_become_a_formula() {
     let summary = sandbox.shell("syntagme grade reference.re =* @* line* -o marks.csv").exits(1);
     assert_eq!(summary, "3 answers: 1 equal, 2 different\n");
     let text = sandbox.read("marks.csv");
+    assert!(text.starts_with("\u{FEFF}answer,"));
     let rows: Vec<csv::StringRecord> =
         csv::Reader::from_reader(text.as_bytes()).records().map(Result::unwrap).collect();
     let cells = |column: usize| rows.iter().map(|row| &row[column]).collect::<Vec<_>>();

@@ -6,6 +6,7 @@ mod common;
 mod conventions;
 mod equiv;
 mod grade;
+mod jflap;
 mod limits;
 mod reading;
 mod regular;

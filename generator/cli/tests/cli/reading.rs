@@ -93,6 +93,14 @@ fn a_doubtful_reading_is_named() {
         ("m.fa", "start 1\n1 a 1", "no `accept` line"),
         ("m.fa", "start q1\naccept Q1\nq1 a q1", "did you mean `q1`"),
         ("m.fa", "start 1\naccept 1\n1 a 1\n1 b 1\n1 ab 1", "`ab` is read as one letter"),
+        ("m.fa", "start 1\naccept 1\n1 a|b 1", "`a|b` is read as one letter"),
+        ("m.fa", "start 1\naccept 2\n1 2 a\n2 2 b", "goes between its two states"),
+        ("m.re", "a*+b", "one or more"),
+        ("m.re", "(a+b)c", "one or more"),
+        ("m.re", "a|eps", "write `ε`"),
+        ("m.re", "L = a*", "without a name"),
+        ("m.re", "a²", "for a power"),
+        ("m.re", "a* # any number", "a line of its own"),
     ] {
         let (_, warnings) = reading(name, text);
         assert!(warnings.contains(warning), "{text}: {warnings}");
@@ -108,6 +116,7 @@ fn a_malformed_file_gets_its_cause_and_its_place() {
         ("m.fa", "start 1\nacept 1 2\n1 a 2", &["m.fa:2:1", "did you mean `accept`"]),
         ("m.fa", "start 1 # first\n1 a 1", &["m.fa:1:9", "a line of its own"]),
         ("m.fa", "start 1\n1 a ε -> 1 A", &["m.fa:2:1"]),
+        ("m.fa", "alphabet a b # two letters\nstart 1", &["m.fa:1:14", "a line of its own"]),
         ("m.fa", "start 1\n1 -> 1", &["m.fa:2:1"]),
         ("m.fa", "δ a b\n->1 1", &["m.fa:2:1", "a state and 2 cells"]),
         ("m.fa", "", &["no `start` line"]),
@@ -129,30 +138,13 @@ fn a_malformed_file_gets_its_cause_and_its_place() {
 }
 
 #[test]
-fn jflap_automata_and_expressions_are_read() {
-    let moves = [
-        (0, 7, "<read>ab</read>"),
-        (7, 0, "<read/>"),
-        (7, 7, "<read>[0-2]</read>"),
-        (7, 7, "<read>&lt;</read>"),
-    ];
-    let moves = moves.map(|(from, to, read)| {
-        format!("<transition><from>{from}</from><to>{to}</to>{read}</transition>&#13;\n")
-    });
-    let parts = format!(
-        "<state id=\"0\" name=\"q\"><x>1.0</x><initial/></state><state id=\"7\" name=\"q\"><final/></state>{}",
-        moves.concat()
-    );
-    let file = |inside: &str| {
-        format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?><!--JFLAP--><structure>{inside}</structure>")
-    };
-    let sandbox = Sandbox::with(&[
-        ("new.jff", &file(&format!("<type>fa</type><automaton>{parts}</automaton>"))),
-        ("old.jff", &file(&format!("<type>fa</type>{parts}"))),
-        ("re.jff", &file("<type>re</type><expression>ab(0+1+2+&lt;+ab+!)*</expression>")),
-        ("expected.re", "(ab[0-2<]*)+"),
-    ]);
-    for name in ["new.jff", "old.jff", "re.jff"] {
-        sandbox.run(&["equiv", name, "expected.re"]).exits(0);
+fn a_notation_is_recognised_from_its_text() {
+    for (text, kind) in [
+        ("start 1\naccept 2\n1 a -> 2", "finite automaton"),
+        ("Start: 1\naccept 2\nδ(1, a, ε) = (2, X)", "pushdown automaton"),
+        ("start -> a start | b", "context-free grammar"),
+        ("# one line\na*b", "regular expression"),
+    ] {
+        assert_eq!(Sandbox::with(&[("m", text)]).run(&["check", "m", "--json"]).json(0)["kind"], kind);
     }
 }

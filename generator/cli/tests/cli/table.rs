@@ -56,7 +56,11 @@ fn table() -> String {
     for (name, command) in commands() {
         table += &format!("| `{name}` |");
         for (_, file, _, word) in SAMPLES {
-            let at = if word.contains('(') { "--at b" } else { "" };
+            let at = if word.contains('(') && (name.ends_with("concat") || name.ends_with("star")) {
+                "--at b"
+            } else {
+                ""
+            };
             let line = command.replace("FILE", file).replace("WORD", word).replace("AT", at);
             let outcome = sandbox.run(&line.split_whitespace().collect::<Vec<_>>());
             // An operation that leaves its class of languages explains that, and makes nothing.

@@ -105,7 +105,7 @@ fn a_form_that_does_not_exist_says_why() {
     sandbox.shell("syntagme convert sums.cfg --to simple").complains(1, &["`id` is the beginning"]);
     sandbox
         .shell("syntagme convert two.cfg --to simple --limit steps=200000")
-        .complains(1, &["no simple form"]);
+        .complains(3, &["no simple form"]);
 }
 
 #[test]

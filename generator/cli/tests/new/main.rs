@@ -61,6 +61,7 @@ fn the_dependency_can_be_a_checkout_or_a_repository() {
     sandbox.run(&["new", "by-git", "--git", "file:///a \"b\""]).exits(0);
     assert!(sandbox.read("by-git/Cargo.toml").contains(r#"syntagme-compiler = { git = "file:///a \"b\"" }"#));
     sandbox.run(&["new", "lost", "--path", "there"]).complains(2, &["not a checkout"]);
+    sandbox.run(&["new", "lost", "--git", "../syntagme"]).complains(2, &["file:///path"]);
     sandbox.run(&["new", "2nd"]).complains(2, &["--name"]);
 }
 

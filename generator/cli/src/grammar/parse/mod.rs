@@ -14,7 +14,7 @@ use crate::frame::limits::STEPS;
 use crate::frame::word::{self, Letter};
 use crate::frame::{
     Derivation, Diagnostic, Failure, Limit, ParseOptions, Report, Result, Session, Source, Status,
-    unknown_name,
+    exact_number, unknown_name,
 };
 use crate::lr;
 
@@ -172,10 +172,7 @@ fn show_trees(
     report.set("tree", listed.first().cloned()).set(
         "tree_count",
         match &total {
-            TreeCount::Finite(number) => number
-                .to_usize()
-                .filter(|&small| small >> 26 >> 27 == 0)
-                .map_or(number.to_string().into(), serde_json::Value::from),
+            TreeCount::Finite(number) => exact_number(number.to_string()),
             TreeCount::Infinite => "infinite".into(),
         },
     );

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::names::Names;
 use super::tokens::{Kind, Token};
 use crate::frame::word::is_epsilon;
-use crate::frame::{Diagnostic, Source, closest};
+use crate::frame::{Diagnostic, Source, closest, is_superscript};
 
 /// One warning of each kind is enough to look again, but each undefined name gets its own, up to this.
 const MOST_WARNINGS: usize = 20;
@@ -22,7 +22,17 @@ pub fn warnings(rights: &[Vec<Token>], names: &Names, is_printed: bool, source: 
         seen.insert(token.written);
         Some(source.warning(token.written, message).help(help))
     });
-    doubts.take(MOST_WARNINGS).collect()
+    let spelled = rights.iter().flat_map(|right| right.split(|token| token.kind == Kind::Bar));
+    let spelled = spelled.filter_map(|alternative| spelled_epsilon(alternative, source)).take(1);
+    spelled.chain(doubts).take(MOST_WARNINGS).collect()
+}
+
+/// `eps` or `lambda`, where each letter is a symbol.
+fn spelled_epsilon(alternative: &[Token], source: &Source) -> Option<Diagnostic> {
+    let [first, .., last] = alternative else { return None };
+    let written = source.text.get(source.span(first.written).start..source.span(last.written).end)?;
+    let message = || format!("`{written}` is read as {} terminals", alternative.len());
+    is_epsilon(written).then(|| source.warning(written, message()).help("write ε for the empty word"))
 }
 
 /// Whether a bare name with no rule looks like a variable.
@@ -40,6 +50,8 @@ fn doubt(
     let Token { kind, written, text, is_glued } = &right[at];
     let before = at.checked_sub(1).map(|before| &right[before]);
     let is_operand = |token: &Token| matches!(token.kind, Kind::Name | Kind::Quoted);
+    let is_sign =
+        |token: &Token, brackets: &str| token.kind == Kind::Punctuation && !token.is_among(brackets);
     let is_alone = [before, right.get(at + 1)].iter().flatten().all(|token| token.kind == Kind::Bar);
     let quote = format!("write \"{written}\" if it is a terminal");
     Some(match kind {
@@ -71,6 +83,23 @@ fn doubt(
         }
         Kind::Epsilon if *written == "λ" && right.get(at + 1).is_some_and(is_operand) => {
             ("`λ` is read as the empty word".to_owned(), quote)
+        }
+        Kind::Epsilon
+            if before.is_some_and(|it| is_sign(it, "([{"))
+                || right.get(at + 1).is_some_and(|it| is_sign(it, ")]}")) =>
+        {
+            (
+                format!("`{written}` adds nothing to the symbols beside it"),
+                "`|` parts alternatives, and a comment needs a line of its own".to_owned(),
+            )
+        }
+        Kind::Name if written.contains(is_superscript) && !is_printed => {
+            (format!("`{written}` is read as a terminal"), format!("a rule has no powers; {quote}"))
+        }
+        Kind::Punctuation
+            if *written == "," && *is_glued && at + 1 == right.len() && at > 0 && !is_printed =>
+        {
+            ("this `,` is read as a terminal".to_owned(), format!("a rule needs no comma after it; {quote}"))
         }
         Kind::Bar
             if before.is_some_and(|bar| {

@@ -6,6 +6,7 @@
 mod comments;
 mod doubts;
 mod expand;
+pub mod jflap;
 mod layout;
 mod names;
 mod operators;
@@ -24,7 +25,7 @@ pub use operators::{Operators, SIGNS};
 use tokens::Token;
 pub use tokens::{Kind, Scanner, Spacing, angle_length, is_letter};
 
-use crate::frame::jflap::Jflap;
+use crate::frame::limits::STEPS;
 use crate::frame::word::characters;
 use crate::frame::{Diagnostic, Result, Session, Source, unknown_name};
 
@@ -41,6 +42,8 @@ pub struct Rules {
 }
 
 pub fn rules(source: &Source, by_extension: Operators, session: &mut Session) -> Result<Rules> {
+    // Each byte may be a token, and all are held at once.
+    session.budget(&STEPS).spend(4 * source.text.len())?;
     let is_printed = source.text.starts_with("%symbols words\n") && source.text.contains(" -> ");
     let source = &Source {
         text: if is_printed { source.text.clone() } else { comments::blanked(&source.text) },
@@ -221,35 +224,4 @@ fn start_sequence<'a>(
         return Err(source.error(directive.name, "`%start` needs a variable, or several"));
     }
     Ok((directive.value, tokens.iter().map(variable).collect::<Result<_, _>>()?))
-}
-
-/// In JFLAP each character is a symbol, and the capitals are the variables.
-pub fn jflap_rules(jflap: &Jflap, source: &Source) -> Result<Rules> {
-    let error = |span, message: &str| Diagnostic::error(message).at(source.place_of(span));
-    let productions: Vec<_> =
-        jflap.productions.iter().filter(|rule| !rule.left.is_empty() || !rule.right.is_empty()).collect();
-    let first = productions.first().ok_or_else(|| error(jflap.span.clone(), "this grammar has no rule"))?;
-    let sides = productions.iter().map(|rule| &rule.left).chain(productions.iter().map(|rule| &rule.right));
-    let capitals =
-        sides.flat_map(|side| characters(side)).filter(|letter| letter.starts_with(char::is_uppercase));
-    let mut names = Names::new(capitals, Default::default());
-    if names.variable(&first.left).is_none() {
-        return Err(
-            error(first.span.clone(), "the first left side is the start, so it must be one capital").into()
-        );
-    }
-    let (mut rules, mut places) = (Vec::new(), Vec::new());
-    for rule in productions {
-        if !rule.left.contains(char::is_uppercase) {
-            return Err(error(rule.span.clone(), "this left side has no variable").into());
-        }
-        let mut read = |side: &str| {
-            characters(side)
-                .map(|letter| names.variable(letter).map_or_else(|| names.terminal(letter), Symbol::from))
-                .collect()
-        };
-        rules.push((read(&rule.left), read(&rule.right)));
-        places.push(source.place_of(rule.span.clone()));
-    }
-    Ok(Rules { symbols: names.symbols, rules, places, starts_with_sequence: false })
 }

@@ -31,7 +31,8 @@ impl Names {
     }
 
     pub fn variable(&self, name: &str) -> Option<Variable> {
-        self.variables.get(&plain_digits(name)).copied()
+        if name.is_ascii() { self.variables.get(name) } else { self.variables.get(&plain_digits(name)) }
+            .copied()
     }
 
     pub fn symbol(&mut self, token: &Token) -> Symbol {
@@ -42,7 +43,11 @@ impl Names {
     }
 
     pub fn terminal(&mut self, name: &str) -> Symbol {
-        *self.terminals.entry(name.to_owned()).or_insert_with(|| self.symbols.add_terminal(name).into())
+        self.terminals.get(name).copied().unwrap_or_else(|| {
+            let terminal = self.symbols.add_terminal(name).into();
+            self.terminals.insert(name.to_owned(), terminal);
+            terminal
+        })
     }
 
     /// A new variable, named after the first of `models` that is a word.

@@ -103,7 +103,8 @@ impl<'a> Scanner<'a> {
         let stands_alone = |word: &&str| {
             !is_glued && rest.strip_prefix(*word).is_some_and(|after| !after.starts_with(is_letter))
         };
-        if let Some(word) = ["%empty", "epsilon"].into_iter().find(stands_alone) {
+        if let Some(word) = ["%empty", "epsilon", "\\epsilon", "\\varepsilon"].into_iter().find(stands_alone)
+        {
             return token(Kind::Epsilon, word.len());
         }
         match first {

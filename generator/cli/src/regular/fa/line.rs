@@ -34,10 +34,6 @@ pub struct Moves<'a> {
     pub targets: Vec<Field<'a>>,
 }
 
-pub fn bare(text: &str) -> Field<'_> {
-    Field { written: text, text: text.into(), is_quoted: false }
-}
-
 pub fn is_call(text: &str) -> bool {
     text.starts_with("δ(") || text.starts_with("delta(")
 }
@@ -87,8 +83,8 @@ fn letters(label: Field<'_>) -> Vec<Field<'_>> {
         .map(|shaft| shaft.trim_matches(['-', '—']))
         .filter(|text| !text.is_empty())
         .unwrap_or(label.written);
-    let listed: Vec<Field> = text.split(',').map(bare).collect();
-    if listed.iter().any(|letter| letter.written.is_empty()) { vec![bare(text)] } else { listed }
+    let listed: Vec<Field> = text.split(',').map(Field::bare).collect();
+    if listed.iter().any(|letter| letter.written.is_empty()) { vec![Field::bare(text)] } else { listed }
 }
 
 fn states_of_cell(cell: Vec<Field<'_>>) -> Vec<Field<'_>> {
@@ -144,7 +140,7 @@ pub fn groups(line: &str) -> Vec<Vec<Field<'_>>> {
         }
         let field = word::quoted_field(rest).unwrap_or_else(|| {
             let end = || rest.char_indices().find(|&(at, next)| parts(next) || sign(&rest[at..]).is_some());
-            bare(&rest[..sign(rest).or_else(|| end().map(|(at, _)| at)).unwrap_or(rest.len())])
+            Field::bare(&rest[..sign(rest).or_else(|| end().map(|(at, _)| at)).unwrap_or(rest.len())])
         });
         rest = &rest[field.written.len()..];
         match groups.last_mut() {

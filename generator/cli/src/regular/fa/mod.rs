@@ -1,5 +1,6 @@
 //! The `.fa` notation. States are read and printed in the natural order of their names.
 
+mod doubts;
 mod line;
 mod print;
 mod read;

@@ -4,11 +4,13 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use syntagme_theory::regular::{Automaton, Nfa};
 
-use super::line::{self, Keyword, Moves, bare};
+use super::line::{self, Keyword, Moves};
 use super::members;
 use crate::frame::limits::{STATES, STEPS};
 use crate::frame::word::{self, Field};
-use crate::frame::{Diagnostic, Result, Session, Source, closest, count, natural_key, plain_digits};
+use crate::frame::{
+    Diagnostic, Result, Session, Source, alphabet, closest, count, natural_key, plain_digits,
+};
 
 /// A file with this many wrong lines is in another notation.
 const MOST_ERRORS: usize = 20;
@@ -32,7 +34,7 @@ pub fn read(source: &Source, session: &mut Session) -> Result<Automaton> {
         return Err(file.errors.into());
     }
     lines[..titles].iter().for_each(|title| session.warn(source.title_warning(title)));
-    file.warn(&alphabet, session);
+    file.warn(session);
     let automaton = file.build(alphabet);
     session.budget(&STATES).spend(automaton.states().len())?;
     Ok(automaton)
@@ -65,14 +67,14 @@ fn is_title(lines: &[&str], at: usize) -> bool {
         }
 }
 
-fn state_name(field: &Field) -> String {
+pub(super) fn state_name(field: &Field) -> String {
     if field.is_quoted { field.text.to_string() } else { plain_digits(&field.text) }
 }
 
-struct File<'a> {
-    source: &'a Source,
+pub(super) struct File<'a> {
+    pub(super) source: &'a Source,
     lists: Vec<(Keyword, Vec<Field<'a>>)>,
-    moves: Vec<Moves<'a>>,
+    pub(super) moves: Vec<Moves<'a>>,
     errors: Vec<Diagnostic>,
 }
 
@@ -105,7 +107,13 @@ impl<'a> File<'a> {
                 (Some((Keyword::Table, rest)), _) => {
                     columns = Some(line::groups(rest)).filter(|all| !all.is_empty())
                 }
-                (Some((keyword, rest)), _) => self.lists.push((keyword, word::fields(rest))),
+                (Some((keyword, rest)), _) => {
+                    let listed = word::fields(rest);
+                    if keyword == Keyword::Alphabet {
+                        self.errors.extend(alphabet::refuse_comment(&listed, self.source).err());
+                    }
+                    self.lists.push((keyword, listed));
+                }
                 (None, Some(columns)) => self.read_row(text, columns),
                 (None, None) => match line::moves(text) {
                     Some(moves) => self.moves.push(moves),
@@ -156,23 +164,23 @@ impl<'a> File<'a> {
         }
     }
 
-    fn has(&self, keyword: Keyword) -> bool {
+    pub(super) fn has(&self, keyword: Keyword) -> bool {
         self.lists.iter().any(|list| list.0 == keyword)
     }
 
-    fn listed(&self, keyword: Keyword) -> impl Iterator<Item = &Field<'a>> {
+    pub(super) fn listed(&self, keyword: Keyword) -> impl Iterator<Item = &Field<'a>> {
         self.lists.iter().filter(move |list| list.0 == keyword).flat_map(|list| &list.1)
     }
 
-    fn listed_states(&self) -> impl Iterator<Item = &Field<'a>> {
+    pub(super) fn listed_states(&self) -> impl Iterator<Item = &Field<'a>> {
         self.lists.iter().filter(|list| list.0 != Keyword::Alphabet).flat_map(|list| &list.1)
     }
 
-    fn states_of_moves(&self) -> impl Iterator<Item = &Field<'a>> {
+    pub(super) fn states_of_moves(&self) -> impl Iterator<Item = &Field<'a>> {
         self.moves.iter().flat_map(|moves| moves.targets.iter().chain([&moves.from]))
     }
 
-    fn letters_of_moves(&self) -> impl Iterator<Item = &Field<'a>> {
+    pub(super) fn letters_of_moves(&self) -> impl Iterator<Item = &Field<'a>> + Clone {
         self.moves.iter().flat_map(|moves| &moves.letters).filter(|letter| !letter.is_epsilon())
     }
 
@@ -189,7 +197,7 @@ impl<'a> File<'a> {
                 if !written.starts_with(['{', '(', '['])
                     || !written.starts_with(['(', '[']) && listed.iter().any(|member| states.contains(member))
                 {
-                    moves.targets = listed.into_iter().map(bare).collect();
+                    moves.targets = listed.into_iter().map(Field::bare).collect();
                 }
             }
         }
@@ -204,7 +212,7 @@ impl<'a> File<'a> {
             let is_name = |field: &Field| field.is_quoted || used.contains(field.written);
             let is_filler = |field: &Field| !is_name(field) && is_filler(field.written);
             let split = |field: Field<'a>| match members(field.written).filter(|_| !is_name(&field)) {
-                Some(listed) => listed.map(bare).collect(),
+                Some(listed) => listed.map(Field::bare).collect(),
                 None if field.is("∅") && !is_name(&field) => Vec::new(),
                 None => vec![field],
             };
@@ -233,40 +241,6 @@ impl<'a> File<'a> {
         }
         self.errors.extend(errors);
         letters.into_iter().collect()
-    }
-
-    fn warn(&self, alphabet: &[String], session: &mut Session) {
-        if !self.has(Keyword::Accept) {
-            let warning = Diagnostic::warning(format!(
-                "{} has no `accept` line, so it accepts nothing",
-                self.source.name
-            ));
-            session.warn(warning);
-        }
-        let known = self.states_of_moves().chain(self.listed(Keyword::States));
-        let known: BTreeSet<String> = known.map(state_name).collect();
-        let ends = self
-            .listed(Keyword::Start)
-            .chain(self.listed(Keyword::Accept))
-            .filter(|_| !self.moves.is_empty());
-        for state in ends.filter(|state| !known.contains(&state_name(state))).take(10) {
-            let warning =
-                self.source.warning(state.written, format!("no move has the state `{}`", state.text));
-            session.warn(match closest(&state.text, known.iter().map(String::as_str)) {
-                Some(name) => warning.help(format!("did you mean `{name}`?")),
-                None => warning,
-            });
-        }
-        let is_letter = |text: &str| alphabet.binary_search_by(|letter| letter.as_str().cmp(text)).is_ok();
-        let is_word = |letter: &&Field| {
-            letter.text.chars().count() > 1 && word::characters(&letter.text).all(is_letter)
-        };
-        if let Some(letter) = self.letters_of_moves().find(is_word).filter(|_| !self.has(Keyword::Alphabet)) {
-            let warning =
-                self.source.warning(letter.written, format!("`{}` is read as one letter", letter.text));
-            session
-                .warn(warning.help("a word needs a move for each letter; an `alphabet` line silences this"));
-        }
     }
 
     fn build(&self, alphabet: Vec<String>) -> Automaton {

@@ -1,11 +1,12 @@
 //! The `.re` notation: Rust's syntax, with `ε`, `∅` and an `%alphabet` line.
 
+mod doubts;
 mod pattern;
 mod print;
 mod read;
 
 pub use print::{print, show};
-pub use read::{read, read_jflap};
+pub use read::read;
 
 use crate::frame::word;
 

@@ -83,23 +83,6 @@ impl Pattern {
         Ok(pattern)
     }
 
-    /// JFLAP has `+` for union and `!` for ε, and all else but `(`, `)` and `*` is a letter.
-    pub fn of_jflap(expression: &str, span: &Range<usize>) -> Self {
-        let mut pattern = Self::default();
-        for character in expression.chars().filter(|character| !character.is_whitespace()) {
-            let text = character.to_string();
-            let meaning = match character {
-                '+' => "|".into(),
-                '!' | 'λ' | 'ε' => "()".into(),
-                'ø' | '∅' => "[a&&b]".into(),
-                '(' | ')' | '*' => text,
-                _ => regex_syntax::escape(&text),
-            };
-            pattern.push(&meaning, span.clone());
-        }
-        pattern
-    }
-
     fn push(&mut self, text: &str, origin: Range<usize>) {
         self.text += text;
         self.origins.resize(self.text.len(), origin);
@@ -114,7 +97,7 @@ impl Pattern {
 }
 
 /// The length of the escape, the class or the one character that a text starts with.
-fn piece_length(text: &str) -> usize {
+pub fn piece_length(text: &str) -> usize {
     let (mut characters, mut depth) = (text.char_indices().peekable(), 0_usize);
     while let Some((_, character)) = characters.next() {
         match character {

@@ -14,7 +14,11 @@ pub fn print(expression: &Expression, letters: &[String]) -> String {
         return text;
     }
     let declared = |letter: &String| {
-        if letter.contains([',', ':', '=']) { word::quoted(letter) } else { word::quote(letter).into_owned() }
+        if letter.contains([',', ':', '=', '{', '}']) {
+            word::quoted(letter)
+        } else {
+            word::quote(letter).into_owned()
+        }
     };
     format!("%alphabet {}\n{text}", letters.iter().map(declared).collect::<Vec<_>>().join(" "))
 }

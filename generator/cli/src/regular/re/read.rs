@@ -7,10 +7,10 @@ use regex_syntax::ast::{self, AssertionKind, Ast, Flag, GroupKind, RepetitionKin
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use syntagme_theory::regular::{Expression, MAX_NESTING};
 
+use super::doubts;
 use super::pattern::{Pattern, character_of};
-use crate::frame::jflap::Jflap;
 use crate::frame::limits::{STATES, STEPS};
-use crate::frame::{Diagnostic, Result, Session, Source, closest, set, word};
+use crate::frame::{Diagnostic, Result, Session, Source, alphabet, closest, set, word};
 
 /// Without an `%alphabet` line, a class of more characters than this does not bring them all in.
 const LARGEST_CLASS: usize = 256;
@@ -26,7 +26,12 @@ pub fn read(source: &Source, session: &mut Session) -> Result<(Vec<String>, Expr
         let (name, list) =
             directive.split_at(directive.find(|c: char| !c.is_alphabetic()).unwrap_or(directive.len()));
         if name.eq_ignore_ascii_case("alphabet") {
-            alphabet = Some(declared_letters(list));
+            let listed =
+                alphabet::list(list.strip_prefix([':', '=']).or(list.strip_prefix(" = ")).unwrap_or(list));
+            alphabet::refuse_comment(&listed, source)?;
+            let letters = listed.into_iter().filter(|field| !field.is("ε") && !field.text.is_empty());
+            alphabet =
+                Some(Vec::from_iter(letters.map(|field| field.text.into_owned()).collect::<BTreeSet<_>>()));
             lines.remove(0);
         } else if closest(name, ["alphabet"]).is_some() {
             return Err(source
@@ -46,21 +51,10 @@ pub fn read(source: &Source, session: &mut Session) -> Result<(Vec<String>, Expr
     // The syntax tree takes some two hundred bytes for each character.
     session.budget(&STATES).spend(lines.iter().map(|line| line.len()).sum())?;
     let pattern = Pattern::of_lines(&lines, alphabet.as_deref().unwrap_or_default(), source, session)?;
+    let doubts = doubts::warnings(&lines, alphabet.is_some(), source);
     let read = translate(&pattern, alphabet, source, session)?;
-    if let Some(plus) = textbook_union(&lines) {
-        let warning = source.warning(plus, "`+` means one or more here");
-        session.warn(warning.help("for a union, write `|`"));
-    }
+    doubts.into_iter().for_each(|warning| session.warn(warning));
     Ok(read)
-}
-
-pub fn read_jflap(
-    jflap: &Jflap,
-    source: &Source,
-    session: &mut Session,
-) -> Result<(Vec<String>, Expression)> {
-    session.budget(&STATES).spend(jflap.expression.len())?;
-    translate(&Pattern::of_jflap(&jflap.expression, &jflap.span), None, source, session)
 }
 
 fn continues(line: &str, next: &str) -> bool {
@@ -73,32 +67,6 @@ fn is_title(line: &str, next: &str) -> bool {
     let is_prose =
         line.split(' ').any(is_word) && (line.contains(' ') || line.starts_with(char::is_uppercase));
     !line.starts_with('%') && !line.contains(['|', '*']) && !continues(line, next) && is_prose
-}
-
-fn declared_letters(list: &str) -> Vec<String> {
-    let list = list.strip_prefix([':', '=']).unwrap_or(list).trim();
-    let has_commas = list.contains(", ") && !list.contains(" ,") && !list.contains('"');
-    let list =
-        list.strip_prefix('{').and_then(|list| list.strip_suffix('}')).filter(|_| has_commas).unwrap_or(list);
-    let letter = |field: word::Field| match field.written.strip_suffix(',') {
-        Some(letter) if has_commas => letter.to_owned(),
-        _ => field.text.into_owned(),
-    };
-    let letters = word::fields(list).into_iter().filter(|field| !field.is("ε")).map(letter);
-    letters.filter(|letter| !letter.is_empty()).collect::<BTreeSet<_>>().into_iter().collect()
-}
-
-/// The `+` of `(a+b)*` in an expression with no `|`, which many textbooks mean as a union.
-fn textbook_union<'a>(lines: &[&'a str]) -> Option<&'a str> {
-    let [line] = lines else { return None };
-    let is_union = |&(at, _): &(usize, &str)| {
-        let (before, after) = (&line[..at], &line[at + 1..]);
-        !before.ends_with(['\\', ']'])
-            && after.starts_with(char::is_alphanumeric)
-            && after.contains(")*")
-            && before.contains('(')
-    };
-    line.match_indices('+').filter(|_| !line.contains('|')).take(100).find(is_union).map(|(_, plus)| plus)
 }
 
 fn translate(
