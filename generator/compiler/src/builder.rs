@@ -9,8 +9,7 @@ use proc_macro2::Span;
 use crate::analysis::Findings;
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
-use crate::syntax::Loader;
-use crate::{Engine, emit, manifest};
+use crate::{Engine, emit, grammar_file, manifest};
 
 /// Generates the parser of a grammar file, for `syntagme::include_grammar!` to include by the file's stem.
 ///
@@ -113,8 +112,7 @@ impl Builder {
         if self.depth_limit == Some(0) {
             return Err(Error::new("`Builder::depth_limit` takes a number from 1 up".to_owned()));
         }
-        let mut loader = Loader::new(manifest::directory());
-        loader.read_file(path);
+        let mut loader = grammar_file::load(path);
         let declarations = &mut loader.declarations;
         declarations.engine =
             self.engine.map(|engine| (engine, Place::Tokens(Span::call_site()))).or(declarations.engine);

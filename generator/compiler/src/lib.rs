@@ -67,6 +67,8 @@ mod engine;
 #[cfg(feature = "parser")]
 mod excerpt;
 mod fragments;
+#[cfg(feature = "parser")]
+mod grammar_file;
 mod manifest;
 mod template;
 

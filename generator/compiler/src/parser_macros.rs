@@ -10,10 +10,22 @@ use crate::derive::parser_item::ParserItem;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Route};
 use crate::source::Place;
+use crate::string_literal::StringLiteral;
 use crate::syntax::Loader;
-use crate::{compile_error, manifest};
+use crate::{compile_error, grammar_file, manifest};
 
 pub fn inline(input: TokenStream) -> TokenStream {
+    let mut trees = input.clone().into_iter();
+    if let (Some(only), None) = (trees.next(), trees.next())
+        && StringLiteral::read(&only.to_string()).is_some()
+    {
+        let error = Diagnostic::error("`grammar!` takes the grammar itself, without quotes")
+            .at(Place::Tokens(only.span()))
+            .help(
+                "for a file, write `#[derive(syntagme::Parser)] #[grammar = \"src/name.gram\"] struct Name;`",
+            );
+        return compile_error::tokens(&[error]);
+    }
     let mut loader = Loader::new(manifest::directory());
     loader.read_tokens(input);
     expand(loader, Route::Inline, Span::call_site())
@@ -21,11 +33,7 @@ pub fn inline(input: TokenStream) -> TokenStream {
 
 pub fn derive(input: TokenStream) -> TokenStream {
     match ParserItem::read(input) {
-        Ok(ParserItem { route, path, span }) => {
-            let mut loader = Loader::new(manifest::directory());
-            loader.read_file(Path::new(&path));
-            expand(loader, route, span)
-        }
+        Ok(ParserItem { route, path, span }) => expand(grammar_file::load(Path::new(&path)), route, span),
         Err(fault) => compile_error::tokens(&[fault]),
     }
 }

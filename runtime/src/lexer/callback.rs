@@ -55,6 +55,7 @@ pub enum Verdict<T, E> {
     message = "the callback of a token whose value is `{Field}` cannot return `{Self}`",
     label = "returns `{Self}`",
     note = "return the value, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "an error must convert `Into` the lexer's, which is `()` without `#[lexer(error = …)]`; `.ok()` drops it",
     note = "for a variant without a field, `bool`, `Skip` and a whole token will do too"
 )]
 pub trait Outcome<'src, T: Lex<'src>, Field> {
@@ -71,6 +72,34 @@ pub trait Outcome<'src, T: Lex<'src>, Field> {
 pub trait SkipOutcome<'src, T: Lex<'src>> {
     /// What it means.
     fn verdict(self) -> Verdict<T, T::Error>;
+}
+
+/// The matched text, where it is the field of a variant that has no callback.
+#[diagnostic::on_unimplemented(
+    message = "a token without a callback holds its text, a `{Self}`, and not a `{Field}`",
+    label = "needs a callback",
+    note = "make the value in one, as in `#[regex(\"…\", |lexer| lexer.slice().parse().ok())]`"
+)]
+pub trait Text<Field> {
+    /// Itself.
+    fn into_field(self) -> Field;
+}
+
+// Were there only one `impl`, rustc would report mismatched types instead.
+#[diagnostic::do_not_recommend]
+impl<'src> Text<&'src str> for &'src str {
+    #[inline(always)]
+    fn into_field(self) -> Self {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'src> Text<&'src [u8]> for &'src [u8] {
+    #[inline(always)]
+    fn into_field(self) -> Self {
+        self
+    }
 }
 
 /// One row for each type: its parameters, the field that it suits, and what its values mean.

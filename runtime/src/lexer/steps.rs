@@ -2,7 +2,7 @@
 
 use core::mem::{self, ManuallyDrop};
 
-use super::callback::{Outcome, SkipOutcome};
+use super::callback::{Outcome, SkipOutcome, Text};
 pub use super::callback::{Verdict, call};
 use super::source::sealed::Bytes;
 use super::{Fault, Lex, Lexer};
@@ -60,6 +60,12 @@ pub fn verdict<'src, T: Lex<'src>, Field>(
     value: impl Outcome<'src, T, Field>,
 ) -> Verdict<T, T::Error> {
     value.verdict(variant)
+}
+
+/// The token of a variant with a field and no callback.
+#[inline(always)]
+pub fn with_text<T, E, Field>(variant: impl FnOnce(Field) -> T, text: impl Text<Field>) -> Verdict<T, E> {
+    Verdict::Emit(variant(text.into_field()))
 }
 
 /// What the value of a skip's callback means.

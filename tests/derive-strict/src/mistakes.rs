@@ -151,7 +151,7 @@ pub enum Types {
     Number(u8),
     #[token("d")]
     WithoutCallback(u8),
-//  ^ mismatched types
+//  ^ holds its text, a `&str`, and not a `u8`
 }
 
 #[derive(Lexer)]
@@ -165,7 +165,17 @@ pub enum NoAllocator {
 #[derive(Lexer)]
 #[lexer(subpattern digit = "0", subpattern digit = "1")]
 //                                         ^ the subpattern `digit` is given twice
-pub enum TwoSubpatterns {
+#[lexer(skip = " ", indentation(newline = A, indent = B, dedent = C, brackets(A, A)))]
+//           ^ `skip` takes no `=`
+//                                                                               ^ cannot both open and close
+pub enum Slips {
     #[regex("(?&digit)")]
+    #[token('a')]
+//          ^ goes in double quotes
     A,
+    #[token("b")]
+    #[lexer(soft = A)]
+    #[lexer(soft = C)]
+//          ^ `soft` is given twice
+    B,
 }

@@ -15,6 +15,8 @@ pub struct Attributes {
     pub options: Options,
     /// An index here is a kind in the scanner. The plain ones come first.
     pub definitions: Vec<Definition>,
+    /// For each variant, the kinds of its patterns.
+    pub kinds: Vec<Vec<usize>>,
     /// Each variant that is a soft keyword, and the name of the one that it is elsewhere.
     pub soft: Vec<(usize, Ident)>,
     /// The enum's `#[allow(…)]`s, which hold for its callbacks and for our warnings too.
@@ -50,6 +52,12 @@ impl Attributes {
             definitions.iter_mut().for_each(Definition::take_pop_as_callback);
         }
         definitions.sort_by_key(|definition| !definition.is_plain(item));
+        attributes.kinds = vec![Vec::new(); item.variants.len()];
+        for (kind, definition) in definitions.iter().enumerate() {
+            if let Some(variant) = definition.variant {
+                attributes.kinds[variant].push(kind);
+            }
+        }
         attributes
     }
 
@@ -81,7 +89,7 @@ impl Attributes {
             "token" => Syntax::Literal,
             "regex" => Syntax::Regex,
             "lexer" | "logos" => {
-                let mut soft = None;
+                let mut soft = self.soft.pop_if(|(last, _)| *last == variant).map(|(_, name)| name);
                 arguments(attribute, "soft = Name")?.list(diagnostics, &mut |input, _| {
                     let name = input.name("`soft`")?;
                     if name != "soft" {
@@ -98,11 +106,6 @@ impl Attributes {
         let arguments = arguments(attribute, "\"…\"")?;
         self.definitions.extend(Definition::read(arguments, syntax, Some(variant), diagnostics)?);
         Ok(())
-    }
-
-    /// The kinds of a variant's patterns.
-    pub fn kinds_of(&self, variant: usize) -> Vec<usize> {
-        (0..self.definitions.len()).filter(|&kind| self.definitions[kind].variant == Some(variant)).collect()
     }
 }
 

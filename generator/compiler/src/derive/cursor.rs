@@ -39,6 +39,11 @@ impl Cursor {
         self.reversed.last()
     }
 
+    /// A copy of the next few tokens, to look into without taking them.
+    pub fn ahead(&self) -> Self {
+        Self { reversed: self.reversed[self.reversed.len().saturating_sub(4)..].to_vec(), end: self.end }
+    }
+
     /// The token after the next.
     pub fn second(&mut self) -> Option<&TokenTree> {
         self.peek();

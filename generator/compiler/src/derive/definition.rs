@@ -55,7 +55,7 @@ pub struct Callback {
 impl Callback {
     pub fn read(input: &mut Cursor) -> Read<Self> {
         // An `$expression` must stay whole, so look into a copy.
-        let mut start = input.clone();
+        let mut start = input.ahead();
         let is_closure = start.is_at('|') || start.is_at_word("move");
         Ok(Self { span: start.span(), is_closure, tokens: input.expression()? })
     }
@@ -189,8 +189,8 @@ impl Definition {
 }
 
 /// Whether `name = …`, `name(…)` or `pop` comes next, rather than a callback.
-pub fn is_at_named_argument(input: &mut Cursor) -> bool {
-    let mut input = input.clone();
+pub fn is_at_named_argument(input: &Cursor) -> bool {
+    let mut input = input.ahead();
     let Some(TokenTree::Ident(name)) = input.take() else { return false };
     match input.peek() {
         Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Parenthesis,

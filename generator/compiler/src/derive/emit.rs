@@ -177,7 +177,7 @@ impl Emitter<'_> {
                 }
                 Some((token, variant)) => {
                     let slice = code!(at variant.name.span() => lexer.slice());
-                    code!(#private::Verdict::Emit(#token(#slice)))
+                    code!(#private::with_text(#token, #slice))
                 }
             };
         };

@@ -1,5 +1,7 @@
 //! `#[lexer(indentation(…))]`: the variants that turn layout into structure.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, Span};
 
 use super::cursor::{Cursor, Read, set_once, unknown};
@@ -46,6 +48,10 @@ impl Layout {
             };
             set_once(setting, input.one_name("a variant")?, &part)
         });
+        let openers: HashSet<&Ident> = brackets.iter().map(|(open, _)| open).collect();
+        for (_, close) in brackets.iter().filter(|(_, close)| openers.contains(close)) {
+            diagnostics.push(error(close.span(), format!("`{close}` cannot both open and close brackets")));
+        }
         if diagnostics.len() > reported {
             return Ok(None);
         }

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Read, is_mark};
 use super::error;
-use crate::suggest::with_suggestion;
+use super::names::Names;
 
 /// An item up to its name.
 pub struct Head {
@@ -23,6 +23,7 @@ pub struct Enum {
     /// Its `where` clause, or nothing.
     pub bounds: TokenStream,
     pub variants: Vec<Variant>,
+    variant_names: Names,
 }
 
 pub struct Attribute {
@@ -87,21 +88,27 @@ impl Enum {
         let mut bounds: Vec<_> = std::iter::from_fn(|| input.take()).collect();
         let Some(TokenTree::Group(body)) = bounds.pop() else { return Err(input.expected("variants")) };
         let mut body = Cursor::inside(&body);
-        let mut variants = Vec::new();
+        let (mut variants, mut variant_names) = (Vec::new(), Names::default());
         while !body.is_done() {
-            variants.push(variant(&mut body)?);
+            let variant = variant(&mut body)?;
+            variant_names.add(variant.name.to_string());
+            if variant_names.in_order.len() == variants.len() {
+                return Err(error(
+                    variant.name.span(),
+                    format!("`{name}` has two variants `{}`", variant.name),
+                ));
+            }
+            variants.push(variant);
             body.eat(',');
         }
-        Ok(Self { attributes, name, parameters, bounds: bounds.into_iter().collect(), variants })
+        let bounds = bounds.into_iter().collect();
+        Ok(Self { attributes, name, parameters, bounds, variants, variant_names })
     }
 
     /// The index of the variant that an attribute names.
     pub fn variant_named(&self, name: &Ident) -> Read<usize> {
-        let names: Vec<_> = self.variants.iter().map(|variant| variant.name.to_string()).collect();
-        names.iter().position(|known| name == known).ok_or_else(|| {
-            let fault = error(name.span(), format!("`{}` has no variant `{name}`", self.name));
-            with_suggestion(fault, &name.to_string(), names.iter().map(String::as_str))
-        })
+        self.variant_names
+            .number(name, &|| error(name.span(), format!("`{}` has no variant `{name}`", self.name)))
     }
 }
 

@@ -7,6 +7,7 @@ mod emit;
 mod generics;
 mod indentation;
 mod item;
+mod names;
 mod options;
 #[cfg(feature = "parser")]
 pub(crate) mod parser_item;

@@ -55,6 +55,9 @@ impl Options {
     pub fn read(&mut self, input: &mut Cursor, diagnostics: &mut Vec<Diagnostic>) -> Read<()> {
         let name = input.name("an option, such as `skip`")?;
         match name.to_string().as_str() {
+            "skip" if input.is_at('=') => {
+                Err(error(input.span(), "`skip` takes no `=`").help("write `skip r\"…\"`"))
+            }
             "skip" => {
                 let skip = match input.group(Delimiter::Parenthesis) {
                     Some(arguments) => Definition::read(arguments, Syntax::Regex, None, diagnostics)?,
@@ -115,7 +118,7 @@ impl Options {
     fn read_error(&mut self, mut arguments: Cursor, name: &Ident) -> Read<()> {
         set_once(&mut self.error, arguments.type_tokens()?, name)?;
         if arguments.end_of_item()? {
-            if is_at_named_argument(&mut arguments) {
+            if is_at_named_argument(&arguments) {
                 if !arguments.eat_word("callback") {
                     return Err(arguments.expected("a callback"));
                 }

@@ -13,8 +13,15 @@ const MOST_OPERANDS: usize = 200;
 
 pub fn string(input: &mut Cursor) -> Read<(StringLiteral, Place)> {
     let place = Place::Tokens(input.span());
-    let value = input.peek().and_then(|token| StringLiteral::read(&token.to_string()));
-    let value = value.ok_or_else(|| input.expected("a string literal"))?;
+    let written = input.peek().map(ToString::to_string).unwrap_or_default();
+    let Some(value) = StringLiteral::read(&written) else {
+        let fault = input.expected("a string literal");
+        return Err(if written.ends_with('\'') {
+            fault.help("one character goes in double quotes too")
+        } else {
+            fault
+        });
+    };
     input.take();
     Ok((value, place))
 }

@@ -7,14 +7,17 @@ use super::cursor::Read;
 use super::definition::Definition;
 use super::indentation::Layout;
 use super::item::{Enum, Fields};
+use super::names::Names;
 use super::{error, priority};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::spec::{Indentation, LexerSpec, ModeChange, Subpattern, TokenSpec};
 use crate::source::Place;
-use crate::suggest::with_suggestion;
 
 const MAIN_MODE: &str = "main";
+/// Each mode is checked against each token.
+const MOST_MODES: usize = 1000;
 
+#[derive(Default)]
 pub struct Plan {
     /// One token for each definition, then the indent and the dedent.
     pub spec: LexerSpec,
@@ -29,18 +32,21 @@ pub struct Plan {
 impl Plan {
     pub fn new(item: &Enum, attributes: &Attributes, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let Attributes { options, definitions, .. } = attributes;
+        let Some(modes) = report(modes(definitions), diagnostics) else { return Self::default() };
         let mut spec = LexerSpec {
             // Unicode stays on inside a subpattern that is text, wherever it is used.
             subpatterns: (options.subpatterns.iter().cloned())
                 .map(|subpattern| Subpattern { regex: format!("(?u){}", subpattern.regex), ..subpattern })
                 .collect(),
-            modes: mode_names(definitions),
+            modes: modes.in_order[1..].to_vec(),
             state_limit: options.state_limit.map(|limit| limit.try_into().unwrap_or(usize::MAX)),
             is_bytes: options.is_bytes(),
             ..LexerSpec::default()
         };
-        spec.tokens =
-            definitions.iter().map(|definition| token(item, definition, &spec, diagnostics)).collect();
+        spec.tokens = definitions
+            .iter()
+            .map(|definition| token(item, definition, &spec, &modes, diagnostics))
+            .collect();
         let runs_code = |definition: &Definition| {
             definition.callback.as_ref().is_some_and(|callback| !callback.always_skips())
         };
@@ -61,14 +67,16 @@ impl Plan {
     ) {
         let mut kinds = |name| report(matched(item, attributes, name), diagnostics).unwrap_or_default();
         let newline = kinds(&layout.newline);
-        for kind in layout.comments.iter().flat_map(&mut kinds) {
+        for &kind in layout.comments.iter().flat_map(&mut kinds) {
             self.spec.tokens[kind].is_skipped = true;
             self.reported[kind] = true;
         }
         let mut brackets = Vec::new();
         for (open, close) in &layout.brackets {
             let (open, close) = (kinds(open), kinds(close));
-            brackets.extend(open.iter().flat_map(|&open| close.iter().map(move |&close| (open, close))));
+            // Only the side of each kind matters, so any partner will do.
+            let pairs = open.iter().copied().cycle().zip(close.iter().copied().cycle());
+            brackets.extend(pairs.take(open.len().max(close.len())));
         }
         if newline.len() > 1 {
             diagnostics.push(
@@ -80,7 +88,7 @@ impl Plan {
         let mut variant = |name| report(unmatched(item, attributes, name), diagnostics);
         self.blank = layout.blank.as_ref().and_then(&mut variant);
         let (Some(indent), Some(dedent), &[newline]) =
-            (variant(&layout.indent), variant(&layout.dedent), &newline[..])
+            (variant(&layout.indent), variant(&layout.dedent), newline)
         else {
             return;
         };
@@ -100,13 +108,14 @@ fn token(
     item: &Enum,
     definition: &Definition,
     spec: &LexerSpec,
+    modes: &Names,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenSpec {
     let name = match definition.variant {
         Some(variant) => item.variants[variant].name.to_string(),
         None => format!("skip {}", definition.written),
     };
-    let mut number = |name| report(mode_number(spec, name), diagnostics);
+    let mut number = |name| report(mode_number(modes, name), diagnostics);
     let push = definition.push.as_ref().and_then(&mut number).map(ModeChange::Push);
     let priority = definition.priority.unwrap_or_else(|| priority::score(spec, &definition.pattern));
     TokenSpec {
@@ -122,29 +131,28 @@ fn token(
 }
 
 /// A mode exists by having a token.
-fn mode_names(definitions: &[Definition]) -> Vec<String> {
-    let mut names = Vec::new();
+fn modes(definitions: &[Definition]) -> Read<Names> {
+    let mut modes = Names::default();
+    modes.add(MAIN_MODE.to_owned());
     for name in definitions.iter().flat_map(|definition| definition.modes.iter().flatten()) {
-        let name = name.to_string();
-        if name != MAIN_MODE && !names.contains(&name) {
-            names.push(name);
+        modes.add(name.to_string());
+        if modes.in_order.len() > MOST_MODES {
+            return Err(error(name.span(), format!("a lexer has at most {MOST_MODES} modes")));
         }
     }
-    names
+    Ok(modes)
 }
 
-fn mode_number(spec: &LexerSpec, name: &Ident) -> Read<usize> {
-    let known = || std::iter::once(MAIN_MODE).chain(spec.modes.iter().map(String::as_str));
-    known().position(|known| name == known).ok_or_else(|| {
-        let fault = error(name.span(), format!("no token is in the mode `{name}`"))
-            .help(format!("add `mode({name})` to its tokens"));
-        with_suggestion(fault, &name.to_string(), known())
+fn mode_number(modes: &Names, name: &Ident) -> Read<usize> {
+    modes.number(name, &|| {
+        error(name.span(), format!("no token is in the mode `{name}`"))
+            .help(format!("add `mode({name})` to its tokens"))
     })
 }
 
 /// The kinds of a variant that needs a pattern.
-pub fn matched(item: &Enum, attributes: &Attributes, name: &Ident) -> Read<Vec<usize>> {
-    let kinds = attributes.kinds_of(item.variant_named(name)?);
+pub fn matched<'a>(item: &Enum, attributes: &'a Attributes, name: &Ident) -> Read<&'a [usize]> {
+    let kinds = &attributes.kinds[item.variant_named(name)?];
     if kinds.is_empty() {
         return Err(error(name.span(), format!("`{name}` needs a `#[token]` or a `#[regex]`")));
     }
@@ -154,7 +162,7 @@ pub fn matched(item: &Enum, attributes: &Attributes, name: &Ident) -> Read<Vec<u
 /// The index of a variant that the lexer makes by itself.
 fn unmatched(item: &Enum, attributes: &Attributes, name: &Ident) -> Read<usize> {
     let variant = item.variant_named(name)?;
-    if item.variants[variant].fields != Fields::None || !attributes.kinds_of(variant).is_empty() {
+    if item.variants[variant].fields != Fields::None || !attributes.kinds[variant].is_empty() {
         return Err(error(
             name.span(),
             format!("`{name}` comes from the layout: it has no pattern and no field"),

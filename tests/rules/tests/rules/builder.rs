@@ -18,3 +18,10 @@ fn a_file_is_tied_to_the_version_that_generated_it() {
     check_version(version);
     assert!(std::panic::catch_unwind(|| check_version("0.0.1")).is_err());
 }
+
+#[test]
+fn a_missing_file_is_looked_for_in_src() {
+    let report = |path| Builder::new().generate(path).unwrap_err().to_string();
+    assert!(report("absent.gram").ends_with("help: the path is relative to Cargo.toml"));
+    assert!(report("lib.rs").ends_with(&format!("write `src{}lib.rs`", std::path::MAIN_SEPARATOR)));
+}

@@ -20,6 +20,7 @@ mod actions;
 mod builder;
 mod errors;
 mod hygiene;
+mod macros;
 mod mistakes;
 mod operators;
 mod sharing;
