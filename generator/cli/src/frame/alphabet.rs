@@ -38,13 +38,19 @@ pub fn refuse_comment(letters: &[Field], source: &Source) -> Result<(), Diagnost
     Ok(())
 }
 
-/// Whether a bare letter looks like a word of the `others`, a choice or a pattern.
+/// Whether a bare letter may be meant as the empty word. Some books write `e`, and keep their letters below it.
+pub fn may_be_epsilon(letter: &str, others: &HashSet<&str>) -> bool {
+    let is_early = |other: &&str| other.len() == 1 && "abce01()".contains(other);
+    word::resembles_epsilon(letter) || letter == "e" && others.iter().all(is_early)
+}
+
+/// Whether a bare letter looks like the empty word, a word of the `others`, a choice or a pattern.
 pub fn is_doubtful(letter: &str, others: &HashSet<&str>) -> bool {
     let is_range = letter.contains("..") || letter.chars().count() == 3 && letter.contains('-');
     let is_pattern = letter.contains(char::is_alphanumeric)
         && (is_range || letter.contains(['|', '+', '/', '*', ';', ':', '(', '[']));
     let is_word = letter.chars().count() > 1 && word::characters(letter).all(|one| others.contains(one));
-    is_word || is_pattern || letter == "Σ"
+    is_word || is_pattern || letter == "Σ" || may_be_epsilon(letter, others)
 }
 
 /// Warns of the first doubtful letter of some moves.
@@ -53,9 +59,15 @@ pub fn doubt<'a>(
     source: &Source,
 ) -> Option<Diagnostic> {
     let all: HashSet<&str> = letters.clone().map(|letter| &*letter.text).collect();
-    let letter = letters.find(|letter| !letter.is_quoted && is_doubtful(letter.written, &all))?;
+    let mut seen = HashSet::new();
+    let letter = letters.find(|letter| {
+        !letter.is_quoted && seen.insert(letter.written) && is_doubtful(letter.written, &all)
+    })?;
     let warning = source.warning(letter.written, format!("`{}` is read as one letter", letter.text));
-    Some(warning.help(
-        "a word needs a move for each letter, and `a,b` reads either; an `alphabet` line silences this",
-    ))
+    let help = if may_be_epsilon(letter.written, &all) {
+        "write `ε` or `eps` to read nothing"
+    } else {
+        "a word needs a move for each letter, and `a,b` reads either"
+    };
+    Some(warning.help(format!("{help}; an `alphabet` line silences this")))
 }

@@ -8,6 +8,7 @@
 //!
 //! Rules are parted by line breaks, `;` or `,`. A letter with no rule stands for itself.
 
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::word::{self, Field};
@@ -74,7 +75,7 @@ struct Rule<'a> {
 /// The rules, and whether `ab` in an image is two letters: yes, unless some image is spaced or
 /// `%symbols words` says otherwise.
 fn rules(source: &Source) -> Result<(Vec<Rule<'_>>, bool)> {
-    let (mut rules, mut by_letters) = (Vec::<Rule>::new(), None);
+    let (mut rules, mut places, mut by_letters) = (Vec::new(), HashMap::new(), None);
     for text in source.lines().flat_map(|line| cut(line, &[';', ','])).filter(|text| !text.is_empty()) {
         if let Some(reading) = text.strip_prefix("%symbols") {
             by_letters = Some(match reading.trim() {
@@ -99,9 +100,9 @@ fn rules(source: &Source) -> Result<(Vec<Rule<'_>>, bool)> {
                 .error(letter.written, "the empty word is not a letter, and has no image")
                 .into());
         }
-        if let Some(first) = rules.iter().find(|rule| rule.letter.text == letter.text) {
+        if let Some(first) = places.insert(letter.text.clone(), letter.written) {
             let error = source.error(letter.written, format!("`{}` has two images", letter.text));
-            return Err(error.label(source.place(first.letter.written), "the first").into());
+            return Err(error.label(source.place(first), "the first").into());
         }
         rules.push(Rule { letter, right });
     }
@@ -151,7 +152,8 @@ fn cut<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
 }
 
 fn warn_of_strangers(source: &Source, rules: &[Rule], alphabet: &[&str], session: &mut Session) {
-    for Rule { letter, .. } in rules.iter().filter(|rule| !alphabet.contains(&&*rule.letter.text)) {
+    let alphabet: HashSet<&str> = alphabet.iter().copied().collect();
+    for Rule { letter, .. } in rules.iter().filter(|rule| !alphabet.contains(&*rule.letter.text)) {
         session.warn(source.warning(letter.written, format!("the language has no letter `{}`", letter.text)));
     }
 }

@@ -14,6 +14,14 @@ pub fn is_epsilon(text: &str) -> bool {
     )
 }
 
+/// Whether a bare word is a spelling of the empty word, or what people type when they lack one.
+pub fn resembles_epsilon(text: &str) -> bool {
+    let names = ["epsilon", "eps", "lambda", "empty", "<empty>"];
+    is_epsilon(text)
+        || matches!(text, "∈" | "∊" | "є" | "Є")
+        || names.iter().any(|name| name.eq_ignore_ascii_case(text))
+}
+
 /// Whether a bare word looks like the start of a comment.
 pub fn opens_comment(text: &str) -> bool {
     text.starts_with('#') || text.starts_with("//")

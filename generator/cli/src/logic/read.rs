@@ -1,5 +1,7 @@
 //! Reads a formula, checking as it goes that each name is bound and of the right kind.
 
+use std::collections::HashSet;
+
 use syntagme_theory::logic::{Formula, Quantified};
 
 use super::FormulaFile;
@@ -24,7 +26,12 @@ pub fn read(source: &Source, session: &mut Session) -> Result<FormulaFile> {
         return Err(error.help("write `alphabet a b` for words, or `alphabet f/2 a/0` for terms").into());
     };
     let scanner = Scanner::new(source, lines.into_iter(), Names::Plain);
-    let mut reader = Reader { scanner, symbols: alphabet.names(), alphabet: &alphabet, scope: Vec::new() };
+    let mut reader = Reader {
+        scanner,
+        symbols: HashSet::from_iter(alphabet.names()),
+        alphabet: &alphabet,
+        scope: Vec::new(),
+    };
     let formula = reader.formula()?;
     reader.scanner.finish("a connective")?;
     drop(reader);
@@ -34,7 +41,7 @@ pub fn read(source: &Source, session: &mut Session) -> Result<FormulaFile> {
 struct Reader<'a> {
     scanner: Scanner<'a>,
     alphabet: &'a Alphabet,
-    symbols: Vec<&'a str>,
+    symbols: HashSet<&'a str>,
     scope: Vec<Quantified>,
 }
 

@@ -36,6 +36,11 @@ fn is_tuple(name: &str) -> bool {
     name.len() > 3 && name.contains(['(', '[', '{']) && name.ends_with([')', ']', '}'])
 }
 
+/// What may stand among the states of a `start` or an `accept` line.
+pub fn is_filler(text: &str) -> bool {
+    ["", "=", "state", "states", "by", "stack"].contains(&text.trim_end_matches(':'))
+}
+
 /// The two sides of a line's first arrow outside quotes, or of the `=` of `δ(…) = …`.
 pub fn sides(line: &str) -> Option<(&str, &str)> {
     let fields = word::fields(line);
@@ -63,6 +68,9 @@ pub fn moves<'a>(left: &'a str, right: &'a str) -> Option<Vec<Written<'a>>> {
             .then(|| vec![Written { from, read, pop: left.collect(), to, push: right.collect() }]);
     };
     let right = right.trim();
+    if ["∅", "{}"].contains(&right) {
+        return Some(Vec::new());
+    }
     let outcomes = within(right, '{', '}').unwrap_or(right).trim();
     let outcomes: Vec<&str> = match within(outcomes, '(', ')') {
         Some(inside) if inside.matches(',').count() == 1 => vec![inside],

@@ -1,5 +1,6 @@
 //! Pushdown automata: `.pda` and JFLAP's.
 
+mod doubts;
 mod forms;
 mod jflap;
 mod line;

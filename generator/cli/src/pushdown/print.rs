@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use syntagme_theory::pushdown::{Acceptance, Move, Pda, StackSymbol};
 
-use super::line::pieces;
+use super::doubts::is_stray_symbol;
+use super::line::{is_filler, pieces};
 use crate::frame::{alphabet, plain_digits, word};
 
 /// How each name is written.
@@ -29,13 +30,20 @@ impl Spelling {
             let is_pair = name.starts_with('(') && name.ends_with(')') && name.matches(',').count() == 1;
             spell(
                 name,
-                name.eq_ignore_ascii_case("empty") || name.contains([',', '{', '}', '=', ':']) && !is_pair,
+                name.eq_ignore_ascii_case("empty")
+                    || is_filler(name)
+                    || name.contains([',', '{', '}', '=', ':']) && !is_pair,
             )
         };
         let used =
             pda.moves().iter().flat_map(|step| step.pop.iter().chain(&step.push)).chain(pda.initial_stack());
         let names: HashSet<&str> = used.map(|&symbol| pda.symbol_name(symbol)).collect();
-        let symbol = |name: &str| spell(name, name.contains(',') || pieces(name, &names).is_some());
+        let popped: HashSet<&str> =
+            pda.moves().iter().flat_map(|step| &step.pop).map(|&symbol| pda.symbol_name(symbol)).collect();
+        let symbol = |name: &str| {
+            let is_stray = is_stray_symbol(name) && !popped.contains(name) || name.starts_with("alphabet");
+            spell(name, is_stray || name.contains(',') || pieces(name, &names).is_some())
+        };
         Self {
             states: pda.states().map(|one| state(pda.state_name(one))).collect(),
             letters: pda

@@ -11,11 +11,11 @@ use crate::frame::{Diagnostic, Result, Session, Source, alphabet, closest, plain
 
 const KEYWORDS: [&str; 5] = ["start", "accept", "stack", "alphabet", "states"];
 
-struct File<'a> {
-    source: &'a Source,
+pub struct File<'a> {
+    pub source: &'a Source,
     /// Each keyword that is there, with its line and what it lists.
     lists: HashMap<&'static str, (&'a str, Vec<Field<'a>>)>,
-    moves: Vec<Written<'a>>,
+    pub moves: Vec<Written<'a>>,
 }
 
 pub fn read(source: &Source, session: &mut Session) -> Result<Pda> {
@@ -26,10 +26,11 @@ pub fn read(source: &Source, session: &mut Session) -> Result<Pda> {
     if !errors.is_empty() {
         return Err(errors.into());
     }
+    file.drop_fillers();
     Ok(file.build(session)?)
 }
 
-fn name(field: &Field) -> String {
+pub fn name(field: &Field) -> String {
     if field.is_quoted { field.text.to_string() } else { plain_digits(&field.text) }
 }
 
@@ -72,6 +73,11 @@ impl<'a> File<'a> {
         };
         let rest = rest.strip_prefix([':', '=']).or(rest.strip_prefix(" = ")).unwrap_or(rest);
         let listed = if keyword == "stack" { word::fields(rest) } else { alphabet::list(rest) };
+        if keyword == "stack" && rest.trim_start().starts_with("alphabet") {
+            let error =
+                self.source.error(text, "`stack` gives what the stack holds at first, not its alphabet");
+            return Err(error.help("the stack symbols need no declaration"));
+        }
         match self.lists.insert(keyword, (text, listed)) {
             Some((first, _)) => Err(self
                 .source
@@ -81,7 +87,24 @@ impl<'a> File<'a> {
         }
     }
 
-    fn list(&self, keyword: &str) -> &[Field<'a>] {
+    /// In `accept by empty stack` or `final states = {2}`, a word that no move uses as a state is none.
+    fn drop_fillers(&mut self) {
+        let states: HashSet<&str> =
+            self.moves.iter().flat_map(|step| [step.from.written, step.to.written]).collect();
+        let is_idle = |field: &Field| line::is_filler(field.written) && !states.contains(field.written);
+        for (_, (text, listed)) in
+            self.lists.iter_mut().filter(|(keyword, _)| ["start", "accept"].contains(keyword))
+        {
+            if let Some(last) = listed.iter().take_while(|field| is_idle(field)).last() {
+                *listed = alphabet::list(
+                    &self.source.text[self.source.span(last.written).end..self.source.span(text).end],
+                );
+            }
+            listed.retain(|field| !is_idle(field));
+        }
+    }
+
+    pub fn list(&self, keyword: &str) -> &[Field<'a>] {
         self.lists.get(keyword).map_or(&[], |(_, fields)| fields)
     }
 
@@ -112,7 +135,9 @@ impl<'a> File<'a> {
         };
         let mut pda = Pda::new(&name(start), acceptance);
         self.list("states").iter().for_each(|state| _ = pda.state(&name(state)));
-        self.list("alphabet").iter().for_each(|letter| _ = pda.letter(&letter.text));
+        for letter in self.list("alphabet").iter().filter(|letter| !letter.is_epsilon()) {
+            pda.letter(&letter.text);
+        }
 
         let glued = self.glued_symbols(session);
         let stack = |pda: &mut Pda, fields: &[Field]| -> Vec<StackSymbol> {
@@ -150,47 +175,15 @@ impl<'a> File<'a> {
                 );
             }
         }
-        if !self.moves.is_empty() && pda.moves().iter().all(|step| step.from != pda.start()) {
-            session.warn(self.source.warning(start.written, "no move leaves the start state"));
-        }
-        let mut pushed: HashSet<_> =
-            pda.moves().iter().flat_map(|step| &step.push).chain(pda.initial_stack()).collect();
-        for (step, written) in pda.moves().iter().zip(&self.moves) {
-            if let Some(&symbol) = step.pop.iter().find(|symbol| pushed.insert(symbol)) {
-                let name = pda.symbol_name(symbol);
-                let warning =
-                    self.source.warning(written.pop[0].written, format!("`{name}` is never on the stack"));
-                session.warn(if pda.initial_stack().is_empty() {
-                    warning.help(format!("`stack {name}` puts it there at the start"))
-                } else {
-                    warning
-                });
-            }
-        }
-        self.doubts().for_each(|doubt| session.warn(doubt));
+        self.warn(&pda, start, session);
         Ok(pda)
-    }
-
-    /// The letters and stack symbols that were probably typed for something else.
-    fn doubts(&self) -> impl Iterator<Item = Diagnostic> {
-        let letters = self.moves.iter().map(|step| &step.read).filter(|letter| !letter.is_epsilon());
-        let letter = alphabet::doubt(letters, self.source).filter(|_| !self.lists.contains_key("alphabet"));
-        let popped: HashSet<&str> = self.popped().map(|field| field.written).collect();
-        let is_odd = |name: &str| ["e", "|", "-", "_", "/"].contains(&name) || name.ends_with(';');
-        let symbol =
-            self.pushed().map(|field| field.written).find(|name| is_odd(name) && !popped.contains(name));
-        letter.into_iter().chain(symbol.map(|name| {
-            let warning =
-                self.source.warning(name, format!("`{name}` is read as a stack symbol, and is never popped"));
-            warning.help("write `ε` for nothing, and give each move a line of its own")
-        }))
     }
 
     fn popped(&self) -> impl Iterator<Item = &Field<'a>> {
         self.moves.iter().flat_map(|step| &step.pop).filter(|field| !field.is_epsilon())
     }
 
-    fn pushed(&self) -> impl Iterator<Item = &Field<'a>> {
+    pub fn pushed(&self) -> impl Iterator<Item = &Field<'a>> {
         self.list("stack")
             .iter()
             .chain(self.moves.iter().flat_map(|step| &step.push))
@@ -206,7 +199,7 @@ impl<'a> File<'a> {
                 continue;
             };
             let is_stranger = |field: &Field| !popped.contains(&*field.text) && !field.is("#");
-            if at > 0 && fields[at..].iter().any(is_stranger) {
+            if fields[at.max(1)..].iter().any(is_stranger) {
                 return Err(self.source.error(fields[at].written, "a comment needs a line of its own"));
             }
         }

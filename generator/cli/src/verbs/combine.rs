@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::operand::{notations_of, one_standard_input};
 use super::{convert, listing};
+use crate::frame::limits::STEPS;
 use crate::frame::{self, Failure, Operands, Output, Result, Second, Session, Source, Status, operations};
 
 const EXAMPLES: &str = "\
@@ -60,6 +61,7 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
         (Second::Mapping, _, Some(rules)) => mapping = Some(Source::new("<by>", frame::tidy(rules), session)),
         (Second::Mapping, ..) => return misuse("a description, then a file of rules or `--by 'x -> a b'`"),
     }
+    session.budget(&STEPS).spend(mapping.as_ref().map_or(0, |rules| 8 * rules.text.len()))?;
     let first = frame::load(&arguments.first, from, session)?;
     let at = arguments.at.as_deref();
     if at.is_some() && !(first.holds_terms() && matches!(&**name, "concat" | "star")) {

@@ -69,6 +69,30 @@ fn moves_are_read_as_lecture_notes_write_them() {
 }
 
 #[test]
+fn declarations_may_be_worded() {
+    for (accept, printed) in
+        [("Final states = {p, q}", "accept p q"), ("accept by empty stack", "accept empty")]
+    {
+        let text = format!("alphabet a ε\nStart state: p\n{accept}\np a ε -> q\nδ(q, a, ε) = ∅");
+        let outcome = Sandbox::with(&[("a.pda", &text)]).run(&["convert", "a.pda", "--to", "pda"]);
+        assert_eq!((outcome.stdout, &*outcome.stderr), (format!("start p\n{printed}\np a ε -> q ε\n"), ""));
+    }
+}
+
+#[test]
+fn doubtful_moves_are_named() {
+    for (moves, warning) in [
+        ("p a Z -> p aZ", "`aZ` is read as one stack symbol"),
+        ("p a Z -> p Z | p ε", "`|` is read as one stack symbol"),
+        ("p e Z -> p Z", "to read nothing"),
+    ] {
+        Sandbox::with(&[("a.pda", &format!("start p\nstack Z\naccept p\n{moves}"))])
+            .run(&["check", "a.pda"])
+            .complains(0, &[warning]);
+    }
+}
+
+#[test]
 fn faults_are_located() {
     refuses(
         "a.pda",
@@ -81,6 +105,8 @@ fn faults_are_located() {
             ("start 1\nacept 1", "did you mean `accept`"),
             ("start 1\naccept 1\naccept 2", "a second `accept`"),
             ("start 1\naccept 1\n1 a ε -> 1 A # push one", "a line of its own"),
+            ("start 1\naccept 1\n1 a ε -> 1 // nothing", "a line of its own"),
+            ("start 1\naccept 1\nstack alphabet A Z", "not its alphabet"),
             ("alphabet a\nstart 1\naccept 1\n1 b ε -> 1", "`b` is not in the alphabet"),
             ("start 1\naccept 1\n1 a, ε -> 1, A", "not commas"),
         ],

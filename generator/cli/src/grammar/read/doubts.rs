@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::names::Names;
 use super::tokens::{Kind, Token};
-use crate::frame::word::is_epsilon;
+use crate::frame::alphabet::may_be_epsilon;
+use crate::frame::word::{is_epsilon, opens_comment, resembles_epsilon};
 use crate::frame::{Diagnostic, Source, closest, is_superscript};
 
 /// One warning of each kind is enough to look again, but each undefined name gets its own, up to this.
@@ -24,7 +25,11 @@ pub fn warnings(rights: &[Vec<Token>], names: &Names, is_printed: bool, source: 
     });
     let spelled = rights.iter().flat_map(|right| right.split(|token| token.kind == Kind::Bar));
     let spelled = spelled.filter_map(|alternative| spelled_epsilon(alternative, source)).take(1);
-    spelled.chain(doubts).take(MOST_WARNINGS).collect()
+    spelled
+        .chain(doubts)
+        .chain(full_stop(rights, source).filter(|_| !is_printed))
+        .take(MOST_WARNINGS)
+        .collect()
 }
 
 /// `eps` or `lambda`, where each letter is a symbol.
@@ -32,7 +37,15 @@ fn spelled_epsilon(alternative: &[Token], source: &Source) -> Option<Diagnostic>
     let [first, .., last] = alternative else { return None };
     let written = source.text.get(source.span(first.written).start..source.span(last.written).end)?;
     let message = || format!("`{written}` is read as {} terminals", alternative.len());
-    is_epsilon(written).then(|| source.warning(written, message()).help("write ε for the empty word"))
+    resembles_epsilon(written).then(|| source.warning(written, message()).help("write ε for the empty word"))
+}
+
+/// A `.` or `;` that touches the end of the last rule, and stands nowhere else.
+fn full_stop(rights: &[Vec<Token>], source: &Source) -> Option<Diagnostic> {
+    let last = rights.last()?.last().filter(|last| last.is_glued && last.is_among(".;"))?.written;
+    let uses = rights.iter().flatten().filter(|token| token.text == last).count();
+    let warning = source.warning(last, format!("this `{last}` is read as a terminal"));
+    (uses == 1).then(|| warning.help(format!("remove it, or write \"{last}\" if it is one")))
 }
 
 /// Whether a bare name with no rule looks like a variable.
@@ -66,10 +79,14 @@ fn doubt(
                 format!("write `{stem} {digits}` for two symbols"),
             )
         }
-        Kind::Name if is_alone && (is_epsilon(text) || matches!(&**text, "<empty>" | "Epsilon")) => (
-            format!("`{written}` is read as a terminal"),
-            format!("write ε for the empty word, or \"{written}\" for a terminal"),
-        ),
+        Kind::Name | Kind::Punctuation
+            if is_alone && (is_epsilon(text) || !is_printed && may_be_epsilon(text, terminals)) =>
+        {
+            (
+                format!("`{written}` is read as a terminal"),
+                format!("write ε for the empty word, or \"{written}\" for a terminal"),
+            )
+        }
         Kind::Name if looks_like_variable(text) => {
             let variables = names.symbols.variables().take(1000).map(|variable| names.symbols.name(variable));
             let help = match closest(text, variables).filter(|_| text.chars().count() > 2) {
@@ -117,14 +134,17 @@ fn doubt(
             )
         }
         Kind::Punctuation
-            if *written == "#"
+            if opens_comment(written)
                 && !is_printed
                 && right.get(at + 1).is_some_and(|next| {
                     !next.is_glued && next.kind == Kind::Name && names.variable(&next.text).is_none()
                 })
-                && right.len() > at + 2 =>
+                && (right.len() > at + 2 || *written != "#") =>
         {
-            ("`#` is read as a terminal".to_owned(), format!("a comment needs a line of its own; {quote}"))
+            (
+                format!("`{written}` is read as a terminal"),
+                format!("a comment needs a line of its own; {quote}"),
+            )
         }
         Kind::Punctuation
             if is_alone && matches!(*written, "..." | "…") && terminals.contains(written) && !is_printed =>

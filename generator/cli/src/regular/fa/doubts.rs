@@ -1,6 +1,6 @@
 //! Warnings about an automaton that is readable, but may not be the one that its author means.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::line::Keyword;
 use super::read::{File, state_name};
@@ -29,6 +29,7 @@ impl File<'_> {
                 None => warning,
             });
         }
+        self.near_twin(&known).into_iter().for_each(|warning| session.warn(warning));
         if let Some(warning) = self.swapped_columns() {
             session.warn(warning);
         } else if !self.has(Keyword::Alphabet) {
@@ -36,6 +37,27 @@ impl File<'_> {
                 .into_iter()
                 .for_each(|doubt| session.warn(doubt));
         }
+    }
+
+    /// A state that is never entered or never left, and is another but for its case or its punctuation.
+    fn near_twin(&self, known: &BTreeSet<String>) -> Option<Diagnostic> {
+        let stem = |name: &str| name.trim_end_matches([';', '.', ':']).replace('_', "").to_lowercase();
+        let mut by_stem: HashMap<String, Vec<&str>> = HashMap::new();
+        known.iter().for_each(|name| by_stem.entry(stem(name)).or_default().push(name));
+        if by_stem.len() == known.len() {
+            return None;
+        }
+        let targets = self.moves.iter().flat_map(|moves| &moves.targets);
+        let entered: HashSet<String> = targets.chain(self.listed(Keyword::Start)).map(state_name).collect();
+        let sources = self.moves.iter().map(|moves| &moves.from);
+        let left: HashSet<String> = sources.chain(self.listed(Keyword::Accept)).map(state_name).collect();
+        self.states_of_moves().filter(|state| !state.is_quoted).find_map(|state| {
+            let name =
+                Some(state_name(state)).filter(|name| !entered.contains(name) || !left.contains(name))?;
+            let twin = by_stem[&stem(&name)].iter().find(|&&twin| twin != name)?;
+            let warning = self.source.warning(state.written, format!("`{name}` and `{twin}` are two states"));
+            Some(warning.help("spell them alike if they are one"))
+        })
     }
 
     /// Other tools write a move as `1 2 a`. Read our way, its letters are all states and its targets lead nowhere.

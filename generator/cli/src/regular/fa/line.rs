@@ -2,7 +2,7 @@
 
 use crate::frame::word::{self, Field};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Keyword {
     Alphabet,
     States,
@@ -15,7 +15,11 @@ pub enum Keyword {
 /// The keyword that a line starts with, and the rest of the line.
 pub fn keyword(line: &str) -> Option<(Keyword, &str)> {
     let (word, rest) = line.split_at(line.find([' ', '\t', ':', '=']).unwrap_or(line.len()));
+    let opens_set = rest.trim_start().strip_prefix('=').is_some_and(|set| set.trim_start().starts_with('{'));
     let keyword = match word.to_lowercase().as_str() {
+        _ if opens_set && word == "Σ" => Keyword::Alphabet,
+        _ if opens_set && word == "Q" => Keyword::States,
+        _ if opens_set && word == "F" => Keyword::Accept,
         "alphabet" => Keyword::Alphabet,
         "states" => Keyword::States,
         "start" | "initial" => Keyword::Start,
@@ -73,7 +77,7 @@ pub fn moves(line: &str) -> Option<Moves<'_>> {
     (!is_sign(&letters)).then(|| Moves { from, letters, targets: states_of_cell(targets) })
 }
 
-/// The letters of `a`, `a,b` or `-a->`.
+/// The letters of `a`, `a,b`, `{a,b}` or `-a->`.
 fn letters(label: Field<'_>) -> Vec<Field<'_>> {
     if label.is_quoted || label.written.len() == 1 {
         return vec![label];
@@ -83,6 +87,8 @@ fn letters(label: Field<'_>) -> Vec<Field<'_>> {
         .map(|shaft| shaft.trim_matches(['-', '—']))
         .filter(|text| !text.is_empty())
         .unwrap_or(label.written);
+    let inside = text.strip_prefix('{').and_then(|text| text.strip_suffix('}'));
+    let text = inside.filter(|inside| inside.contains(',')).unwrap_or(text);
     let listed: Vec<Field> = text.split(',').map(Field::bare).collect();
     if listed.iter().any(|letter| letter.written.is_empty()) { vec![Field::bare(text)] } else { listed }
 }

@@ -71,7 +71,9 @@ fn state_text(name: &str, has_move: bool, all_names: &HashSet<&str>) -> String {
     });
     let is_odd = reads_as_list
         || name.starts_with(['#', '|'])
-        || name.ends_with(',')
+        || name.ends_with([',', ';', '.'])
+        || name.starts_with("δ,")
+        || name.starts_with("δ;")
         || name == "∅" && !has_move
         || is_filler(name)
         || line::keyword(name).is_some()

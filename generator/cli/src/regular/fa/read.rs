@@ -114,6 +114,10 @@ impl<'a> File<'a> {
                     }
                     self.lists.push((keyword, listed));
                 }
+                (None, None) if ["δ,", "δ;"].iter().any(|corner| text.starts_with(corner)) => {
+                    let error = self.source.error(text, "blanks part the cells of a table");
+                    return self.errors.push(error.help("write `δ a b`, then rows such as `1 2 1`"));
+                }
                 (None, Some(columns)) => self.read_row(text, columns),
                 (None, None) => match line::moves(text) {
                     Some(moves) => self.moves.push(moves),
@@ -123,10 +127,10 @@ impl<'a> File<'a> {
                 },
             }
         }
-        for Moves { from, .. } in &self.moves {
-            if let Some(keyword) =
-                mistyped_keyword(from.written).filter(|_| !last_words.contains(from.written))
-                && !self.lists.iter().any(|list| Some(list.0) == line::keyword(keyword).map(|known| known.0))
+        let given: HashSet<Keyword> = self.lists.iter().map(|list| list.0).collect();
+        for Moves { from, .. } in self.moves.iter().filter(|moves| !last_words.contains(moves.from.written)) {
+            if let Some(keyword) = mistyped_keyword(from.written)
+                && line::keyword(keyword).is_some_and(|(known, _)| !given.contains(&known))
             {
                 let error = self
                     .source
@@ -223,7 +227,7 @@ impl<'a> File<'a> {
     fn alphabet(&mut self) -> Vec<String> {
         let declared = self.listed(Keyword::Alphabet).filter(|letter| !letter.is_epsilon());
         let mut letters: BTreeSet<String> = declared.map(|letter| letter.text.to_string()).collect();
-        let mut errors = Vec::new();
+        let (mut errors, is_declared) = (Vec::new(), self.has(Keyword::Alphabet));
         for letter in self.letters_of_moves() {
             if errors.len() == MOST_ERRORS {
                 break;
@@ -231,7 +235,7 @@ impl<'a> File<'a> {
                 errors.push(
                     self.source.error(letter.written, "a letter cannot be empty").help("`ε` reads nothing"),
                 );
-            } else if !self.has(Keyword::Alphabet) {
+            } else if !is_declared {
                 letters.insert(letter.text.to_string());
             } else if !letters.contains(&*letter.text) {
                 let error =

@@ -1,7 +1,7 @@
 //! Warnings about what textbooks write, and Rust's syntax reads as something else.
 
 use super::pattern::piece_length;
-use crate::frame::word::{is_epsilon, opens_comment};
+use crate::frame::word::{opens_comment, resembles_epsilon};
 use crate::frame::{Diagnostic, Source, is_superscript};
 
 /// Where the alphabet is declared, a stray letter is an error and needs no warning.
@@ -62,12 +62,16 @@ fn stray_letters(line: &str) -> Option<(&str, &'static str)> {
     let name =
         name.map(|name| (&line[..name.len() + 2], "a file holds the expression alone, without a name"));
     let epsilon = || {
-        let word =
-            line.split(['|', '∪', '(', ')', ' ']).find(|word| is_epsilon(word) && !["ε", "λ"].contains(word));
+        let word = line
+            .split(['|', '∪', '(', ')', ' '])
+            .find(|word| resembles_epsilon(word) && !["ε", "λ"].contains(word));
         Some((word?, "write `ε` for the empty word"))
     };
+    let has_capitals = line.contains(|letter: char| letter.is_uppercase() && letter != 'U');
     let sign = |(at, piece): (usize, &'_ str)| match piece {
         "Ø" | "ø" => Some("write `∅` for the empty language"),
+        "∨" => Some("for a union, write `|`"),
+        "U" if !has_capitals && at > 0 && at + 1 < line.len() => Some("for a union, write `|`"),
         "∩" | "¬" | "∖" => Some("`syntagme combine` has intersection, difference and complement"),
         _ if piece.starts_with(is_superscript) => Some("write `a{2}` for a power"),
         _ if opens_comment(&line[at..])

@@ -17,10 +17,11 @@ const LARGEST_CLASS: usize = 256;
 
 /// The alphabet, sorted, and the expression over it.
 pub fn read(source: &Source, session: &mut Session) -> Result<(Vec<String>, Expression)> {
+    // The syntax tree takes some two hundred bytes for each character.
+    session.budget(&STATES).spend(source.lines().map(str::len).sum())?;
     let mut lines: Vec<&str> = source.lines().collect();
-    while lines.len() > 1 && is_title(lines[0], lines[1]) {
-        session.warn(source.title_warning(lines.remove(0)));
-    }
+    let titles = lines.windows(2).take_while(|pair| is_title(pair[0], pair[1])).count();
+    lines.drain(..titles).for_each(|title| session.warn(source.title_warning(title)));
     let mut alphabet = None;
     if let Some(directive) = lines.first().and_then(|line| line.strip_prefix('%')) {
         let (name, list) =
@@ -48,8 +49,6 @@ pub fn read(source: &Source, session: &mut Session) -> Result<(Vec<String>, Expr
         let error = source.error(pair[1], "a file holds one expression, and this line starts another");
         return Err(error.help("start it with `|` to go on, or with `#` to make it a comment").into());
     }
-    // The syntax tree takes some two hundred bytes for each character.
-    session.budget(&STATES).spend(lines.iter().map(|line| line.len()).sum())?;
     let pattern = Pattern::of_lines(&lines, alphabet.as_deref().unwrap_or_default(), source, session)?;
     let doubts = doubts::warnings(&lines, alphabet.is_some(), source);
     let read = translate(&pattern, alphabet, source, session)?;
@@ -221,7 +220,7 @@ impl<'a> Reader<'a> {
 
     /// The characters that the expression names. Of `[^a]` that is `a`, and of `\d` its ASCII members.
     fn mentioned_letters(&self, session: &mut Session) -> Result<Vec<String>> {
-        let (mut mentioned, mut first_open) = (ClassUnicode::empty(), None);
+        let (mut mentioned, mut first_open) = (BTreeSet::new(), None);
         let is_small =
             |class: &ClassUnicode| class.iter().map(ClassUnicodeRange::len).sum::<usize>() <= LARGEST_CLASS;
         let needs_alphabet = |tree: &Ast| {
@@ -241,8 +240,10 @@ impl<'a> Reader<'a> {
                     named.ranges().first().ok_or_else(|| needs_alphabet(tree))?;
                 }
             }
-            mentioned.union(&named);
+            mentioned.extend(named.iter().map(|range| (range.start(), range.end())));
         }
+        let mentioned =
+            ClassUnicode::new(mentioned.into_iter().map(|(first, last)| ClassUnicodeRange::new(first, last)));
         let letters: Vec<String> =
             mentioned.iter().flat_map(|range| range.start()..=range.end()).map(String::from).collect();
         if let Some(tree) = first_open {
