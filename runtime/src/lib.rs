@@ -39,6 +39,8 @@
 extern crate alloc;
 
 #[cfg(feature = "alloc")]
+mod decimal;
+#[cfg(feature = "alloc")]
 mod depth;
 #[cfg(feature = "alloc")]
 mod driver;
@@ -88,6 +90,7 @@ pub mod __private {
     pub use crate::tree::view::{children, enter, kind, kind_in, leave, only_child, optional, required};
     #[cfg(feature = "alloc")]
     pub use {
+        crate::decimal::{Decimal, NotNumber},
         crate::depth::Depth,
         crate::driver::{
             diagnose::Stop,

@@ -177,6 +177,14 @@ impl Emitter<'_> {
         };
         let call = quote!(#function(#input, #context));
         let call = if token.may_fail() { checked(&call, &quote!(token.0..token.1)) } else { call };
+        if matches!(self.vocabulary.source, TokenSource::Text(_)) && token.is_parsed() {
+            let value_type = &token.value_type;
+            return quote!({
+                use __rt::NotNumber as _;
+                let token = #lexeme;
+                match __rt::Decimal::<#value_type>::read(p.text, token.0, token.1) { __Some(value) => value, __None => #call }
+            });
+        }
         quote!({ let token = #lexeme; #call })
     }
 }
