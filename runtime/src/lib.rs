@@ -90,6 +90,7 @@ pub mod __private {
     pub use crate::tree::view::{children, enter, kind, kind_in, leave, only_child, optional, required};
     #[cfg(feature = "alloc")]
     pub use {
+        crate::__or_stop as or_stop,
         crate::decimal::{Decimal, NotNumber},
         crate::depth::Depth,
         crate::driver::{

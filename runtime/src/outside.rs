@@ -70,6 +70,10 @@ pub fn classified<T>(
 
 /// A parser's position among outside tokens.
 pub struct OutsideCursor<'a, T> {
+    /// The next token's kind.
+    pub kind: u16,
+    /// The next token's first byte.
+    pub start: usize,
     tokens: &'a mut dyn Iterator<Item = (Lexeme, Option<T>)>,
     next: (Lexeme, Option<T>),
     end: u16,
@@ -80,26 +84,23 @@ pub struct OutsideCursor<'a, T> {
 impl<'a, T> OutsideCursor<'a, T> {
     /// Stands at the first token.
     pub fn new(tokens: &'a mut dyn Iterator<Item = (Lexeme, Option<T>)>, end: u16) -> Self {
-        let mut cursor =
-            Self { tokens, next: (Lexeme { kind: end, start: 0, end: 0 }, None), end, seen: Vec::new() };
+        let mut cursor = Self {
+            kind: end,
+            start: 0,
+            tokens,
+            next: (Lexeme { kind: end, start: 0, end: 0 }, None),
+            end,
+            seen: Vec::new(),
+        };
         cursor.take();
         cursor
-    }
-
-    /// The next token's kind.
-    pub fn kind(&self) -> u16 {
-        self.next.0.kind
-    }
-
-    /// The next token's first byte.
-    pub fn start(&self) -> usize {
-        self.next.0.start
     }
 
     /// Passes over the next token, and gives its start, its end and itself.
     pub fn take(&mut self) -> Option<(usize, usize, T)> {
         let Lexeme { start, end, .. } = self.next.0;
         let following = self.tokens.next().unwrap_or((Lexeme { kind: self.end, start: end, end }, None));
+        (self.kind, self.start) = (following.0.kind, following.0.start);
         self.seen.push(following.0);
         Some((start, end, core::mem::replace(&mut self.next, following).1?))
     }

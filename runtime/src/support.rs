@@ -75,3 +75,15 @@ pub fn level<const N: usize>(levels: &[u8; N], kind: u16) -> u32 {
 pub fn failed(span: Range<usize>, error: Box<dyn core::error::Error + Send + Sync>) -> Stop {
     Stop::Action { start: span.start, end: span.end, error }
 }
+
+/// `?` on an `Option`, without the two calls that rustc would check and compile at each of hundreds of places.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __or_stop {
+    ($result:expr) => {
+        match $result {
+            ::core::option::Option::Some(value) => value,
+            ::core::option::Option::None => return ::core::option::Option::None,
+        }
+    };
+}

@@ -6,7 +6,7 @@ mod read;
 use std::{env, fs, path::Path};
 
 use quote::{format_ident, quote};
-use syntagme_compiler::lexer::{emit_cursor, emit_scanner, CursorOptions};
+use syntagme_compiler::lexer::{emit_cursor, emit_scanner, CursorOptions, Take};
 
 fn main() {
     println!("cargo::rerun-if-changed=sets");
@@ -44,8 +44,9 @@ fn module(number: usize, name: &str, source: &str) -> String {
         (emit_scanner(&lexer, &runtime, &[]), quote!(scanner!(#end)))
     } else {
         let take_sites = vec![if number % 4 == 1 { 100 } else { 1 }; spec.tokens.len()];
-        let takes =
-            (0..end).map(|kind| (kind, format_ident!("take_{kind}"))).map(|(kind, take)| quote!(#kind #take));
+        let takes = (0..end)
+            .zip(Take::all(&lexer).into_iter().map(Take::method))
+            .map(|(kind, take)| quote!(#kind #take));
         (emit_cursor(&lexer, &CursorOptions { runtime, take_sites }), quote!(cursor!(#(#takes)*)))
     };
     let module = format_ident!("{name}");

@@ -80,9 +80,9 @@ macro_rules! cursor {
             take_all: |text, takes_any, sink| {
                 let mut cursor = __Cursor::new(text);
                 loop {
-                    let (kind, start) = (cursor.kind(), cursor.start());
-                    let end = match kind {
-                        $($kind if !takes_any => cursor.$take(),)*
+                    let (kind, start) = (cursor.kind, cursor.start);
+                    let end: core::option::Option<usize> = match kind {
+                        $($kind if !takes_any => cursor.$take().into(),)*
                         _ => cursor.take_any(),
                     };
                     let core::option::Option::Some(end) = end else { return kind };

@@ -4,7 +4,8 @@ use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::Emitter;
-use crate::lower::{Action, Token, TokenSource, TokenValue, Type, substitute};
+use super::names::Names;
+use crate::lower::{Action, Program, Token, TokenSource, TokenValue, Type, substitute};
 use crate::source::Place;
 use crate::syntax::Code;
 use crate::syntax::ast::Conversion;
@@ -18,6 +19,13 @@ struct Function<'a> {
     may_fail: bool,
 }
 
+pub fn names(program: &Program) -> Vec<Ident> {
+    let mut names = Names::default();
+    let name =
+        |action: &Action| names.fresh("action", &action.body.as_ref().map_or(String::new(), Code::words));
+    program.actions.iter().map(name).collect()
+}
+
 impl Emitter<'_> {
     pub(super) fn type_aliases(&self) -> TokenStream {
         let alias = |(index, definition): (usize, &crate::lower::TypeDefinition)| {
@@ -27,7 +35,7 @@ impl Emitter<'_> {
         self.program.types.iter().enumerate().map(alias).collect()
     }
 
-    /// `__action<i>` and `__convert<terminal>`. Each takes the context last, if there is one.
+    /// A function for each action, and `__convert<terminal>`. Each takes the context last, if there is one.
     pub(super) fn actions(&self) -> TokenStream {
         let actions =
             self.program.actions.iter().enumerate().map(|(index, action)| self.action(index, action));
@@ -79,7 +87,7 @@ impl Emitter<'_> {
             None => self.expression_from(action.place, quote!(#only)),
         };
         Function {
-            name: format_ident!("__action{index}"),
+            name: self.action_names[index].clone(),
             place: action.body.as_ref().map_or(action.place, Code::place),
             parameters: action.parameters.iter().map(parameter).collect(),
             result: &action.result,

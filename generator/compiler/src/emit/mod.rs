@@ -8,6 +8,7 @@ mod actions;
 mod descent;
 mod entries;
 mod lr;
+mod names;
 mod parser;
 mod print;
 mod user_code;
@@ -23,6 +24,7 @@ use self::user_code::Splice;
 use crate::analysis::{self, Checked, Engines, Findings};
 use crate::diagnostic::Diagnostic;
 use crate::fragments::{inline_when_optimised, label, number};
+use crate::lexer::Take;
 use crate::lower::{Expansion, Program, Vocabulary};
 use crate::runtime_path;
 use crate::source::Sources;
@@ -86,6 +88,10 @@ struct Emitter<'a> {
     first: FirstSets,
     /// Whether anything needs to know where a sequence of symbols ends.
     tracks_spans: bool,
+    /// By terminal, unless the tokens come from outside.
+    takes: Vec<Take>,
+    /// The function of each action.
+    action_names: Vec<Ident>,
     /// For each terminal, how many places take it.
     take_sites: RefCell<Vec<usize>>,
     splices: RefCell<Vec<Splice>>,
@@ -102,6 +108,8 @@ impl<'a> Emitter<'a> {
             expansion,
             first: FirstSets::new(&expansion.grammar),
             tracks_spans: false,
+            takes: job.checked.lexer.as_ref().map_or(Vec::new(), Take::all),
+            action_names: actions::names(program),
             take_sites: RefCell::new(vec![0; vocabulary.tokens.len()]),
             splices: RefCell::default(),
         };

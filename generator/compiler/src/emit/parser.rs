@@ -2,7 +2,7 @@
 //!
 //! A function that returns `None` has stopped the parse. `stop` says why, unless it is a syntax error.
 
-use crate::template::{format_ident, quote};
+use crate::template::quote;
 use proc_macro2::TokenStream;
 use syntagme_theory::grammar::Terminal;
 
@@ -75,7 +75,7 @@ impl Emitter<'_> {
 
                 #[cold]
                 fn too_deep(&mut self) {
-                    self.stop = __rt::Stop::TooDeep { at: self.cursor.start(), limit: #limit - self.depth.levels_left() };
+                    self.stop = __rt::Stop::TooDeep { at: self.cursor.start, limit: #limit - self.depth.levels_left() };
                 }
             }
         }
@@ -94,23 +94,26 @@ impl Emitter<'_> {
     pub(super) fn take(&self, terminal: Terminal, keeps: bool, heat: Heat) -> TokenStream {
         let TokenSource::Text(spec) = &self.vocabulary.source else {
             return quote!({
-                let token = p.cursor.take()?;
+                let token = __rt::or_stop!(p.cursor.take());
                 p.end = token.1;
                 token
             });
         };
-        let method = match heat {
-            Heat::Hot => format_ident!("take_{}", terminal.index()),
-            Heat::Cold => format_ident!("take_any"),
+        let take = self.takes[terminal.index()];
+        let method = take.method();
+        let end = match heat {
+            Heat::Hot if take.may_fail() => quote!(__rt::or_stop!(p.cursor.#method())),
+            Heat::Hot => quote!(p.cursor.#method()),
+            Heat::Cold => quote!(__rt::or_stop!(p.cursor.take_any())),
         };
         self.take_sites.borrow_mut()[terminal.index()] += usize::from(heat == Heat::Hot);
         // An indent or a dedent covers no text, and must not stretch a span to the next line.
         let moves_end = self.tracks_spans && spec.tokens[terminal.index()].pattern.is_some();
         match (keeps, moves_end) {
-            (true, true) => quote!((p.cursor.start(), { p.end = p.cursor.#method()?; p.end })),
-            (true, false) => quote!((p.cursor.start(), p.cursor.#method()?)),
-            (false, true) => quote!(p.end = p.cursor.#method()?),
-            (false, false) => quote!(p.cursor.#method()?),
+            (true, true) => quote!((p.cursor.start, { p.end = #end; p.end })),
+            (true, false) => quote!((p.cursor.start, #end)),
+            (false, true) => quote!(p.end = #end),
+            (false, false) => quote!(#end),
         }
     }
 }

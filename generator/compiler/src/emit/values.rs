@@ -25,7 +25,7 @@ pub(super) struct Needs {
 pub(super) trait Symbols {
     /// Moves out a variable's value or a `__Token`.
     fn value(&self, position: usize) -> TokenStream;
-    /// Where the first token after a gap starts: what `p.cursor.start()` was there.
+    /// Where the first token after a gap starts: what `p.cursor.start` was there.
     fn start(&self, gap: usize) -> TokenStream;
     /// Where the last token before a gap ends: what `p.end` was there.
     fn end(&self, gap: usize) -> TokenStream;
@@ -64,7 +64,7 @@ impl Emitter<'_> {
         self.expansion.productions[rule.index()].value == Value::Unit
     }
 
-    /// It may use `?` on an `Option`, and needs the parser as `p`.
+    /// It may return `None`, and needs the parser as `p`.
     pub(super) fn value(&self, rule: RuleId, symbols: &dyn Symbols) -> TokenStream {
         self.part(&self.expansion.productions[rule.index()].value, rule, symbols)
     }
@@ -121,7 +121,7 @@ impl Emitter<'_> {
             self.first.add_sequence(rest, &mut next);
         }
         let kinds = next.iter().map(number);
-        if next.is_empty() { quote!(false) } else { quote!(::core::matches!(p.cursor.kind(), #(#kinds)|*)) }
+        if next.is_empty() { quote!(false) } else { quote!(::core::matches!(p.cursor.kind, #(#kinds)|*)) }
     }
 
     fn action_call(
@@ -130,7 +130,7 @@ impl Emitter<'_> {
         arguments: &[Value],
         part: &dyn Fn(&Value) -> TokenStream,
     ) -> TokenStream {
-        let (function, context) = (format_ident!("__action{action}"), self.context_argument());
+        let (function, context) = (&self.action_names[action], self.context_argument());
         let (mut converts, mut may_fail) = (false, false);
         for argument in arguments {
             argument.walk(&mut |value| {

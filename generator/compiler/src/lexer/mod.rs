@@ -28,7 +28,7 @@ mod union;
 use syntagme_theory::regular::Dfa;
 use syntagme_theory::{Budget, OverBudget};
 
-pub use self::emit::{CursorOptions, emit_cursor, emit_scanner};
+pub use self::emit::{CursorOptions, Take, emit_cursor, emit_scanner};
 pub use self::regex::parse_regex;
 use self::{alphabet::Alphabet, backup::Backups, keywords::KeywordSet, spec::LexerSpec};
 use self::{token::Token, union::Union};

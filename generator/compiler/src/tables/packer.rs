@@ -5,7 +5,7 @@ use syntagme_theory::machine::{Action, GotoColumn, StateId};
 use super::pages::Pages;
 use super::{Contents, Packed, RuleShape, SPECIAL_KINDS, brackets, displays, first_node_kind};
 
-/// Trees are built faster from tables that are not compressed. They may take 256 KB.
+/// Trees are built faster from tables that are not compressed. They may take 128 KB.
 const MOST_FLAT_CELLS: usize = 1 << 16;
 
 /// A word that stands for nothing.
@@ -94,17 +94,25 @@ impl Packer<'_> {
         words
     }
 
-    /// The rows of `states` written out, for trees, if they are small enough.
+    /// The rows of `states` written out in half words, for trees, if they are small enough.
     fn flat(&self, states: &[usize], column_count: usize) -> Vec<usize> {
         let kind_count = first_node_kind(self.contents.grammar.terminal_count());
         let size = self.contents.machine.states.len() * (kind_count + column_count);
         if self.contents.shape.nodes.is_empty() || size > MOST_FLAT_CELLS {
             return Vec::new();
         }
-        let mut words = Vec::with_capacity(size);
+        let mut cells = Vec::with_capacity(size + 1);
         for &[actions, default, gotos] in states.as_chunks().0 {
-            self.pages.write_row(actions, kind_count, default, &mut words);
-            self.pages.write_row(gotos, column_count, 0, &mut words);
+            self.pages.write_row(actions, kind_count, default, &mut cells);
+            self.pages.write_row(gotos, column_count, 0, &mut cells);
+        }
+        cells.resize(size.next_multiple_of(2), 0);
+        let mut words = Vec::with_capacity(size / 2 + 1);
+        for &[low, high] in cells.as_chunks().0 {
+            if low.max(high) > u16::MAX.into() {
+                return Vec::new();
+            }
+            words.push(low | high << 16);
         }
         words
     }

@@ -50,15 +50,18 @@ impl<'a> Flat<'a> {
     }
 
     #[inline(always)]
+    fn cell(self, state: State, column: usize) -> usize {
+        u16::from_le_bytes(self.tables.flat[state.index() * self.width + column]).into()
+    }
+
+    #[inline(always)]
     pub fn action(self, state: State, kind: u16) -> Action {
-        self.tables.decode(read(self.tables.flat[state.index() * self.width + usize::from(kind)][0]))
+        self.tables.decode(self.cell(state, kind.into()))
     }
 
     #[inline(always)]
     pub fn goto(self, uncovered: State, reduction: Reduction) -> State {
-        let cell = read(
-            self.tables.flat[uncovered.index() * self.width + self.first_goto + read(reduction.0[1])][0],
-        );
+        let cell = self.cell(uncovered, self.first_goto + read(reduction.0[1]));
         State((core::hint::select_unpredictable(cell == 0, read(reduction.0[2]), cell) - 1) as u32)
     }
 }

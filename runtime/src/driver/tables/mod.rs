@@ -44,8 +44,8 @@ pub struct Tables {
     displays: &'static [[Word; 5]],
     /// Lists, each after its length. The first is empty.
     lists: &'static [[Word; 1]],
-    /// For the trees of a small grammar, each state's actions and then its gotos, written out in full.
-    flat: &'static [[Word; 1]],
+    /// For the trees of a small grammar, each state's actions and then its gotos, written out in half words.
+    flat: &'static [[u8; 2]],
     /// The rest: nothing, or the tables of the descent plan, without names.
     plan: &'static [Word],
     strings: &'static str,
@@ -158,7 +158,7 @@ impl Tables {
             kinds: section(&mut words),
             displays: section(&mut words),
             lists: section(&mut words),
-            flat: section(&mut words),
+            flat: section::<1>(&mut words).as_flattened().as_flattened().as_chunks().0,
             plan: words,
             strings,
         }

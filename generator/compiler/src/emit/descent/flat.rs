@@ -35,7 +35,7 @@ struct Writer<'a> {
 
 impl Descent<'_> {
     pub(super) fn flat_name(&self, procedure: usize) -> Ident {
-        format_ident!("{}_flat", self.function_name(procedure))
+        format_ident!("{}_flat", &self.names[procedure])
     }
 
     /// The body of a function that only calls its flat form.

@@ -62,7 +62,7 @@ impl<'a> Guards<'a> {
             table[operator.index()] = lowest.unwrap_or(self.numbers.len()) as u8;
         }
         let table = Literal::byte_string(&table);
-        Some(quote!(guard >= __rt::level(#table, p.cursor.kind())))
+        Some(quote!(guard >= __rt::level(#table, p.cursor.kind)))
     }
 
     /// Whether the guard does this at an operator that the early test has let through.

@@ -153,7 +153,7 @@ impl<'a> Locals<'a> {
     /// The expression that reads a local in a state.
     pub fn read(&self, state: usize, local: Local) -> TokenStream {
         match local {
-            Local::Start(_) if self.is_on_top(state, local) => quote!(p.cursor.start()),
+            Local::Start(_) if self.is_on_top(state, local) => quote!(p.cursor.start),
             Local::End(_) if self.is_on_top(state, local) => quote!(p.end),
             _ => {
                 let name = self.name(state, local);

@@ -13,41 +13,49 @@ mod steps;
 mod structured;
 
 use crate::template::{format_ident, quote};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use syntagme_theory::descent::{Plan, Recursion};
 
 use self::guards::Guards;
 use self::locals::Locals;
 use super::Emitter;
+use super::names::Names;
 
 struct Descent<'a> {
     emitter: &'a Emitter<'a>,
     plan: &'a Plan,
     recursion: Recursion,
     /// By procedure.
+    names: Vec<Ident>,
     locals: Vec<Locals<'a>>,
     guards: Vec<Guards<'a>>,
 }
 
 pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> TokenStream {
     let plan = &plan.merged(&likeness::likeness(emitter));
+    let (grammar, mut names) = (&emitter.expansion.grammar, Names::default());
     let descent = Descent {
         emitter,
         plan,
         recursion: Recursion::new(plan),
+        names: plan
+            .procedures
+            .iter()
+            .map(|procedure| names.fresh("rule", grammar.name(procedure.goal)))
+            .collect(),
         locals: plan.procedures.iter().map(|procedure| Locals::new(emitter, plan, procedure)).collect(),
         guards: plan.procedures.iter().map(Guards::new).collect(),
     };
     let mut items = TokenStream::new();
     for (index, &call) in plan.entries.iter().enumerate() {
-        let (name, function) = (format_ident!("__entry{index}"), descent.function_name(call.procedure));
+        let (name, function) = (format_ident!("__entry{index}"), &descent.names[call.procedure]);
         let (guard, result, end) =
             (descent.guard_argument(call), descent.result_type(call.procedure), emitter.end_kind());
         items.extend(quote! {
             #[inline]
             fn #name<'src>(p: &mut __Parser<'src, '_>) -> __Option<#result> {
                 let value = #function(p, #guard)?;
-                if p.cursor.kind() == #end { __Some(value) } else { __None }
+                if p.cursor.kind == #end { __Some(value) } else { __None }
             }
         });
     }
@@ -61,7 +69,7 @@ pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> TokenStream {
             }
             descent.flat_call(procedure)
         });
-        let (name, signature) = (descent.function_name(procedure), descent.signature(procedure));
+        let (name, signature) = (&descent.names[procedure], descent.signature(procedure));
         items.extend(quote!(#attribute fn #name #signature { #body }));
     }
     items.extend(groups.iter().enumerate().map(|(index, group)| descent.flat(index, group)));

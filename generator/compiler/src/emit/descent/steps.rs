@@ -48,16 +48,6 @@ impl Symbols for Frame<'_> {
 }
 
 impl Descent<'_> {
-    pub(super) fn function_name(&self, procedure: usize) -> Ident {
-        let name = self.emitter.expansion.grammar.name(self.plan.procedures[procedure].goal);
-        let words: Vec<&str> = name
-            .split(|c: char| !c.is_ascii_alphanumeric())
-            .filter(|word| !word.is_empty())
-            .take(4)
-            .collect();
-        format_ident!("__{}_{procedure}", words.join("_"))
-    }
-
     pub(super) fn result_type(&self, procedure: usize) -> &Type {
         self.emitter.type_of(self.plan.procedures[procedure].goal.into())
     }
@@ -218,15 +208,15 @@ impl Descent<'_> {
             ([only], [arm])
                 if only.len() == 1 && is_exit(&self.plan.procedures[procedure].states[next[1]]) =>
             {
-                quote!(if p.cursor.kind() != #(#patterns)* { #otherwise } #arm)
+                quote!(if p.cursor.kind != #(#patterns)* { #otherwise } #arm)
             }
-            _ => quote!(match p.cursor.kind() { #(#patterns => { #arms })* _ => { #otherwise } }),
+            _ => quote!(match p.cursor.kind { #(#patterns => { #arms })* _ => { #otherwise } }),
         }
     }
 
     fn call(&self, procedure: usize, at: usize, call: Call) -> TokenStream {
-        let (function, arguments) = (self.function_name(call.procedure), self.arguments(procedure, at, call));
-        let direct = quote!(#function(p, #arguments)?);
+        let (function, arguments) = (&self.names[call.procedure], self.arguments(procedure, at, call));
+        let direct = quote!(__rt::or_stop!(#function(p, #arguments)));
         match self.recursion.kind(procedure, at) {
             CallKind::Plain => direct,
             CallKind::Nesting => quote!({
@@ -240,7 +230,7 @@ impl Descent<'_> {
             }),
             CallKind::Chain => {
                 let flat = self.flat_name(call.procedure);
-                quote!(if p.depth.link() { let value = #direct; p.depth.unlink(); value } else { #flat(p, #arguments)? })
+                quote!(if p.depth.link() { let value = #direct; p.depth.unlink(); value } else { __rt::or_stop!(#flat(p, #arguments)) })
             }
         }
     }

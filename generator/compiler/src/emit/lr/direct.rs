@@ -147,7 +147,7 @@ impl Writer<'_> {
         let subject = match self.graph.nodes[origin] {
             Node::Dispatch => quote!(next),
             Node::Goto(_) => quote!(top),
-            _ => quote!(p.cursor.kind()),
+            _ => quote!(p.cursor.kind),
         };
         let arms = arms.into_iter().map(|(target, cases)| {
             let code = go(target);

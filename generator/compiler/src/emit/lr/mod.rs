@@ -82,14 +82,14 @@ fn stack_name(stack: usize) -> Ident {
 
 /// Where the parser stands: the end of the last token, and the start of the next.
 fn gap_here() -> TokenStream {
-    quote!((p.end, p.cursor.start()))
+    quote!((p.end, p.cursor.start))
 }
 
 impl Lr<'_> {
     fn stop_too_deep(&self) -> TokenStream {
         let limit = self.emitter.depth_limit();
         quote! {
-            p.stop = __rt::Stop::TooDeep { at: p.cursor.start(), limit: #limit };
+            p.stop = __rt::Stop::TooDeep { at: p.cursor.start, limit: #limit };
             return __None;
         }
     }

@@ -20,7 +20,7 @@ impl Symbols for Popped {
 
     fn start(&self, gap: usize) -> TokenStream {
         let name = format_ident!("gap{gap}");
-        if gap == self.length { quote!(p.cursor.start()) } else { quote!(#name.1) }
+        if gap == self.length { quote!(p.cursor.start) } else { quote!(#name.1) }
     }
 
     fn end(&self, gap: usize) -> TokenStream {

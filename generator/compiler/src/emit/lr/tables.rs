@@ -41,7 +41,7 @@ pub(super) fn body(lr: &Lr<'_>) -> TokenStream {
         let mut walker = __rt::Walker::new(&__TABLES, next);
         loop {
             #keep_gap
-            let kind = p.cursor.kind();
+            let kind = p.cursor.kind;
             match walker.step(kind) {
                 __rt::Step::Shift => {
                     let token = #take;
@@ -77,7 +77,7 @@ fn reductions(lr: &Lr<'_>) -> (TokenStream, TokenStream) {
                 __Some(())
             }
         });
-        arms.extend(quote!(#index => #name(p, s)?,));
+        arms.extend(quote!(#index => __rt::or_stop!(#name(p, s)),));
     }
     (functions, arms)
 }

@@ -5,11 +5,10 @@
 
 use crate::template::{format_ident, quote};
 use proc_macro2::TokenStream;
-use syntagme_theory::graph;
 
-use super::byte_set::ByteSet;
 use super::constants::Constants;
 use super::direct::{Goal, direct_code};
+use super::presumption::{Take, first_bytes, presumed_kinds};
 use super::{entry, inline_when_optimised, module, number, pattern, scanner};
 use crate::lexer::Lexer;
 
@@ -18,7 +17,7 @@ use crate::lexer::Lexer;
 pub struct CursorOptions {
     /// The absolute path of the runtime crate.
     pub runtime: TokenStream,
-    /// For each kind, how many places call its `take_`; with 0 there is no such method.
+    /// For each kind, how many places call its [`Take`]; with 0 there may be no such method.
     pub take_sites: Vec<usize>,
 }
 
@@ -29,28 +28,33 @@ const MOST_INLINED_NODES: usize = 40;
 
 /// Defines `__Cursor`, and `__lexemes` for all the lexemes of a text.
 ///
-/// `__Cursor::new(text)` stands at the first token that is not skipped; `kind()` and `start()` describe it.
-/// `take_k()`, for when the kind is `k`, and `take_any()` pass over it and give its end. They give `None`
-/// if the text turns out not to be that token.
+/// `__Cursor::new(text)` stands at the first token that is not skipped; `kind` and `start` describe it.
+/// The [`Take`] of that kind, and `take_any()`, pass over it and give its end. The latter gives `None` if
+/// the text turns out not to be that token.
 pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
     let hidden: Vec<bool> = lexer.spec.tokens.iter().map(|token| token.is_skipped).collect();
     let mut constants = Constants::default();
     let scanner = scanner::scanner(lexer, &hidden, &mut constants);
     let is_small = options.take_sites.iter().sum::<usize>() <= MOST_FUSED_SITES;
     let presumed = if is_small { presumed_kinds(lexer) } else { vec![None; 256] };
-    let mut methods = Methods { lexer, hidden: &hidden, presumed: &presumed, constants: &mut constants };
+    let takes = Take::all(lexer);
+    let mut methods =
+        Methods { lexer, hidden: &hidden, takes: &takes, presumed: &presumed, constants: &mut constants };
     let (seek, take_any) = (methods.seek(), methods.take_any());
-    let wanted = options.take_sites.iter().enumerate().take(hidden.len()).filter(|&(_, &sites)| sites > 0);
+    let wanted =
+        options.take_sites.iter().enumerate().filter(|&(kind, &sites)| sites > 0 && takes[kind].may_fail());
     let takes: TokenStream = wanted.map(|(kind, &sites)| methods.take(kind, sites)).collect();
+    let byte_end = if is_small { quote!(self.start + 1) } else { quote!(self.end) };
+    let inline = inline_when_optimised();
     let (end, layout) = (number(hidden.len()), number(hidden.len() + 1));
     let items = quote! {
         #scanner
 
         pub struct Cursor<'src> {
             bytes: &'src [u8],
-            start: usize,
+            pub start: usize,
             end: usize,
-            kind: u16,
+            pub kind: u16,
             state: State,
         }
 
@@ -63,14 +67,18 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
                 cursor
             }
 
-            #[inline(always)]
-            pub fn kind(&self) -> u16 {
-                self.kind
+            #inline
+            pub fn take_lexed(&mut self) -> usize {
+                let end = self.end;
+                self.seek(end);
+                end
             }
 
-            #[inline(always)]
-            pub fn start(&self) -> usize {
-                self.start
+            #inline
+            pub fn take_byte(&mut self) -> usize {
+                let end = #byte_end;
+                self.seek(end);
+                end
             }
 
             #[inline(never)]
@@ -121,65 +129,15 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
     }
 }
 
-/// For each byte, the token that it is presumed to start. A token is presumed from all its first bytes or none.
-fn presumed_kinds(lexer: &Lexer) -> Vec<Option<usize>> {
-    let (union, alphabet) = (&lexer.union, &lexer.alphabet);
-    let is_stateless = !(lexer.has_modes() || lexer.spec.indentation.is_some() || union.looks_behind());
-    let Some(entry) = union.entries[0][0].filter(|_| is_stateless) else { return vec![None; 256] };
-    let states = 0..union.dfa.state_count();
-    let successors: Vec<Vec<usize>> = states
-        .map(|state| {
-            let mut targets: Vec<usize> = union.dfa.moves(state).into_iter().map(|(_, to)| to).collect();
-            targets.dedup();
-            targets
-        })
-        .collect();
-    let mut is_presumable: Vec<bool> = lexer.spec.tokens.iter().map(|token| !token.is_skipped).collect();
-    lexer.keywords.iter().for_each(|set| is_presumable[set.host] = false);
-    let mut by_letter = vec![None; alphabet.len()];
-    for (letter, next) in union.dfa.moves(entry) {
-        let reached = graph::reachable(&successors, [next]);
-        let choices =
-            (0..reached.len()).filter(|&state| reached[state]).flat_map(|state| union.verdict(state));
-        let kinds: Vec<usize> = choices.map(|choice| choice.kind).collect();
-        if alphabet.wide_letters().contains(&letter) || kinds.iter().any(|&kind| kind != kinds[0]) {
-            kinds.iter().for_each(|&kind| is_presumable[kind] = false);
-        }
-        by_letter[letter] = kinds.first().copied();
-    }
-    (0..256)
-        .map(|byte| by_letter[alphabet.letter(byte)].filter(|&kind| byte < 0x80 && is_presumable[kind]))
-        .collect()
-}
-
 struct Methods<'a> {
     lexer: &'a Lexer,
     hidden: &'a [bool],
+    takes: &'a [Take],
     presumed: &'a [Option<usize>],
     constants: &'a mut Constants,
 }
 
 impl Methods<'_> {
-    fn first_bytes(&self, kind: usize) -> ByteSet {
-        ByteSet::of(|byte| self.presumed[byte] == Some(kind))
-    }
-
-    /// Whether the token is whole once one of these bytes has been seen.
-    fn is_one_byte(&self, first_bytes: &ByteSet) -> bool {
-        let union = &self.lexer.union;
-        first_bytes.members().into_iter().all(|byte| {
-            let next = union.entries[0][0]
-                .and_then(|entry| union.next(entry, self.lexer.alphabet.letter(byte as u32)));
-            next.is_some_and(|next| {
-                let choice = union.verdict(next).first();
-                union.dfa.moves(next).is_empty()
-                    && choice.is_some_and(|choice| {
-                        choice.guard.is_none() && self.lexer.tokens[choice.kind].closer.is_none()
-                    })
-            })
-        })
-    }
-
     /// Moves to the first token from `at`.
     fn seek(&mut self) -> TokenStream {
         let inline = inline_when_optimised();
@@ -220,13 +178,11 @@ impl Methods<'_> {
     }
 
     fn take(&mut self, kind: usize, sites: usize) -> TokenStream {
-        let (name, inline) = (format_ident!("take_{kind}"), inline_when_optimised());
-        let first_bytes = self.first_bytes(kind);
+        let (name, inline) = (Take::Presumed(kind).method(), inline_when_optimised());
+        let first_bytes = first_bytes(self.presumed, kind);
         let mut helper = None;
         let end = if first_bytes.len() == 0 {
             quote!(self.end)
-        } else if self.is_one_byte(&first_bytes) {
-            quote!(self.start + 1)
         } else {
             let (direct, nodes) =
                 direct_code(self.lexer, Goal::End { first_bytes: &first_bytes }, self.constants);
@@ -264,7 +220,7 @@ impl Methods<'_> {
         presumed.sort_unstable();
         presumed.dedup();
         let (short, long): (Vec<_>, Vec<_>) =
-            presumed.iter().partition(|&&kind| self.is_one_byte(&self.first_bytes(kind)));
+            presumed.iter().partition(|&&kind| self.takes[kind] == Take::Byte);
         let arm = |kinds: &[usize], end| {
             (!kinds.is_empty()).then(|| pattern(kinds, 2)).map(|kinds| quote!(#kinds => #end,))
         };

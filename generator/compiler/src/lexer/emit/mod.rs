@@ -10,6 +10,7 @@ mod cursor;
 mod direct;
 mod entry;
 mod guess;
+mod presumption;
 mod row;
 mod runs;
 mod scanner;
@@ -19,6 +20,7 @@ use proc_macro2::{Literal, TokenStream};
 
 use self::constants::Constants;
 pub use self::cursor::{CursorOptions, emit_cursor};
+pub use self::presumption::Take;
 use super::Lexer;
 use crate::fragments::{inline_when_optimised, number};
 
