@@ -35,9 +35,12 @@ pub(crate) fn wordings(stack: &Stack, fork: &Fork, tokens: &[u16]) -> Vec<&'stat
     }
     if wordings.len() + left.len() > LONGEST_LIST {
         // The list will be cut short, and what ends a construct says the most.
-        left.sort_by_key(|&kind| {
-            !tables.is_closer(kind) && !matches!(tables.spelling(kind), Some("," | ";"))
-        });
+        let mut others = Vec::new();
+        for kind in core::mem::take(&mut left) {
+            let ends = tables.is_closer(kind) || matches!(tables.spelling(kind), Some("," | ";"));
+            if ends { &mut left } else { &mut others }.push(kind);
+        }
+        left.append(&mut others);
     }
     wordings.extend(left.iter().map(|&kind| tables.wording(kind)));
     let mut distinct = Vec::new();

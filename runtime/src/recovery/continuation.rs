@@ -5,7 +5,7 @@
 //! path through the exits, down a stack, is a shortest continuation. Look-ahead is ignored, which
 //! matters only where precedence forbids a move; callers check what they get.
 
-use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -35,6 +35,43 @@ struct Exit {
 pub(super) struct Exits {
     by_state: Vec<Vec<Exit>>,
     halves: Vec<(Word, Word)>,
+}
+
+/// A state on some of a fork's, with its height. `None` is where the input has been accepted.
+type Place = Option<(usize, State)>;
+
+#[derive(Clone, Copy)]
+struct Route {
+    to: Place,
+    distance: usize,
+    /// The last step: where it starts, and its tokens.
+    from: Place,
+    word: Word,
+}
+
+/// The shortest known route to each place.
+struct Routes {
+    top: usize,
+    /// Those to `None`, then those to each height from the top down, of which there are few.
+    rows: Vec<Vec<Route>>,
+    count: usize,
+}
+
+impl Routes {
+    /// The route to a place; if there was none, it is endless.
+    fn to(&mut self, place: Place) -> &mut Route {
+        let depth = place.map_or(0, |(height, _)| self.top + 1 - height);
+        while self.rows.len() <= depth {
+            self.rows.push(Vec::with_capacity(1));
+        }
+        let row = &mut self.rows[depth];
+        let at = row.iter().position(|route| route.to == place).unwrap_or(row.len());
+        if at == row.len() {
+            row.push(Route { to: place, distance: usize::MAX, from: None, word: Word::default() });
+            self.count += 1;
+        }
+        &mut row[at]
+    }
 }
 
 impl Exits {
@@ -140,15 +177,16 @@ impl Exits {
         Word { length: first.length + second.length, id: self.halves.len() as u32 - 1 }
     }
 
-    /// The fewest tokens after which the fork accepts, by Dijkstra's algorithm over places: a state
-    /// on some of the fork's. Past `most_places`, the tokens that lead to the lowest one.
+    /// The fewest tokens after which the fork accepts, by Dijkstra's algorithm over places.
+    /// Past `most_places`, the tokens that lead to the lowest one.
     pub fn continuation(&self, stack: &Stack, fork: &Fork, most_places: usize) -> Vec<u16> {
         let start = (fork.height() - 1, stack.state(fork, fork.height() - 1));
-        // Each place with its distance, and the place and the word that lead to it.
-        let mut routes = BTreeMap::from([(Some(start), (0, start, Word::default()))]);
-        let mut queue = BinaryHeap::from([Reverse((0, Some(start)))]);
+        let mut routes = Routes { top: start.0, rows: Vec::new(), count: 0 };
+        routes.to(Some(start)).distance = 0;
+        let mut queue = BinaryHeap::new();
+        queue.push(Reverse((0, Some(start))));
         let mut goal = Some(start);
-        while let Some(Reverse((distance, place))) = queue.pop().filter(|_| routes.len() <= most_places) {
+        while let Some(Reverse((distance, place))) = queue.pop().filter(|_| routes.count <= most_places) {
             goal = goal.min(place);
             let Some((height, state)) = place else { break };
             for exit in &self.by_state[state.index()] {
@@ -160,17 +198,18 @@ impl Exits {
                     }
                 };
                 let distance = distance + exit.word.length as usize;
-                if routes.get(&next).is_none_or(|route| distance < route.0) {
-                    routes.insert(next, (distance, (height, state), exit.word));
+                let route = routes.to(next);
+                if distance < route.distance {
+                    *route = Route { to: next, distance, from: place, word: exit.word };
                     queue.push(Reverse((distance, next)));
                 }
             }
         }
         let mut words = Vec::new();
         while goal != Some(start) {
-            let (_, previous, word) = routes[&goal];
-            words.push(word);
-            goal = Some(previous);
+            let route = routes.to(goal);
+            words.push(route.word);
+            goal = route.from;
         }
         self.spell(words)
     }

@@ -181,7 +181,7 @@ impl Recovery<'_> {
             attempts = skip::resume(scene, &forks[forks.len() - 1], exits);
         }
         // Edits after a token that parses are for another error, which gets its own message.
-        let mut repair = race::furthest(scene, attempts);
+        let mut repair = race::furthest(scene, &attempts);
         repair.edits = repair.edits.into_iter().take_while(|&edit| edit != Edit::Keep).collect();
         repair
     }

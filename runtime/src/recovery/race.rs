@@ -3,7 +3,7 @@
 //! They read on side by side until one is left. That may be far, but the next error is no nearer,
 //! so no token is raced over twice.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -14,8 +14,8 @@ use crate::driver::stack::Fed;
 const MOST_RUNNERS: usize = 24;
 
 /// The repair that gets furthest, and of those the likeliest. There must be one.
-pub(super) fn furthest(scene: Scene<'_>, mut runners: Vec<Attempt>) -> Repair {
-    runners.sort_by_cached_key(|runner| oddness(scene, &runner.repair));
+pub(super) fn furthest(scene: Scene<'_>, attempts: &[Attempt]) -> Repair {
+    let mut runners = likeliest_first(scene, attempts);
     let first = runners.iter().map(|runner| runner.next).min().unwrap_or(0);
     let level = runners.iter().map(|runner| runner.next).max().unwrap_or(0).max(scene.error);
     for at in first..scene.tokens.len() {
@@ -37,13 +37,25 @@ pub(super) fn furthest(scene: Scene<'_>, mut runners: Vec<Attempt>) -> Repair {
         // Runners with equal stacks have the same future. Comparing them costs, so it gets rarer.
         if let Some(run) = at.checked_sub(level).filter(|run| run.is_power_of_two()) {
             let mut seen = BTreeSet::new();
-            runners.retain(|runner| seen.insert(runner.fork.clone()));
+            runners.retain(|runner| seen.insert((at, runner.fork.clone())));
             if run > CONFIRMATION {
                 runners.truncate(MOST_RUNNERS);
             }
         }
     }
     runners.swap_remove(0).repair
+}
+
+/// A heap is far less code than a slice's sort, and every user compiles this.
+fn likeliest_first(scene: Scene<'_>, attempts: &[Attempt]) -> Vec<Attempt> {
+    let (mut heap, mut sorted) = (BinaryHeap::new(), Vec::new());
+    for (at, attempt) in attempts.iter().enumerate() {
+        heap.push(Reverse((oddness(scene, &attempt.repair), at)));
+    }
+    while let Some(Reverse((_, at))) = heap.pop() {
+        sorted.push(attempts[at].clone());
+    }
+    sorted
 }
 
 /// Orders repairs by how likely they are to be what the writer meant.

@@ -4,7 +4,6 @@
 //! of every open rule. Parsing resumes at a token that fits somewhere along it, and the part of the
 //! continuation before that place is inserted.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::repeat_n;
@@ -30,7 +29,8 @@ pub(super) fn resume(scene: Scene<'_>, fork: &Fork, exits: &Exits) -> Vec<Attemp
         let Some(next) = stack.after(&stops[stops.len() - 1], kind) else { break };
         stops.push(next);
     }
-    let mut fitting: BTreeMap<u16, Vec<usize>> = BTreeMap::new();
+    // By kind, the stops that admit it.
+    let mut fitting: Vec<Option<Vec<usize>>> = vec![None; stack.tables.error_kind().into()];
     let (mut found, mut least) = (Vec::new(), usize::MAX);
     let last = tokens.len() - 1;
     for (next, token) in tokens[..last].iter().enumerate().skip(error) {
@@ -39,7 +39,7 @@ pub(super) fn resume(scene: Scene<'_>, fork: &Fork, exits: &Exits) -> Vec<Attemp
         }
         let kind = token.kind;
         let fits = || (0..stops.len()).filter(|&stop| stack.admits(&stops[stop], kind)).collect();
-        for &stop in fitting.entry(kind).or_insert_with(fits).iter() {
+        for &stop in fitting[usize::from(kind)].get_or_insert_with(fits).iter() {
             if next - error + stop <= least && scene.confirms(&stops[stop], next) {
                 least = next - error + stop;
                 found.push((next, stop));
