@@ -22,6 +22,7 @@ mod errors;
 mod hygiene;
 mod macros;
 mod mistakes;
+mod numbers;
 mod operators;
 mod sharing;
 mod sources;

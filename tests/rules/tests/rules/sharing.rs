@@ -13,6 +13,6 @@ fn rules_with_the_same_words_have_one_function() {
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("sharing.gram");
     std::fs::write(&path, GRAMMAR).unwrap();
     let source = syntagme_compiler::Builder::new().generate(path).unwrap();
-    let has_function = |rule: &str| source.contains(&format!("fn __{rule}_"));
+    let has_function = |rule: &str| source.contains(&format!("fn __rule_{rule}_"));
     assert_eq!(["first", "second", "two", "third"].map(has_function), [true, false, false, true]);
 }
