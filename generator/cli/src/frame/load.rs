@@ -24,19 +24,30 @@ pub fn load_bytes(
     from: Option<&str>,
     session: &mut Session,
 ) -> Result<Box<dyn Description>> {
-    let name = name_of(path);
-    let notation = match from {
-        Some(from) => notation_named(from)?,
-        None => match notation_of(path) {
-            Some(notation) => notation,
-            None => decode(bytes)
-                .ok()
-                .and_then(|decoded| named(recognise(&tidy(&decoded.text))?))
-                .ok_or_else(|| unknown_notation(path, &name))?,
-        },
+    let read = |notation: &Notation, session: &mut Session| {
+        let source = decoded(path, name_of(path), bytes, notation.is_tidied, session)?;
+        (notation.read)(&source, session)
     };
-    let source = decoded(path, name, bytes, notation.is_tidied, session)?;
-    (notation.read)(&source, session)
+    let recognised = || {
+        let decoded = decode(bytes).map_err(|reason| undecodable(&name_of(path), reason))?;
+        Ok::<_, Failure>(recognise(&tidy(&decoded.text)).and_then(named))
+    };
+    let notation = match (from, notation_of(path)) {
+        (Some(from), _) => notation_named(from)?,
+        // A `.txt` is a grammar if it reads as one, and otherwise may be anything that was handed in as text.
+        (None, Some(grammar)) if grammar.extensions.contains(&"txt") && is_txt(path) => {
+            let Some(other) = recognised()?.filter(|other| other.extensions != grammar.extensions) else {
+                return read(grammar, session);
+            };
+            match session.tentatively(|session| Ok(read(grammar, session).ok()))? {
+                Some(description) => return Ok(description),
+                None => other,
+            }
+        }
+        (None, Some(notation)) => notation,
+        (None, None) => recognised()?.ok_or_else(|| unknown_notation(path, &name_of(path)))?,
+    };
+    read(notation, session)
 }
 
 /// Reads a file that people type, other than a description: decoded and tidied.
@@ -63,14 +74,17 @@ pub fn read_bytes(path: &Path, session: &Session) -> Result<(String, Vec<u8>)> {
 pub fn notation_of(path: &Path) -> Option<&'static Notation> {
     let notation = named(path.extension()?.to_str()?)?;
     // Notepad saves `answer.fa` as `answer.fa.txt`.
-    let is_txt = path.extension()?.eq_ignore_ascii_case("txt");
     let inner = || named(Path::new(path.file_stem()?).extension()?.to_str()?);
-    Some(is_txt.then(inner).flatten().unwrap_or(notation))
+    Some(is_txt(path).then(inner).flatten().unwrap_or(notation))
 }
 
 /// The notation that `--from` names.
 pub fn notation_named(name: &str) -> Result<&'static Notation> {
     Ok(named(name).ok_or_else(|| unknown_name("notation", name, extensions()))?)
+}
+
+fn is_txt(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"))
 }
 
 fn name_of(path: &Path) -> String {
@@ -87,7 +101,7 @@ fn extensions() -> impl Iterator<Item = &'static str> {
 }
 
 fn decoded(path: &Path, name: String, bytes: &[u8], tidies: bool, session: &mut Session) -> Result<Source> {
-    let decoded = decode(bytes).map_err(|reason| Failure::usage(format!("cannot read {name}: {reason}")))?;
+    let decoded = decode(bytes).map_err(|reason| undecodable(&name, reason))?;
     if let Some(at) = decoded.guessed_at {
         let line = decoded.text[..at].matches('\n').count() + 1;
         let character: String = decoded.text[at..].chars().take(1).collect();
@@ -96,6 +110,10 @@ fn decoded(path: &Path, name: String, bytes: &[u8], tidies: bool, session: &mut 
     }
     let text = if tidies { tidy(&decoded.text) } else { decoded.text };
     Ok(Source { path: (path != "-").then(|| path.to_owned()), ..Source::new(name, text, session) })
+}
+
+fn undecodable(name: &str, reason: impl std::fmt::Display) -> Failure {
+    Failure::usage(format!("cannot read {name}: {reason}"))
 }
 
 fn unknown_notation(path: &Path, name: &str) -> Diagnostic {

@@ -30,6 +30,7 @@ pub use family::{forms, notations, operations, requirements};
 pub use limits::Limit;
 pub use load::{load, load_bytes, notation_named, notation_of, read_bytes, read_source};
 pub use output::{Output, replace_file};
+pub use recognise::recognise;
 pub use report::{ParseError, Report, exact_number};
 pub use session::{Session, Settings};
 pub use source::Source;

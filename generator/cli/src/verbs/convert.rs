@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::listing;
 use super::operand::Operand;
-use crate::frame::{Description, Diagnostic, Output, Report, Result, Session, Status, forms, unknown_name};
+use crate::frame::{
+    self, Description, Diagnostic, Output, Report, Result, Session, Status, forms, unknown_name,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,7 +33,13 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> Result<Status> {
     if let Some(unknown) = arguments.to.iter().find(|&name| forms().all(|form| form.name != name)) {
-        return Err(unknown_name("form", unknown, forms().map(|form| form.name)).into());
+        let mut error = unknown_name("form", unknown, forms().map(|form| form.name));
+        let is_described =
+            |about: &str| about.split([' ', ',', '\'']).any(|word| word.eq_ignore_ascii_case(unknown));
+        if let Some(form) = forms().find(|form| error.help.is_none() && is_described(form.about)) {
+            error = error.help(format!("did you mean `{}`?", form.name));
+        }
+        return Err(error.into());
     }
     session.settings.textbook = arguments.textbook;
     let mut description = arguments.operand.load(session)?;
@@ -60,8 +68,9 @@ pub fn show(
     output: &mut Output,
 ) -> Result<Status> {
     let (text, file) = (made.print(), file.filter(|&file| file != "-"));
-    if file.is_some() {
-        output.write_to(file, &text)?;
+    if let Some(file) = file {
+        check_extension(made, &text, file, session)?;
+        frame::replace_file(file, text.as_bytes())?;
     } else {
         session.step(|steps| _ = steps.heading("Result"));
     }
@@ -74,4 +83,22 @@ pub fn show(
         output.write(&text)?;
     }
     Ok(Status::Yes)
+}
+
+/// The name of a file does not choose what is written to it.
+fn check_extension(made: &dyn Description, text: &str, file: &Path, session: &mut Session) -> Result<()> {
+    let Some(named) = frame::notation_of(file) else { return Ok(()) };
+    let Some(own) = frame::recognise(text) else { return Ok(()) };
+    let help = format!("the result is {}: name the file .{own}", made.kind());
+    if named.extensions.contains(&"jff") {
+        return Err(Diagnostic::error("JFLAP's files are read, but not written").help(help).into());
+    }
+    let reads_back = named.extensions.contains(&own)
+        || own == "cfg" && named.extensions.contains(&"bnf")
+        || file.extension().is_some_and(|extension| extension == "txt");
+    if !reads_back {
+        let warning = Diagnostic::warning(format!("{} will be read as {}", file.display(), named.about));
+        session.warn(warning.help(help));
+    }
+    Ok(())
 }

@@ -1,8 +1,8 @@
 //! `syntagme grade`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::frame::{self, Failure, Output, Result, Session, Status, requirements, unknown_name};
+use crate::frame::{self, Diagnostic, Failure, Output, Result, Session, Status, requirements, unknown_name};
 use crate::grade::{Exercise, answers, sheet};
 
 const EXAMPLES: &str = "\
@@ -59,6 +59,7 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     session.settings.max_length = arguments.max_length;
     let exercise = Exercise::new(&arguments.reference, from, &arguments.require, session)?;
     let file = arguments.output.as_deref().filter(|&file| file != "-");
+    file.map(|file| check_output(file, &arguments)).transpose()?;
     let answers = answers::find(&arguments.answers, [Some(&*arguments.reference), file])?;
     if answers.is_empty() {
         return Err(Failure::usage("there is no answer to grade in these folders"));
@@ -83,4 +84,20 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
         None => output.write_verdict(&rows)?,
     }
     Ok(marks.iter().map(|mark| mark.status()).max().unwrap_or_default())
+}
+
+/// The marks must not take the place of somebody's work, nor pass for a workbook.
+fn check_output(file: &Path, arguments: &Arguments) -> Result<()> {
+    let extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let is_input = |file: PathBuf| {
+        let mut inputs = arguments.answers.iter().chain([&arguments.reference]);
+        inputs.any(|input| input.canonicalize().is_ok_and(|input| input == file))
+    };
+    let is_description = extension != "txt" && frame::notation_of(file).is_some()
+        || !["csv", "json"].contains(&&*extension) && file.canonicalize().is_ok_and(is_input);
+    if is_description || ["xlsx", "xls", "ods"].contains(&&*extension) {
+        let error = Diagnostic::error(format!("the marks cannot go to {}", file.display()));
+        return Err(error.help("name a .csv file, which spreadsheets open, or a .json file").into());
+    }
+    Ok(())
 }

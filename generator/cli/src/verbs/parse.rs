@@ -1,6 +1,6 @@
 //! `syntagme parse`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 use syntagme_compiler::source::Place;
@@ -60,7 +60,7 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
                     outcome => outcome?,
                 },
                 Ok(Err(error)) => Report { errors: vec![*error], ..Report::new(Status::No) },
-                Err(unreadable) => given_up(unreadable),
+                Err(unreadable) => given_up(with_text_hint(unreadable, &name)),
             };
             worst = worst.max(arguments.show(report, &name, session, output)?);
             // The text of an input is kept only while its diagnostics may need it.
@@ -98,6 +98,18 @@ fn error_json(ParseError { span, expected, diagnostic }: &ParseError) -> Value {
 /// One input that is unreadable, malformed or too large does not stop the rest.
 fn given_up(failure: Failure) -> Report {
     Report { diagnostics: failure.into_diagnostics(), ..Report::new(Status::Error) }
+}
+
+/// A missing file whose name has no folder and no extension is likely the word itself.
+fn with_text_hint(mut failure: Failure, name: &str) -> Failure {
+    if let Failure::Invalid(errors) = &mut failure
+        && !name.contains(['/', '.'])
+        && name != "-"
+        && !Path::new(name).exists()
+    {
+        errors[0].help.get_or_insert(format!("to parse the word itself, write `--text '{name}'`"));
+    }
+    failure
 }
 
 fn is_fault_of(input: &Source, failure: &Failure) -> bool {

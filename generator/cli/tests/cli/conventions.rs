@@ -33,6 +33,9 @@ fn a_mistyped_name_gets_a_suggestion() {
         ("equvi all.re all.re", "'equiv'"),
         ("words all.re --max-lenght 2", "'--max-length'"),
         ("convert all.re --to mindfa", "`min-dfa`"),
+        ("convert all.re --to minimal", "mean `min-dfa`"),
+        ("convert all.re --to Chomsky", "mean `cnf`"),
+        ("parse all.re abba", "--text 'abba'"),
         ("combine revrse all.re", "`reverse`"),
         ("check al.re", "all.re?"),
         ("check all.re --from jf", "`jff`"),
@@ -96,6 +99,16 @@ fn an_output_file_is_replaced_whole_or_left_alone() {
     sandbox
         .shell("syntagme convert all.re --to dfa -o missing/x.fa")
         .complains(2, &["cannot write missing/x.fa"]);
+}
+
+#[test]
+fn an_output_file_of_another_notation_is_named() {
+    let sandbox = sandbox();
+    let convert = |file| sandbox.run(&["convert", "all.re", "--to", "dfa", "-o", file]);
+    convert("out.re").complains(0, &["will be read as a regular expression", "name the file .fa"]);
+    convert("out.jff").complains(2, &["not written"]);
+    assert_eq!(convert("out.fa").stderr + &convert("out.txt").stderr, "");
+    sandbox.run(&["equiv", "all.re", "out.txt"]).exits(0);
 }
 
 #[test]

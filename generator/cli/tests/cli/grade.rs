@@ -105,3 +105,12 @@ fn no_cell_can_become_a_formula() {
     assert_eq!(cells(0), ["'=1+1.re", "'@x;'-2,\"y\".fa", "line\u{FFFD}=break.re"]);
     assert_eq!(cells(3), ["'= b", "'+SUM(A1)", ""]);
 }
+
+#[test]
+fn the_marks_replace_no_answer() {
+    let sandbox = Sandbox::with(&[("reference", "a*b"), ("1.fa", MINIMAL), ("2.txt", MINIMAL)]);
+    for rest in ["-o 1.fa 2.txt", "1.fa -o ./reference", "2.txt -o 2.txt", "1.fa -o marks.xlsx"] {
+        sandbox.shell(&format!("syntagme grade reference {rest}")).complains(2, &["cannot go to"]);
+    }
+    sandbox.shell("syntagme grade reference 1.fa 2.txt -o marks.txt").exits(0);
+}
