@@ -102,11 +102,15 @@ impl fmt::Display for Snippet<'_> {
         let title = Level::ERROR.primary_title(error.message());
         let mut groups = vec![Group::with_title(title).element(shown).elements(apart)];
         groups.extend(help);
-        let mut report = if has_colour { Renderer::styled() } else { Renderer::plain() }.render(&groups);
-        for (printed, right) in headings.iter().flatten() {
-            report = report.replacen(printed, right, 1);
+        let report = if has_colour { Renderer::styled() } else { Renderer::plain() }.render(&groups);
+        let mut rest = report.as_str();
+        for (printed, right) in &headings {
+            if let Some((before, after)) = rest.split_once(printed) {
+                write!(f, "{before}{right}")?;
+                rest = after;
+            }
         }
-        f.write_str(&report)
+        f.write_str(rest)
     }
 }
 
@@ -153,11 +157,13 @@ impl Excerpt {
         annotate_snippets::Snippet::source(&of.text[self.bytes.clone()]).path(of.path).line_start(self.line)
     }
 
-    /// The renderer counts columns from the start of the excerpt. Where that is wrong for a byte, this gives
-    /// the place that it prints and the right one.
-    fn heading(&self, of: &Snippet<'_>, at: usize) -> Option<(String, String)> {
+    /// The place of a byte as the renderer prints it, counting from the start of the excerpt, and as it is.
+    fn heading(&self, of: &Snippet<'_>, at: usize) -> (String, String) {
         let before = &of.text[self.bytes.start..at];
-        let place = |cut: usize| format!("{}:{}:{}", of.path, self.line, cut + before.chars().count() + 1);
-        (self.columns_cut > 0 && !before.contains('\n')).then(|| (place(0), place(self.columns_cut)))
+        let (breaks, in_line) = before.split('\n').enumerate().last().unwrap_or_default();
+        let place = |cut: usize| {
+            format!("{}:{}:{}\n", of.path, self.line + breaks, cut + in_line.chars().count() + 1)
+        };
+        (place(0), place(if breaks == 0 { self.columns_cut } else { 0 }))
     }
 }

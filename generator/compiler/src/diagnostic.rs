@@ -84,11 +84,7 @@ impl Diagnostic {
             .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
             .elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        let mut report = renderer.render(&[group]);
-        for excerpt in &excerpts {
-            excerpt.mend_heading(&mut report);
-        }
-        report
+        excerpt::mend_headings(&excerpts, &renderer.render(&[group]))
     }
 }
 

@@ -72,18 +72,23 @@ impl<'a> Excerpt<'a> {
         }
         snippet
     }
+}
 
-    /// The renderer counts columns from the start of the excerpt, which may be far into a line.
-    pub fn mend_heading(&self, report: &mut String) {
-        let (SourceFile { name, text, .. }, line) = (self.file, self.file.line(self.start));
-        let cut = text[line_start(text, self.start)..self.start].chars().count();
-        for mark in self.marks.iter().filter(|mark| cut > 0 && self.file.line(mark.start) == line) {
-            let column = text[self.start..mark.start].chars().count() + 1;
-            let printed = format!("{name}:{line}:{column}");
-            if let Some(at) = report.find(&printed) {
-                return report
-                    .replace_range(at..at + printed.len(), &format!("{name}:{line}:{}", cut + column));
-            }
+/// The renderer counts columns from the start of an excerpt, which may be far into a line.
+pub fn mend_headings(excerpts: &[Excerpt<'_>], mut report: &str) -> String {
+    let mut mended = String::new();
+    for Excerpt { file, start, marks, .. } in excerpts {
+        let place = |from: usize, at: usize| {
+            let column = file.text[from.max(line_start(&file.text, at))..at].chars().count() + 1;
+            format!("{}:{}:{column}\n", file.name, file.line(at))
+        };
+        // The heading is that of one of the marks.
+        let splits =
+            marks.iter().filter_map(|mark| Some((report.split_once(&place(*start, mark.start))?, mark)));
+        if let Some(((before, after), mark)) = splits.min_by_key(|((before, _), _)| before.len()) {
+            mended.extend([before, &place(0, mark.start)]);
+            report = after;
         }
     }
+    mended + report
 }

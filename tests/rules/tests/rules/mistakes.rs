@@ -141,6 +141,18 @@ fn a_long_line_is_cut_and_keeps_its_columns() {
 }
 
 #[test]
+fn far_places_on_one_line_each_keep_their_column() {
+    for (first, second) in [(1000, 30_100), (301, 20_000)] {
+        let (head, gap) = ("pub rule a", second - first - " = \"x\";".len());
+        let text = format!("{head:>first$} = \"x\";{head:>gap$} = \"y\";");
+        let report = report("far", text);
+        let columns: Vec<usize> =
+            report.lines().filter_map(|line| line.split_once("test.gram:1:")?.1.parse().ok()).collect();
+        assert_eq!(columns, [second, first], "{report}");
+    }
+}
+
+#[test]
 fn deep_nesting_is_refused() {
     for (open, close) in [("(", ")"), ("f<", ">"), ("(", ")???")] {
         let text = format!("pub rule a = {}\"x\"{};", open.repeat(50_000), close.repeat(50_000));

@@ -97,6 +97,19 @@ fn a_snippet_cuts_long_lines_and_keeps_their_columns() {
 }
 
 #[test]
+fn far_places_on_one_line_each_keep_their_column() {
+    for (opener, fault) in [(1000, 30_100), (301, 9000), (7, 4008), (400, 4400)] {
+        let text = format!("{:1$}(2{2:>3$}", "print", opener - 1, ";", fault - opener - 1);
+        for has_colour in [false, true] {
+            let shown = error(&text).snippet("a.txt", &text).ansi(has_colour).to_string();
+            let columns: Vec<usize> =
+                shown.lines().filter_map(|line| line.split_once("a.txt:1:")?.1.parse().ok()).collect();
+            assert_eq!(columns, [fault, opener][..if fault - opener > 4000 { 2 } else { 1 }], "{shown}");
+        }
+    }
+}
+
+#[test]
 fn an_accent_is_escaped_only_where_it_stands_alone() {
     assert!(error("let \"e\u{301}\"").message().ends_with("found `\"e\u{301}\"`"));
     assert_eq!(error("\u{301}").message(), "unrecognised character `\\u{301}`");
