@@ -7,15 +7,17 @@
 #[macro_export]
 macro_rules! include_grammar {
     ($name:expr $(,)?) => {
-        ::core::include!(::core::concat!(
-            ::core::env!(
-                "OUT_DIR",
-                "`include_grammar!` needs a build.rs that calls `syntagme_compiler::build`"
-            ),
-            "/",
-            $name,
-            ".rs"
-        ));
+        $crate::__if_alloc! {
+            {
+                ::core::include!(::core::concat!(
+                    ::core::env!("OUT_DIR", "`include_grammar!` needs a build.rs that calls `syntagme_compiler::build`"),
+                    "/",
+                    $name,
+                    ".rs"
+                ));
+            }
+            { ::core::compile_error!("a parser needs the `alloc` feature of syntagme"); }
+        }
     };
 }
 

@@ -46,7 +46,6 @@ mod depth;
 mod driver;
 #[cfg(feature = "alloc")]
 mod error;
-#[cfg(feature = "alloc")]
 mod generated_file;
 mod lexeme;
 mod lexer;
@@ -83,6 +82,7 @@ pub use tree::{Children, Event, Kind, Node, Tree, View, Visit, Walk};
 /// What generated code calls. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::generated_file::check_version;
     pub use crate::lexeme::{Irregular, Lexeme};
     pub use crate::lexer::steps as derive;
     pub use crate::scan::exports as scan;
@@ -98,7 +98,6 @@ pub mod __private {
             tables::Tables,
             walker::{Step, Walker},
         },
-        crate::generated_file::check_version,
         crate::outside::{OutsideCursor, classified},
         crate::support::{ActionResult, Never, failed, level, popped, pushed, span},
         alloc::vec::Vec,

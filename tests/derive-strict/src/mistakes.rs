@@ -179,3 +179,7 @@ pub enum Slips {
 //          ^ `soft` is given twice
     B,
 }
+
+#[rustfmt::skip]
+mod parser { new_name::include_grammar!("any"); }
+//           ^ a parser needs the `alloc` feature

@@ -44,7 +44,11 @@ fn reported(manifest: &Path) -> Vec<Report> {
         let message = &record["message"];
         let spans = message["spans"].as_array().into_iter().flatten();
         let is_ours = record["manifest_path"].as_str().is_some_and(|path| path.contains("derive-strict"));
-        if let Some(span) = spans.into_iter().find(|span| is_ours && span["is_primary"] == true) {
+        if let Some(mut span) = spans.into_iter().find(|span| is_ours && span["is_primary"] == true) {
+            // rustc shows an error inside one of the runtime's macros at its call.
+            while !span["file_name"].as_str().unwrap().ends_with("mistakes.rs") {
+                span = &span["expansion"]["span"];
+            }
             let number = |field: &str| usize::try_from(span[field].as_u64().unwrap()).unwrap();
             let text =
                 format!("{}: {}", message["level"].as_str().unwrap(), message["message"].as_str().unwrap());
