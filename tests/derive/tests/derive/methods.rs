@@ -120,7 +120,7 @@ fn reading_in_pieces_gives_the_tokens_of_the_whole() {
 #[test]
 fn a_piece_that_ends_inside_a_skipped_mode_is_read_again_from_before_it() {
     #[derive(Lexer, Debug, PartialEq)]
-    #[lexer(skip(r"\(", push(comment)), skip(r"\)", mode(comment), pop), skip("[a-z]", mode(comment)))]
+    #[lexer(skip(r"\(", push(comment)), skip(r"\)", mode = comment, pop), skip("[a-z]", mode = comment))]
     enum Token {
         #[regex("[a-z]")]
         Letter,
