@@ -70,12 +70,12 @@ impl Token {
         };
         let words = body.words();
         let words: Vec<&str> = words.split_whitespace().collect();
-        let ([text, ".", "parse", ":", ":", "<", _, ">", "(", ")", rest @ ..]
-        | [text, ".", "parse", "(", ")", rest @ ..]) = &words[..]
+        let ([text, ".", "parse", ":", ":", "<", _, ">", "()", rest @ ..]
+        | [text, ".", "parse", "()", rest @ ..]) = &words[..]
         else {
             return false;
         };
-        parameter.as_name() == Some(text) && matches!(rest, ["?"] | [".", "unwrap", "(", ")"])
+        parameter.as_name() == Some(text) && matches!(rest, ["?"] | [".", "unwrap", "()"])
     }
 
     pub fn may_fail(&self) -> bool {
