@@ -42,7 +42,8 @@ macro_rules! numbers {
 }
 
 numbers!(value => Self::try_from(value).ok(), for u8 u16 usize i8 i16 i32 isize);
-numbers!(value => Some(Self::from(value)), for u32 u64 u128 i64 i128 f64);
+numbers!(value => Some(value), for u32);
+numbers!(value => Some(Self::from(value)), for u64 u128 i64 i128 f64);
 
 /// The value of one to eight digits, if eight bytes can be read.
 #[inline(always)]

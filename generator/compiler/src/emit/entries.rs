@@ -54,18 +54,30 @@ impl Emitter<'_> {
                 const _: () = { use #module::__TABLES; #(#uses)* #inside impl #name { #(#methods)* } };
             };
         }
+        // A second grammar in the module makes rustc say that this name is defined twice.
+        let holder = quote!(__OnlyOneGrammarInAModule);
         let public = functions.iter().map(|function| {
             let Function { name, arguments, .. } = function;
-            self.definition(function, &quote!(__Grammar::#name(#arguments)))
+            self.definition(function, &quote!(#holder::#name(#arguments)))
         });
+        let data = match (&self.route, &views) {
+            // The views reach the tables through `super`, which passes over a function's body.
+            (Route::Inline, Some(_)) => quote! {
+                #allow
+                mod __grammar { pub static __TABLES: #tables; #views }
+                #allow
+                pub use __grammar::tree;
+                use __grammar::__TABLES;
+            },
+            _ => quote!(#views static __TABLES: #tables;),
+        };
         quote! {
             #(#uses)*
             #(#public)*
-            #views
             #allow
-            const _: () = { impl __Grammar { #(#methods)* } #inside };
-            struct __Grammar;
-            static __TABLES: #tables;
+            const _: () = { impl #holder { #(#methods)* } #inside };
+            struct #holder;
+            #data
         }
     }
 

@@ -26,3 +26,14 @@ fn a_derived_lexer_has_a_limit_on_modes() {
     };
     assert_eq!([1000, 1001, 70_000].map(is_refused), [false, true, true]);
 }
+
+#[test]
+fn a_grammar_with_trees_can_stand_in_a_function() {
+    syntagme::grammar! {
+        #[tree]
+        pub rule pair = "a" "b";
+    }
+    let (parsed, errors) = tree_pair("ab");
+    assert!(errors.is_empty());
+    assert_eq!(parsed.root().kind(), tree::kind::PAIR);
+}

@@ -22,3 +22,21 @@ on_both_engines! { short {
         assert!(error.to_string().contains(&"256".parse::<u8>().unwrap_err().to_string()), "{error}");
     }
 }
+
+#[test]
+fn only_conversions_that_are_parse_get_the_short_way() {
+    for (conversion, is_parse) in [
+        ("", true),
+        ("=> |text| text.parse()?", true),
+        ("=> |s| s.parse::<u8>().unwrap()", true),
+        ("=> |s| s.parse::<u8>()? + 1", false),
+        ("=> |s| OTHER.parse()?", false),
+        ("=> |s| s[1..].parse()?", false),
+    ] {
+        let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("numbers.gram");
+        std::fs::write(&path, format!("token N -> u8 = r\"[0-9]+\" {conversion}; pub rule n -> u8 {{ N }}"))
+            .unwrap();
+        let source = syntagme_compiler::Builder::new().generate(path).unwrap();
+        assert_eq!(source.contains("Decimal"), is_parse, "{conversion}");
+    }
+}
