@@ -1,14 +1,14 @@
-//! Tokens that tie, and tokens that never win, each shown with a text.
+//! Tokens that tie, and tokens that never or seldom win, each shown with a text.
 
 use std::collections::BTreeSet;
 
 use syntagme_theory::Budget;
-use syntagme_theory::regular::product;
+use syntagme_theory::regular::{Dfa, product};
 
 use super::Lexer;
 use super::anchors::Side;
 use super::spec::TokenSpec;
-use super::token::rank;
+use super::token::{literal_text, rank};
 use super::union::Choice;
 use crate::diagnostic::Diagnostic;
 
@@ -88,6 +88,29 @@ pub(super) fn idle_tokens(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
                 None => warning.note("no text matches it"),
             });
         }
+    }
+}
+
+/// Warns of a literal blank, such as a line break, that a skip takes together with the blanks around it.
+pub(super) fn swallowed_blanks(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
+    let tokens = || lexer.spec.tokens.iter().zip(&lexer.tokens);
+    for (blank, built) in tokens().filter(|(token, _)| !token.is_skipped) {
+        let is_blank = literal_text(blank).is_some_and(|text| text.trim_ascii().is_empty());
+        let language = built.language.as_ref().filter(|_| is_blank);
+        let Some(word) = language.and_then(|language| language.0[0].shortest_word()) else { continue };
+        let twice = word.repeat(2);
+        let takes_both = |dfa: &Dfa| dfa.run(&twice).is_some_and(|state| dfa.is_accepting(state));
+        let skip = tokens().find(|(skip, built)| {
+            skip.is_skipped
+                && skip.modes.iter().any(|mode| blank.modes.contains(mode))
+                && built.language.as_ref().is_some_and(|language| language.0.iter().all(takes_both))
+        });
+        found.extend(skip.map(|(skip, _)| {
+            Diagnostic::warning(format!("{} is skipped wherever more blanks touch it", name(blank)))
+                .at(blank.place)
+                .label(skip.place, format!("this takes {} whole", lexer.alphabet.quote(&twice)))
+                .help(r#"the longest match wins, so leave it out of the skip's pattern, as in r"[ \t\r]+""#)
+        }));
     }
 }
 

@@ -110,6 +110,7 @@ fn build(spec: &LexerSpec, found: &mut Vec<Diagnostic>) -> Result<Lexer, Box<Dia
     check::ties(&lexer, found);
     if found.is_empty() {
         check::idle_tokens(&lexer, found);
+        check::swallowed_blanks(&lexer, found);
         lexer.tables = pack::pack(&lexer);
     }
     Ok(lexer)

@@ -44,10 +44,21 @@ pub fn parse_regex(
             error.help("`followed_by` and `not_followed_by` give a token trailing context")
         } else if cause.starts_with("backreferences") {
             error.help("`until` runs a token on to a closer that repeats part of its opener")
+        } else if cause.starts_with("repetition") && names_in_braces(&expanded) {
+            error.help("declare `subpattern name`, and write `(?&name)` for `{name}`")
+        } else if regex.len() <= 2 && !regex.contains('\\') {
+            error.help(format!("to match this very text, write it as a literal: {regex:?}"))
         } else {
             error
         }
     })
+}
+
+/// Whether a definition is used as in lex: `{digit}`.
+fn names_in_braces(regex: &str) -> bool {
+    let opens_name = |&(at, _): &(usize, &str)| regex[at + 1..].starts_with(char::is_alphabetic);
+    let is_escape = |at: usize| [r"\", r"\p", r"\P", r"\x", r"\u", r"\b"].iter().any(|it| regex[..at].ends_with(it));
+    regex.match_indices('{').filter(opens_name).any(|(at, _)| !is_escape(at))
 }
 
 fn tail(text: &str) -> &str {
@@ -129,7 +140,10 @@ fn expand_subpattern<'a>(
     out: &mut String,
 ) -> Result<(), String> {
     let Some(subpattern) = spec.subpatterns.iter().find(|subpattern| subpattern.name == name) else {
-        return Err(format!("there is no subpattern `{name}`"));
+        return Err(match spec.tokens.iter().any(|token| token.name == name) {
+            true => format!("there is no subpattern `{name}`, and a token cannot stand for one"),
+            false => format!("there is no subpattern `{name}`"),
+        });
     };
     if open.contains(&name) {
         return Err(format!("subpattern `{name}` uses itself; what nests needs a mode or a rule"));

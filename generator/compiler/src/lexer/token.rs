@@ -125,6 +125,7 @@ impl Builder<'_> {
         let language = self.language(token, &parsed.pattern)?;
         if language.0.iter().any(|dfa| dfa.is_accepting(0)) {
             let help = match parsed.pattern {
+                _ if literal_text(token).is_some() => "in a rule, the empty sequence is written `()`",
                 Expression::Leaf(_) => {
                     "a token needs a character at least: `+` in place of `*` often does it"
                 }

@@ -10,6 +10,7 @@ use crate::syntax::Code;
 use crate::syntax::ast::{
     Alternative, Declarations, Element, Name, Reference, Rule, Spelling, Symbol, SymbolKind, declared_twice,
 };
+use crate::tree::names::is_keyword;
 
 const MOST_PARAMETERS: usize = 100;
 
@@ -123,6 +124,17 @@ impl Checker<'_> {
             }
         }
         let Some(action) = &alternative.action else { return };
+        // Edition 2021 still allows `gen`.
+        for code in alternative.elements.iter().flat_map(|element| &element.binding) {
+            if code.as_name().is_some_and(|name| name != "gen" && is_keyword(name)) {
+                let message = format!("`{code}` is a keyword of Rust, so an action cannot use it as a name");
+                self.error(code.place(), message, &format!("call it something else, such as `{code}_`"));
+            }
+        }
+        if let Some(place) = action.placeholder() {
+            let warning = Diagnostic::warning("an action is plain Rust, without `$1` or `<>`").at(place);
+            self.errors.push(warning.help("name each symbol that it needs: `a:expr \"+\" b:expr => a + b`"));
+        }
         let unbound = alternative.elements.iter().filter(|element| element.binding.is_none());
         let inner = unbound.filter_map(|element| first_binding(&element.symbol)).take(MOST_SHOWN);
         for code in inner {

@@ -84,7 +84,7 @@ fn doubtful_tokens(declarations: &Declarations, diagnostics: &mut Vec<Diagnostic
                 .push(warning.at(mode.place).help(format!("give some token `#[push({})]`", mode.text)));
         }
         if let Some(Pattern::Literal(text, place)) = &token.pattern
-            && has_class(text)
+            && (has_class(text) || is_blank_pattern(text))
         {
             let warning = Diagnostic::warning("this is literal text, but looks like a regular expression");
             diagnostics.push(
@@ -103,6 +103,14 @@ fn has_class(text: &str) -> bool {
         three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
     };
     inside.as_bytes().windows(3).any(is_range) || (!inside.is_empty() && after.starts_with(['+', '*']))
+}
+
+/// Whether a text is blanks with the signs of a regular expression, such as `" +"` or `"[ \t]"`.
+fn is_blank_pattern(text: &str) -> bool {
+    let blanks = text.trim_end_matches(['+', '*']);
+    let in_class = blanks.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|it| it.len() > 1);
+    let blanks = in_class.unwrap_or(blanks);
+    blanks != text && !blanks.is_empty() && blanks.trim().is_empty()
 }
 
 fn unused_tokens(

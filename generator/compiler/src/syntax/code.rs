@@ -60,6 +60,11 @@ impl Code {
         any_token(&self.tokens, &|token| token.is_punct(punct))
     }
 
+    /// Where it has yacc's `$1` or LALRPOP's `<>`.
+    pub fn placeholder(&self) -> Option<Place> {
+        find_placeholder(&self.tokens)
+    }
+
     /// Whether the code may leave its function early, which an action does to fail.
     pub fn may_fail(&self) -> bool {
         self.has_punct('?') || self.mentions("return")
@@ -95,6 +100,17 @@ fn any_token(tokens: &[Token], test: &dyn Fn(&Token) -> bool) -> bool {
     tokens.iter().any(|token| match &token.kind {
         Kind::Group(group) => any_token(&group.tokens, test),
         _ => test(token),
+    })
+}
+
+fn find_placeholder(tokens: &[Token]) -> Option<Place> {
+    (0..tokens.len()).find_map(|at| match (&tokens[at].kind, tokens.get(at + 1).map(|next| &next.kind)) {
+        (Kind::Group(group), _) => find_placeholder(&group.tokens),
+        (Kind::Punct('$'), Some(Kind::Literal(_))) => Some(tokens[at].place),
+        (Kind::Punct('<'), Some(Kind::Punct('>'))) if at == 0 || tokens[at - 1].is_punct(',') => {
+            Some(tokens[at].place)
+        }
+        _ => None,
     })
 }
 

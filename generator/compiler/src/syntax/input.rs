@@ -91,7 +91,9 @@ impl<'a> Input<'a> {
         let Some(found) = self.peek() else {
             return Diagnostic::error(format!("expected {what}")).label(self.previous, "after this").into();
         };
-        let error = Diagnostic::error(format!("expected {what}, found {}", found.describe()));
+        let arrow = ["=>", "->"].into_iter().find(|arrow| self.at(arrow));
+        let described = arrow.map_or_else(|| found.describe(), |arrow| format!("`{arrow}`"));
+        let error = Diagnostic::error(format!("expected {what}, found {described}"));
         // Nothing comes before the first token of a file.
         let start = |place| if let Place::File { start, .. } = place { start } else { 0 };
         match found.gap {

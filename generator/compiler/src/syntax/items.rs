@@ -101,6 +101,9 @@ impl ItemReader<'_> {
         }
         let Some(keyword) = input.word().filter(|word| KEYWORDS.contains(word)) else {
             let error = input.expected("a declaration such as `rule` or `token`");
+            if let Some(help) = input.word().and_then(hints::misplaced) {
+                return Err(error.help(help).into());
+            }
             let error = error.note("a title or a remark needs `//` before it");
             if input.rest.get(1).is_some_and(|next| matches!(next.kind, Kind::Punct('=' | ':' | '-'))) {
                 return Err(error.help(hints::RULE).into());
@@ -173,7 +176,11 @@ impl ItemReader<'_> {
     fn rule(&mut self, input: &mut Input<'_>, attributes: Attributes<'_>) -> Parsed<()> {
         let is_public = input.eat_word("pub");
         if !input.eat_word("rule") {
-            let help = "`pub rule` marks an entry point; the module around the parser decides who sees it";
+            let help = match input.word().and_then(hints::misplaced) {
+                Some(help) => help,
+                None if input.at("#") => "an attribute goes before `pub`",
+                None => "`pub rule` marks an entry point; the module around the parser decides who sees it",
+            };
             return Err(input.expected("`rule`").help(help).into());
         }
         let mut rule = rules::declare(input.name("the rule's name")?, attributes, self.errors);

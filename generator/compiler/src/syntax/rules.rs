@@ -96,6 +96,9 @@ fn block(mut input: Input<'_>, errors: &mut Vec<Diagnostic>) -> Vec<Alternative>
 }
 
 fn alternative_with_action(input: &mut Input<'_>, errors: &mut Vec<Diagnostic>) -> Parsed<Alternative> {
+    if input.at("|") {
+        return Err(input.expected("an alternative").help(hints::COMMAS).into());
+    }
     let mut alternative = alternative(input, errors)?;
     let mut ends_in_block = false;
     if input.eat("=>") {
@@ -109,9 +112,7 @@ fn alternative_with_action(input: &mut Input<'_>, errors: &mut Vec<Diagnostic>) 
         ends_in_block = length == 1 && input.rest[0].group(Delimiter::Brace).is_some();
         alternative.action = Some(input.code(length, "an action")?);
     } else if input.at("|") {
-        let help =
-            "in braces, commas separate alternatives; a choice among symbols goes in brackets: `(a | b)`";
-        return Err(input.expected("`,` or `=>`").help(help).into());
+        return Err(input.expected("`,` or `=>`").help(hints::COMMAS).into());
     }
     if input.eat(",") || input.is_empty() || ends_in_block {
         return Ok(alternative);

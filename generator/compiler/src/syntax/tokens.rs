@@ -149,6 +149,10 @@ fn operand(input: &mut Input<'_>, operands: &mut usize) -> Parsed<Pattern> {
             format!("to share a pattern, declare `subpattern {name} = r\"…\";` and write r\"(?&{name})\"");
         return Err(input.expected("a pattern in quotes").help(help).into());
     }
+    if input.at("/") || input.peek().is_some_and(|token| token.group(Delimiter::Bracket).is_some()) {
+        let help = "a regular expression is a raw string, such as r\"[0-9]+\"";
+        return Err(input.expected("a pattern in quotes").help(help).into());
+    }
     Ok(match input.quoted("\"text\" or r\"a regular expression\"")? {
         (Quoted::Plain(text), place) => Pattern::Literal(text, place),
         (Quoted::Raw(regex), place) => Pattern::Regex(regex, place),

@@ -44,6 +44,11 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
     Self static struct super trait true try type typeof unsafe unsized use virtual where while yield";
 
+/// Whether some edition of Rust keeps this word.
+pub fn is_keyword(name: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == name)
+}
+
 /// The lower-case words of a name, from which it is spelled in any case. There is one at least.
 #[derive(Clone, Debug)]
 pub struct Words(Vec<String>);
@@ -141,8 +146,7 @@ impl Scope {
 
     /// The name, with `_` after it if it is a keyword, and a number if it is taken.
     pub fn claim(&mut self, name: &str) -> String {
-        let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == name);
-        let first = if is_keyword { format!("{name}_") } else { name.to_owned() };
+        let first = if is_keyword(name) { format!("{name}_") } else { name.to_owned() };
         let (mut free, mut number) = (first.clone(), self.0.get(&first).copied().unwrap_or(1));
         while self.has(&free) {
             number += 1;
