@@ -180,7 +180,10 @@ pub fn parse(
     let settings = std::mem::replace(&mut session.settings, listing);
     let report = parser.parse(input, &options, session);
     session.settings = settings;
-    let report = report?;
+    let mut report = report?;
+    if let Some(tree) = report.tree.take() {
+        report.set("tree", crate::frame::outline::entries(&tree).collect::<Value>());
+    }
     let listed = match report.json.get("trees") {
         Some(Value::Array(trees)) => trees.iter().collect(),
         _ => Vec::from_iter(report.json.get("tree")),

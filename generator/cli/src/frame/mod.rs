@@ -13,6 +13,7 @@ pub mod jflap;
 pub mod limits;
 mod load;
 pub mod mapping;
+pub mod outline;
 mod output;
 mod recognise;
 mod report;

@@ -1,5 +1,6 @@
 //! Standard output, standard error and output files.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
@@ -49,8 +50,9 @@ impl Output {
     }
 
     /// Writes a result whose exit code stands even if nobody reads it.
-    pub fn write_verdict(&mut self, text: &str) -> Result<()> {
-        match self.write(text).and_then(|()| self.flush()) {
+    pub fn write_verdict(&mut self, text: &dyn Display) -> Result<()> {
+        self.stop_spinner();
+        match write!(self.results, "{text}").map_err(write_failure).and_then(|()| self.flush()) {
             Err(Failure::ClosedPipe) => Ok(()),
             outcome => outcome,
         }

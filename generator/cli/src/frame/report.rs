@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use serde_json::{Map, Value};
+use syntagme::Tree;
 
-use super::{Diagnostic, Document, Output, Result, Session, Status};
+use super::{Diagnostic, Document, Output, Result, Session, Status, outline};
 
 /// What `check`, `parse`, `pump` or `equiv` found.
 #[derive(Debug, Default)]
@@ -19,6 +20,8 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// The faults of a parsed input: listed in the JSON, or else shown on standard error.
     pub errors: Vec<ParseError>,
+    /// Shown after the body, or as `tree` in the JSON.
+    pub tree: Option<Tree<'static>>,
 }
 
 /// A place where an input leaves the language.
@@ -55,10 +58,19 @@ impl Report {
             if session.shows_steps() {
                 self.set("steps", steps.to_json());
             }
-            output.write_verdict(&format!("{}\n", Value::Object(self.json)))?;
+            let object = Value::Object(self.json).to_string();
+            match self.tree.as_ref().map(outline::array) {
+                Some(tree) => {
+                    let fields = &object[..object.len() - 1];
+                    output.write_verdict(&format_args!("{fields},\"tree\":{tree}}}\n"))?;
+                }
+                None => output.write_verdict(&format_args!("{object}\n"))?,
+            }
         } else {
-            let gap = if steps.is_empty() || self.body.is_empty() { "" } else { "\n" };
+            let gap =
+                if steps.is_empty() || (self.body.is_empty() && self.tree.is_none()) { "" } else { "\n" };
             output.write_verdict(&[&steps.to_text(), gap, &self.body.to_text()].concat())?;
+            self.tree.iter().try_for_each(|tree| output.write_verdict(&format_args!("{tree:#}")))?;
             self.diagnostics.extend(self.errors.into_iter().map(|error| error.diagnostic));
         }
         output.diagnose(session, &self.diagnostics);

@@ -2,10 +2,9 @@
 
 use std::cell::OnceCell;
 
-use serde_json::{Value, json};
 use syntagme::__private::Tables;
 use syntagme::__private::scan::Lexemes;
-use syntagme::{Error, ErrorKind, Node, Tree};
+use syntagme::{Error, ErrorKind, Tree};
 use syntagme_compiler::tree::shape;
 
 use super::GramFile;
@@ -40,31 +39,15 @@ pub fn parse(
     let (tree, errors) = file.tree(file.entry(options.rule.as_deref())?, &input.text)?;
     let mut report = Report::new(Status::Yes);
     for error in &errors {
-        let expected = error.expected().iter().map(ToString::to_string).collect();
+        let listed = if session.settings.json { error.expected() } else { &[] };
+        let expected = listed.iter().map(ToString::to_string).collect();
         report.reject(error.span(), expected, diagnostic(error, input));
     }
     if matches!(&errors[..], [only] if only.kind() == ErrorKind::Limit) {
         report.status = Status::Error;
     }
-    match (options.quiet, session.settings.json) {
-        (true, _) => {}
-        (false, true) => _ = report.set("tree", tree.root().descendants().map(entry).collect::<Value>()),
-        (false, false) => _ = report.body.listing(format!("{tree:#}")),
-    }
+    report.tree = (!options.quiet).then(|| tree.into_owned());
     Ok(report)
-}
-
-/// The JSON of a tree is flat, as readers of JSON limit its depth.
-fn entry(node: Node<'_>) -> Value {
-    let role = match () {
-        () if node.is_trivia() => "trivia",
-        () if node.is_junk() => "junk",
-        () if node.is_missing() => "missing",
-        () if node.is_token() => "token",
-        () => "node",
-    };
-    let (span, parent) = (node.span(), node.parent().map(Node::index));
-    json!({"name": node.name(), "role": role, "start": span.start, "end": span.end, "parent": parent})
 }
 
 fn diagnostic(error: &Error, input: &Source) -> Diagnostic {

@@ -139,7 +139,7 @@ fn run(Arguments { command, shared }: Arguments) -> Status {
     let outcome = limits.and_then(|limits| {
         session.settings.limits = limits;
         let status = command.run(&mut session, &mut output)?;
-        output.write_verdict("").map(|()| status)
+        output.write_verdict(&"").map(|()| status)
     });
     let status = outcome.as_ref().map_or_else(Failure::status, |&status| status);
     // The work done before a "no" is what explains it.

@@ -77,7 +77,7 @@ impl Arguments {
         session: &mut Session,
         output: &mut Output,
     ) -> Result<Status> {
-        let errors: Value = report.errors.iter().map(error_json).collect();
+        let errors: Value = report.errors.iter().filter(|_| session.settings.json).map(error_json).collect();
         let accepted =
             matches!(report.status, Status::Yes | Status::No).then_some(report.status == Status::Yes);
         report.set("input", name).set("accepted", accepted).set("errors", errors);

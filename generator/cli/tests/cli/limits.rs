@@ -82,6 +82,12 @@ fn each_refusal_names_its_limit() {
         (format!("token T = r\"{}\";", "a".repeat(100_001)), "over 100000 bytes"),
         (format!("token T = r\"(=)\" until \"{}\";", "$1".repeat(9)), "8 groups and stretches"),
         (format!("#[tree] pub rule s {{ {} }}", numbered(255, "b@:\"a\" ")), "at most 254 names"),
+        (format!("token T = r\"{}\";", r"\w".repeat(20_000)), "take over 2000000 bytes"),
+        (numbered(1001, r#"token T@ = r"@\w";"#).replace("r\"", "r\"(?i)"), "take over 2000000 bytes"),
+        (
+            format!("#[tree] pub rule s {{ s0 }} {}", numbered(20_000, "rule s@ = \"a\";")),
+            "at most 20000 kinds",
+        ),
         ("pub rule s { s????????? }".to_owned(), "at most 8 go in a row"),
         ("§\n".repeat(1000), "and 1 more"),
     ] {

@@ -10,7 +10,7 @@ use syntagme_theory::regular::{Dfa, minimize, product, subsets};
 use super::alphabet::Alphabet;
 use super::anchors::{ANY_SIDE, Side};
 use super::lazy_subset::lazy_subsets;
-use super::spec::{LexerSpec, Pattern};
+use super::spec::Pattern;
 use super::thompson::{Role, thompson};
 use super::{StateLimit, regex};
 use crate::diagnostic::Diagnostic;
@@ -26,32 +26,31 @@ pub(super) enum Expression {
 
 impl Expression {
     pub(super) fn parse(
-        spec: &LexerSpec,
+        reader: &mut regex::Reader<'_>,
         pattern: &Pattern,
         ignores_case: bool,
         found: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
         let mut both = |left, right| {
-            let [left, right] = [left, right].map(|side| Self::parse(spec, side, ignores_case, found));
+            let [left, right] = [left, right].map(|side| Self::parse(reader, side, ignores_case, found));
             Some(Box::new([left?, right?]))
         };
         Some(match pattern {
             Pattern::Intersection(left, right) => Self::Intersection(both(left, right)?),
             Pattern::Difference(left, right) => Self::Difference(both(left, right)?),
             Pattern::Complement(inner) => {
-                Self::Complement(Box::new(Self::parse(spec, inner, ignores_case, found)?))
+                Self::Complement(Box::new(Self::parse(reader, inner, ignores_case, found)?))
             }
             Pattern::Literal(text, _) => Self::Leaf(regex::literal(text.as_bytes(), true, ignores_case)),
-            Pattern::Bytes(bytes, place) if !spec.is_bytes && str::from_utf8(bytes).is_err() => {
+            Pattern::Bytes(bytes, place) if !reader.spec.is_bytes && str::from_utf8(bytes).is_err() => {
                 found.push(Diagnostic::error("this is not UTF-8, so it cannot occur in text").at(*place));
                 return None;
             }
             Pattern::Bytes(bytes, _) => Self::Leaf(regex::literal(bytes, false, ignores_case)),
-            Pattern::Regex(text, place) => Self::Leaf(
-                regex::parse_regex(spec, text, *place, ignores_case)
-                    .map_err(|error| found.push(error))
-                    .ok()?,
-            ),
+            Pattern::Regex(..) if reader.is_exhausted() => return None,
+            Pattern::Regex(text, place) => {
+                Self::Leaf(reader.parse(text, *place, ignores_case).map_err(|error| found.push(error)).ok()?)
+            }
         })
     }
 

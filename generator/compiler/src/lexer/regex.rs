@@ -1,5 +1,7 @@
 //! Reads patterns into regex-syntax's intermediate form.
 
+use std::collections::HashMap;
+
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
@@ -11,6 +13,11 @@ use crate::source::Place;
 const LONGEST_EXPANSION: usize = 100_000;
 /// As regex-syntax's limit on nesting.
 const DEEPEST_EXPANSION: usize = 250;
+/// For all of a lexer's regular expressions, in bytes.
+const MOST_WEIGHT: usize = 2_000_000;
+/// A Unicode class is parsed to hundreds of ranges, and folding its case visits each character.
+const CLASS_WEIGHT: usize = 100;
+const FOLDED_WEIGHT: usize = 2_000;
 
 /// Parses a regular expression, with the lexer's subpatterns filled in.
 #[allow(clippy::result_large_err)]
@@ -20,11 +27,62 @@ pub fn parse_regex(
     place: Place,
     ignores_case: bool,
 ) -> Result<Hir, Diagnostic> {
-    let mut expanded = String::new();
-    expand(spec, regex, &mut Vec::new(), &mut expanded)
-        .map_err(|message| Diagnostic::error(message).at(place))?;
+    Reader::new(spec).parse(regex, place, ignores_case)
+}
+
+/// Parses the regular expressions of one lexer, within a bound on them all.
+pub(super) struct Reader<'a> {
+    pub(super) spec: &'a LexerSpec,
+    subpatterns: HashMap<&'a str, &'a str>,
+    weight: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(spec: &'a LexerSpec) -> Self {
+        let subpatterns = spec.subpatterns.iter().rev().map(|it| (&*it.name, &*it.regex)).collect();
+        Self { spec, subpatterns, weight: 0 }
+    }
+
+    /// Whether the bound has been passed, and reported.
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.weight > MOST_WEIGHT
+    }
+
+    #[allow(clippy::result_large_err)]
+    pub(super) fn parse(&mut self, regex: &str, place: Place, ignores_case: bool) -> Result<Hir, Diagnostic> {
+        let mut expanded = String::new();
+        let outcome = expand(self, regex, &mut Vec::new(), &mut expanded);
+        self.weight += weight(&expanded, ignores_case);
+        outcome.map_err(|message| Diagnostic::error(message).at(place))?;
+        if self.is_exhausted() {
+            let message = format!("with this one, the regular expressions take over {MOST_WEIGHT} bytes");
+            let note = format!(
+                r"subpatterns are filled in, and a class such as `\w` counts as {CLASS_WEIGHT}, or as {FOLDED_WEIGHT} if case is ignored"
+            );
+            return Err(Diagnostic::error(message).at(place).note(note));
+        }
+        translate(self.spec, regex, &expanded, place, ignores_case)
+    }
+}
+
+fn weight(regex: &str, ignores_case: bool) -> usize {
+    let sets_flag = |flags: &str| flags.bytes().take_while(u8::is_ascii_alphabetic).any(|flag| flag == b'i');
+    let is_folded = ignores_case || regex.split("(?").skip(1).any(sets_flag);
+    let is_class = |pair: &&[u8]| pair[0] == b'\\' && b"wWpPSD".contains(&pair[1]);
+    let classes = regex.as_bytes().windows(2).filter(is_class).count();
+    regex.len() + classes * if is_folded { FOLDED_WEIGHT } else { CLASS_WEIGHT }
+}
+
+#[allow(clippy::result_large_err)]
+fn translate(
+    spec: &LexerSpec,
+    regex: &str,
+    expanded: &str,
+    place: Place,
+    ignores_case: bool,
+) -> Result<Hir, Diagnostic> {
     let mut parser = ParserBuilder::new().utf8(!spec.is_bytes).case_insensitive(ignores_case).build();
-    parser.parse(&expanded).map_err(|error| {
+    parser.parse(expanded).map_err(|error| {
         let (cause, span) = match &error {
             regex_syntax::Error::Parse(error) => (error.kind().to_string(), *error.span()),
             regex_syntax::Error::Translate(error) => (error.kind().to_string(), *error.span()),
@@ -44,7 +102,7 @@ pub fn parse_regex(
             error.help("`followed_by` and `not_followed_by` give a token trailing context")
         } else if cause.starts_with("backreferences") {
             error.help("`until` runs a token on to a closer that repeats part of its opener")
-        } else if cause.starts_with("repetition") && names_in_braces(&expanded) {
+        } else if cause.starts_with("repetition") && names_in_braces(expanded) {
             error.help("declare `subpattern name`, and write `(?&name)` for `{name}`")
         } else if regex.len() <= 2 && !regex.contains('\\') {
             error.help(format!("to match this very text, write it as a literal: {regex:?}"))
@@ -57,7 +115,8 @@ pub fn parse_regex(
 /// Whether a definition is used as in lex: `{digit}`.
 fn names_in_braces(regex: &str) -> bool {
     let opens_name = |&(at, _): &(usize, &str)| regex[at + 1..].starts_with(char::is_alphabetic);
-    let is_escape = |at: usize| [r"\", r"\p", r"\P", r"\x", r"\u", r"\b"].iter().any(|it| regex[..at].ends_with(it));
+    let is_escape =
+        |at: usize| [r"\", r"\p", r"\P", r"\x", r"\u", r"\b"].iter().any(|it| regex[..at].ends_with(it));
     regex.match_indices('{').filter(opens_name).any(|(at, _)| !is_escape(at))
 }
 
@@ -74,7 +133,7 @@ fn within_raw_string(place: Place, regex: &str, from: usize, to: usize) -> Optio
 
 /// Appends a regular expression with each `(?&name)` replaced. `open` names the subpatterns around it.
 fn expand<'a>(
-    spec: &'a LexerSpec,
+    reader: &Reader<'a>,
     regex: &'a str,
     open: &mut Vec<&'a str>,
     out: &mut String,
@@ -98,7 +157,7 @@ fn expand<'a>(
             ']' => class_depth = class_depth.saturating_sub(1),
             '(' if class_depth == 0 && rest.starts_with("(?&") => {
                 let (name, after) = rest[3..].split_once(')').ok_or("`(?&` is never closed")?;
-                expand_subpattern(spec, name, open, out)?;
+                expand_subpattern(reader, name, open, out)?;
                 rest = after;
                 continue;
             }
@@ -134,13 +193,13 @@ fn too_large() -> String {
 }
 
 fn expand_subpattern<'a>(
-    spec: &'a LexerSpec,
+    reader: &Reader<'a>,
     name: &'a str,
     open: &mut Vec<&'a str>,
     out: &mut String,
 ) -> Result<(), String> {
-    let Some(subpattern) = spec.subpatterns.iter().find(|subpattern| subpattern.name == name) else {
-        return Err(match spec.tokens.iter().any(|token| token.name == name) {
+    let Some(subpattern) = reader.subpatterns.get(name) else {
+        return Err(match reader.spec.tokens.iter().any(|token| token.name == name) {
             true => format!("there is no subpattern `{name}`, and a token cannot stand for one"),
             false => format!("there is no subpattern `{name}`"),
         });
@@ -154,8 +213,8 @@ fn expand_subpattern<'a>(
     open.push(name);
     // The flag `x` is about spelling, so it must not reach in, nor a comment of the subpattern out.
     out.push_str("(?-x:");
-    expand(spec, &subpattern.regex, open, out)?;
-    out.push_str(if subpattern.regex.contains('#') { "(?x)\n)" } else { ")" });
+    expand(reader, subpattern, open, out)?;
+    out.push_str(if subpattern.contains('#') { "(?x)\n)" } else { ")" });
     open.pop();
     Ok(())
 }

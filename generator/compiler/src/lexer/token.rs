@@ -62,17 +62,18 @@ pub(super) fn literal_text(token: &TokenSpec) -> Option<&[u8]> {
 }
 
 pub(super) fn parse_all(spec: &LexerSpec, found: &mut Vec<Diagnostic>) -> Vec<Option<Parsed>> {
-    found.extend(
-        spec.subpatterns
-            .iter()
-            .filter_map(|sub| regex::parse_regex(spec, &sub.regex, sub.place, false).err()),
-    );
+    let mut reader = regex::Reader::new(spec);
+    for subpattern in &spec.subpatterns {
+        if !reader.is_exhausted() {
+            found.extend(reader.parse(&subpattern.regex, subpattern.place, false).err());
+        }
+    }
     // A faulty subpattern is reported once, not again wherever it is used.
     let has_faulty_subpattern = !found.is_empty();
     let mut parse = |token: &TokenSpec| {
         let mut expression = |pattern: &Pattern| {
             let mut errors = Vec::new();
-            let parsed = Expression::parse(spec, pattern, token.ignores_case, &mut errors);
+            let parsed = Expression::parse(&mut reader, pattern, token.ignores_case, &mut errors);
             let is_echo =
                 has_faulty_subpattern && matches!(pattern, Pattern::Regex(text, _) if text.contains("(?&"));
             found.extend(errors.into_iter().filter(|_| !is_echo));

@@ -46,7 +46,11 @@ fn view_type(target: &Target, runtime: &TokenStream) -> TokenStream {
 fn emit_struct(view: &View, accessors: &[Accessor], runtime: &TokenStream) -> TokenStream {
     let (name, doc, kind) = (ident(&view.name), &view.doc, view.kinds[0]);
     let accessors = accessors.iter().map(|Accessor { name, target, field, is_required, may_repeat }| {
-        let (method, item, kinds) = (ident(name), view_type(target, runtime), &target.kinds);
+        let (method, item) = (ident(name), view_type(target, runtime));
+        let kinds = match (target.view.as_deref().map(ident), &target.kinds[..]) {
+            (Some(view), [_, _, ..]) => quote!(#view::__KINDS),
+            (_, kinds) => quote!(&[#(#kinds),*]),
+        };
         let field = match field {
             Some(field) => quote!(::core::option::Option::Some(#field)),
             None => quote!(::core::option::Option::None),
@@ -59,7 +63,7 @@ fn emit_struct(view: &View, accessors: &[Accessor], runtime: &TokenStream) -> To
         let doc = format!("Its `{name}`.");
         quote! {
             #[doc = #doc]
-            pub fn #method(self) -> #result { #runtime::__private::#find(self.node, #field, &[#(#kinds),*]) }
+            pub fn #method(self) -> #result { #runtime::__private::#find(self.node, #field, #kinds) }
         }
     });
     quote! {
@@ -80,7 +84,7 @@ fn emit_struct(view: &View, accessors: &[Accessor], runtime: &TokenStream) -> To
 }
 
 fn emit_enum(view: &View, variants: &[Variant], runtime: &TokenStream) -> TokenStream {
-    let (name, doc) = (ident(&view.name), &view.doc);
+    let (name, doc, all_kinds) = (ident(&view.name), &view.doc, &view.kinds);
     let (mut declared, mut casts, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
     for Variant { name, target, parent } in variants {
         let (variant, held, kinds) = (ident(name), view_type(target, runtime), &target.kinds);
@@ -111,6 +115,8 @@ fn emit_enum(view: &View, variants: &[Variant], runtime: &TokenStream) -> TokenS
         #[doc = #doc]
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum #name<'tree> { #(#declared,)* }
+
+        impl #name<'_> { const __KINDS: &'static [u16] = &[#(#all_kinds),*]; }
 
         impl<'tree> #runtime::View<'tree> for #name<'tree> {
             fn cast(node: #runtime::Node<'tree>) -> ::core::option::Option<Self> {

@@ -16,6 +16,8 @@ use crate::tables::first_node_kind;
 
 /// The field of children that no accessor gives. Bindings have those from 1 up to it.
 const DROPPED: u8 = u8::MAX;
+/// The code of each takes some 30 KiB to write, and far more to compile.
+const MOST_VIEWS: usize = 20_000;
 
 impl Views {
     pub fn new(
@@ -24,6 +26,12 @@ impl Views {
         expansion: &Expansion,
     ) -> Result<Self, Box<Diagnostic>> {
         let nodes = Nodes::new(program, vocabulary)?;
+        if let Some(excess) = nodes.nodes.get(MOST_VIEWS) {
+            let error =
+                Diagnostic::error(format!("`#[tree]` makes views of at most {MOST_VIEWS} kinds of nodes"));
+            let error = error.at(program.rules[excess.alternatives[0].0].place);
+            return Err(error.help("let alternatives share their `#[node]`, or use fewer rules").into());
+        }
         let mut types = Scope::default();
         types.claim("Visitor");
         let rule_views =
