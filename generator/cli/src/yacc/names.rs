@@ -46,7 +46,7 @@ impl Names {
                 fresh(free.or(token.name.clone()).or(token.text.clone()).unwrap_or_default(), &mut matched);
             tokens[at] = match &token.name {
                 Some(name) => identifier(name),
-                None if !is_used[at] => identifier("Level"),
+                None if !is_used[at] => identifier(&format!("Level{at}")),
                 None if token.text.as_ref() == Some(&texts[at]) => format!("{:?}", texts[at]),
                 None => identifier("Literal"),
             };

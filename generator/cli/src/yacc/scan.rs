@@ -3,6 +3,9 @@
 use super::code::{braced_length, prologue_length, until_unescaped};
 use crate::frame::{Result, Source};
 
+/// Each takes hundreds of bytes on its way to a grammar.
+const MOST_TOKENS: usize = 1_000_000;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
     Name,
@@ -41,6 +44,10 @@ pub fn scan(source: &Source) -> Result<Vec<Token<'_>>> {
         sections += usize::from(text == "%%");
         if sections == 3 {
             break;
+        }
+        if tokens.len() == MOST_TOKENS {
+            let message = format!("a yacc file has at most {MOST_TOKENS} names, marks and actions");
+            return Err(source.error(&text[..text.ceil_char_boundary(1)], message).into());
         }
         tokens.push(Token { kind, text });
         rest = skip_layout(source, &rest[length..])?;

@@ -32,6 +32,11 @@ fn a_files_limit_is_its_own() {
 fn likely_slips_are_warned_of() {
     for (text, warning) in [
         ("token A = \"[a-z]+\"; pub rule s = A;", "looks like a regular expression"),
+        (
+            "token N = \"\\n\"; token I; token D; indentation { newline N; indent I; dedent D; }
+             pub rule s = (e N I s D)*; pub rule e = \"1\";",
+            "`e` takes no `N`",
+        ),
         ("#[mode(m)] token A = \"a\"; pub rule s = A;", "never enters the mode `m`"),
         ("pub rule s -> u8 { (\"a\" b:\"b\")? => b }", "the action cannot see `b`"),
     ] {

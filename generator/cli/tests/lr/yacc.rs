@@ -60,6 +60,12 @@ fn faults_are_located() {
 }
 
 #[test]
+fn an_endless_file_is_refused() {
+    run(&format!("%%\ns: 'a'{}", ";".repeat(1_000_000)), "check", &[])
+        .complains(2, &["at most 1000000 names"]);
+}
+
+#[test]
 fn no_cut_of_a_file_panics() {
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..60 {

@@ -27,9 +27,10 @@ pub(super) fn ties(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
             for first in
                 verdict[..at].iter().filter(|first| rank(&tokens[first.kind]) == rank(&tokens[second.kind]))
             {
-                if reported.contains(&second.kind)
-                    || !checked.insert((first.kind, first.guard, second.kind, second.guard))
-                {
+                if reported.contains(&second.kind) {
+                    break;
+                }
+                if !checked.insert((first.kind, first.guard, second.kind, second.guard)) {
                     continue;
                 }
                 let Some(context) = shared_context(lexer, first, second) else { continue };

@@ -127,8 +127,9 @@ fn tail(text: &str) -> &str {
 /// The place of some bytes of a regular expression, given that of the raw string that spells it.
 fn within_raw_string(place: Place, regex: &str, from: usize, to: usize) -> Option<Place> {
     let Place::File { file, start, end } = place else { return None };
-    // With more around it, the lengths do not tell `#` from curly quotes.
-    (end - start == regex.len() + 3).then(|| Place::in_file(file, start + 2 + from..start + 2 + to))
+    let hashes = (end - start).checked_sub(regex.len() + 3)? / 2;
+    let inside = start + 2 + hashes;
+    Some(Place::in_file(file, inside + from..inside + to))
 }
 
 /// Appends a regular expression with each `(?&name)` replaced. `open` names the subpatterns around it.

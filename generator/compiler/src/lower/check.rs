@@ -13,6 +13,7 @@ use crate::syntax::ast::{
 use crate::tree::names::is_keyword;
 
 const MOST_PARAMETERS: usize = 100;
+pub(super) const MOST_SUGGESTIONS: usize = 30;
 
 pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &mut Vec<Diagnostic>) {
     let mut rules: HashMap<&str, &Rule> = HashMap::new();
@@ -38,9 +39,9 @@ pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &
     }
 }
 
-/// How many names to look at for a suggestion: none past the diagnostics that are shown, as it is slow.
+/// How many names to look at for a suggestion: none in a flood of diagnostics, as it is slow.
 pub(super) fn suggested(diagnostics: &[Diagnostic]) -> usize {
-    if diagnostics.len() < MOST_SHOWN { usize::MAX } else { 0 }
+    if diagnostics.len() < MOST_SUGGESTIONS { usize::MAX } else { 0 }
 }
 
 struct Checker<'a> {

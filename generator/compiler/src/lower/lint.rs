@@ -9,7 +9,7 @@ use syntagme_theory::graph::Components;
 
 use super::{Expansion, Origin, Program, TokenSource, Vocabulary};
 use crate::diagnostic::Diagnostic;
-use crate::lexer::spec::Pattern;
+use crate::lexer::spec::{LexerSpec, Pattern};
 use crate::syntax::ast::Declarations;
 
 pub fn lint(
@@ -25,6 +25,7 @@ pub fn lint(
     }
     let reachable = reachable_variables(&expansion.grammar, &expansion.entries);
     endless_rules(expansion, &reachable, diagnostics);
+    entries_without_newline(vocabulary, expansion, diagnostics);
     let mut is_used = vec![false; declarations.rules.len()];
     for (rule, &reachable) in program.rules.iter().zip(&reachable) {
         is_used[rule.declaration] |= reachable;
@@ -58,6 +59,44 @@ fn endless_rules(expansion: &Expansion, reachable: &[bool], diagnostics: &mut Ve
             _ => continue,
         };
         diagnostics.push(Diagnostic::error(message).at(info.place).help(help));
+    }
+}
+
+/// With indentation every line ends in a newline token, even that of a lone expression.
+fn entries_without_newline(
+    vocabulary: &Vocabulary,
+    expansion: &Expansion,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let TokenSource::Text(LexerSpec { indentation: Some(layout), .. }) = &vocabulary.source else { return };
+    let grammar = &expansion.grammar;
+    let (mut users, mut pending) = (vec![Vec::new(); grammar.variable_count()], Vec::new());
+    for rule in grammar.rules() {
+        for symbol in &rule.right {
+            match symbol {
+                Symbol::Variable(used) => users[used.index()].push(rule.left),
+                Symbol::Terminal(token) => {
+                    pending.extend((token.index() == layout.newline).then_some(rule.left))
+                }
+            }
+        }
+    }
+    let mut takes_newline = vec![false; users.len()];
+    while let Some(variable) = pending.pop() {
+        takes_newline[variable.index()] = true;
+        pending.append(&mut users[variable.index()]);
+    }
+    let newline = &vocabulary.tokens[layout.newline].name;
+    for &entry in expansion.entries.iter().filter(|entry| !takes_newline[entry.index()]) {
+        let name = grammar.name(entry);
+        let warning =
+            Diagnostic::warning(format!("`{name}` takes no `{newline}`, so it cannot parse a line"));
+        let warning = warning.at(expansion.variables[entry.index()].place);
+        diagnostics.push(
+            warning
+                .note("with `indentation`, a last line without a line break gets an empty one")
+                .help(format!("start from a rule such as `pub rule line = {name} {newline};`")),
+        );
     }
 }
 

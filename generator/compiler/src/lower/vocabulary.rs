@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use syntagme_theory::grammar::Terminal;
 
+use super::check::MOST_SUGGESTIONS;
 use super::lexer_spec;
 use super::types::{Type, Types};
 use crate::diagnostic::Diagnostic;
@@ -28,6 +29,8 @@ pub struct Vocabulary {
     by_spelling: HashMap<Spelling, Terminal>,
     /// For a text that several tokens have, the second of them.
     namesakes: HashMap<Spelling, Terminal>,
+    /// How many references have meant no token.
+    misses: usize,
 }
 
 #[derive(Debug)]
@@ -101,6 +104,7 @@ impl Vocabulary {
             soft_keywords: BTreeMap::new(),
             by_spelling: HashMap::new(),
             namesakes: HashMap::new(),
+            misses: 0,
         };
         if let Some(excess) = declarations.tokens.get(MOST_TOKENS) {
             errors.push(too_many(excess.name.place));
@@ -142,7 +146,9 @@ impl Vocabulary {
             (TokenSource::Text(spec), Spelling::Regex(regex)) => (spec, Pattern::Regex(regex, *place), None),
             _ => {
                 let error = Diagnostic::error(format!("there is no token `{spelling}`")).at(*place);
-                return Err(with_suggestion(error, &spelling.to_string(), self.names()).into());
+                self.misses += 1;
+                let known = self.names().take(if self.misses <= MOST_SUGGESTIONS { usize::MAX } else { 0 });
+                return Err(with_suggestion(error, &spelling.to_string(), known).into());
             }
         };
         let (name, terminal) = (spelling.to_string(), Terminal::new(self.tokens.len()));

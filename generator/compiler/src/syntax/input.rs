@@ -188,6 +188,13 @@ impl<'a> Input<'a> {
             }
             _ => return Err(self.expected(what)),
         };
+        // Where curly quotes were straightened, the bytes inside are no longer those of the file.
+        let place = match (place, &quoted) {
+            (Place::File { file, start, end }, Quoted::Raw(_)) if end - start != written.len() => {
+                Place::in_file(file, start..start + 1)
+            }
+            _ => place,
+        };
         self.take(1);
         Ok((quoted, place))
     }
@@ -198,12 +205,11 @@ impl<'a> Input<'a> {
     }
 
     pub fn reference(&mut self, what: &str) -> Parsed<Reference> {
-        let place = self.place();
-        let spelling = match self.word() {
-            Some(_) => Spelling::Name(self.name(what)?.text),
-            None => match self.quoted(what)?.0 {
-                Quoted::Plain(text) => Spelling::Literal(text),
-                Quoted::Raw(regex) => Spelling::Regex(regex),
+        let (spelling, place) = match self.word() {
+            Some(_) => self.name(what).map(|name| (Spelling::Name(name.text), name.place))?,
+            None => match self.quoted(what)? {
+                (Quoted::Plain(text), place) => (Spelling::Literal(text), place),
+                (Quoted::Raw(regex), place) => (Spelling::Regex(regex), place),
             },
         };
         Ok(Reference { spelling, place })

@@ -125,18 +125,25 @@ impl Guard {
         let context = Context(self.states.len() as u32);
         let mut items = kernel.clone();
         self.by_kernel.insert(kernel, context);
-        let mut pending: BTreeSet<_> = items.keys().copied().collect();
-        while let Some((rule, dot)) = pending.pop_first() {
-            let [Symbol::Variable(called), rest @ ..] = &grammar.rule(rule).right[dot..] else { continue };
-            let mut lookaheads = BitSet::new(grammar.terminal_count() + 1);
-            if self.first.add_sequence(rest, &mut lookaheads) {
-                lookaheads.union_with(&items[&(rule, dot)]);
+        let empty = || BitSet::new(grammar.terminal_count() + 1);
+        let mut pending: Vec<_> = items.keys().copied().collect();
+        while !pending.is_empty() {
+            // Gathered by variable first, as a thousand operators may each call a thousand rules.
+            let mut calls = BTreeMap::new();
+            for (rule, dot) in pending.drain(..) {
+                let [Symbol::Variable(called), rest @ ..] = &grammar.rule(rule).right[dot..] else {
+                    continue;
+                };
+                let lookaheads = calls.entry(*called).or_insert_with(empty);
+                if self.first.add_sequence(rest, lookaheads) {
+                    lookaheads.union_with(&items[&(rule, dot)]);
+                }
             }
-            for &added in grammar.rules_of(*called) {
-                let known =
-                    items.entry((added, 0)).or_insert_with(|| BitSet::new(grammar.terminal_count() + 1));
-                if known.union_with(&lookaheads) {
-                    pending.insert((added, 0));
+            for (called, lookaheads) in calls {
+                for &added in grammar.rules_of(called) {
+                    if items.entry((added, 0)).or_insert_with(empty).union_with(&lookaheads) {
+                        pending.push((added, 0));
+                    }
                 }
             }
         }
