@@ -59,13 +59,14 @@ impl GramFile {
         let files = loader.sources.ids().skip(known).collect();
         let (findings, checked) = analysis::check(loader);
         session.sources = findings.sources;
-        let Some(mut checked) = checked.filter(|_| !has_errors(&findings.diagnostics)) else {
-            return Err(findings.diagnostics.into());
-        };
+        // Each sort is cut short by itself, so that warnings cannot crowd out the errors.
+        let (errors, warnings): (Vec<_>, Vec<_>) =
+            findings.diagnostics.into_iter().partition(Diagnostic::is_error);
+        warnings.into_iter().for_each(|warning| session.warn(warning));
+        let Some(mut checked) = checked.filter(|_| errors.is_empty()) else { return Err(errors.into()) };
         if checked.program.entries.is_empty() && checked.vocabulary.tokens.is_empty() {
             return Err(Diagnostic::error(format!("`{}` declares no token and no rule", source.name)).into());
         }
-        findings.diagnostics.into_iter().for_each(|warning| session.warn(warning));
         let engines = (!checked.program.entries.is_empty()).then(|| checked.engines()).transpose().map_err(
             |error| match given {
                 Some(states) => error.help(format!(

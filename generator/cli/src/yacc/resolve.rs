@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use syntagme_compiler::lower::MOST_TOKENS;
 use syntagme_theory::grammar::{
     Grammar, Level, Preferences, Symbol, Terminal, Variable, productive_variables,
 };
@@ -48,6 +49,11 @@ pub fn resolve(source: &Source, file: &File) -> Result<Yacc> {
         errors: Vec::new(),
     };
     resolver.declare_tokens(file);
+    if let Some(excess) = resolver.tokens.get(MOST_TOKENS) {
+        return Err(Diagnostic::error(format!("a grammar has at most {MOST_TOKENS} tokens"))
+            .at(excess.place)
+            .into());
+    }
     let mut variable_places = vec![source.place(start.text)];
     for name in file.rules.iter().map(|rule| &rule.left).chain(&file.variables) {
         match resolver.symbols.get(&Key::of(name)) {

@@ -69,7 +69,7 @@ pub fn convert(yacc: &Yacc, session: &mut Session) -> Result<String> {
             choice.moves[0] == Move::Shift && preferences.terminal_level(choice.lookahead).is_some();
         for &candidate in &choice.moves {
             let Move::Reduce(rule) = candidate else { continue };
-            if choice.kept.iter().skip(1).any(|&loser| loser == candidate) {
+            if choice.kept.binary_search(&candidate).is_ok_and(|rank| rank > 0) {
                 conversion.greedy.insert(rule);
             }
             if is_weighed

@@ -44,6 +44,14 @@ fn likely_slips_are_warned_of() {
     }
 }
 
+#[test]
+fn many_warnings_hide_no_error() {
+    let text = numbered(150, "token T@ = \"t@\";\n") + "pub rule s = r\"[a-\";";
+    Sandbox::with(&[("g.gram", &text)])
+        .run(&["check", "g.gram"])
+        .complains(2, &["invalid regular expression"]);
+}
+
 /// Copies of a text, each with its number in place of `@`.
 fn numbered(count: usize, text: &str) -> String {
     (0..count).map(|at| text.replace('@', &at.to_string())).collect()

@@ -61,6 +61,8 @@ fn faults_are_located() {
 
 #[test]
 fn an_endless_file_is_refused() {
+    let tokens: String = (0..=16_000).map(|at| format!(" T{at}")).collect();
+    run(&format!("%token{tokens}\n%%\ns: T0;"), "check", &[]).complains(2, &["at most 16000 tokens"]);
     run(&format!("%%\ns: 'a'{}", ";".repeat(1_000_000)), "check", &[])
         .complains(2, &["at most 1000000 names"]);
 }

@@ -26,7 +26,7 @@ pub use program::{Action, Alternative, Element, Entry, Program, Rule};
 pub use term::{Member, Repetition, Term};
 pub use types::{Type, TypeDefinition, substitute};
 pub use value::Value;
-pub use vocabulary::{Token, TokenSource, TokenValue, Vocabulary};
+pub use vocabulary::{MOST_TOKENS, Token, TokenSource, TokenValue, Vocabulary};
 
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::source::Place;

@@ -17,7 +17,7 @@ use crate::syntax::ast::{
 };
 
 /// Kinds have 16 bits, which tree nodes share.
-const MOST_TOKENS: usize = 16_000;
+pub const MOST_TOKENS: usize = 16_000;
 
 #[derive(Debug)]
 pub struct Vocabulary {

@@ -36,7 +36,10 @@ impl Parser {
                     let duel = preferences.resolve(choice.lookahead, &[Move::Shift, candidate]);
                     (shifts, is_outranked) = (duel == [Move::Shift], duel != [candidate]);
                 }
-                if preferences.is_greedy(rule) && !is_outranked && !choice.kept.contains(&candidate) {
+                if preferences.is_greedy(rule)
+                    && !is_outranked
+                    && choice.kept.binary_search(&candidate).is_err()
+                {
                     decisive.greedy.insert(rule);
                 }
             }

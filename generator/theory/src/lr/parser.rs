@@ -18,7 +18,7 @@ pub struct Choice {
     pub lookahead: Terminal,
     /// What the grammar allows, sorted.
     pub moves: Vec<Move>,
-    /// What the preferences leave: none is a syntax error, and several are a conflict.
+    /// What the preferences leave, sorted: none is a syntax error, and several are a conflict.
     pub kept: Vec<Move>,
 }
 
@@ -79,11 +79,12 @@ impl Parser {
             let mut lost_shifts = BitSet::new(items.width);
             for (lookahead, moves) in contested(&items, state, &reductions[at]) {
                 let kept = choose(at, lookahead, &moves);
+                debug_assert!(kept.is_sorted());
                 if kept.first() != Some(&Move::Shift) {
                     lost_shifts.insert(lookahead.index());
                 }
                 for (rule, lookaheads) in &mut reductions[at] {
-                    if !kept.contains(&Move::Reduce(*rule)) {
+                    if kept.binary_search(&Move::Reduce(*rule)).is_err() {
                         lookaheads.remove(lookahead.index());
                     }
                 }
