@@ -6,7 +6,7 @@ use std::path::Path;
 
 use syntagme_compiler::text::decode;
 
-use super::limits::FILE_BYTES;
+use super::limits::{FILE_BYTES, STEPS};
 use super::recognise::recognise;
 use super::{Description, Diagnostic, Failure, Notation, Result, Session, Source};
 use super::{closest, notations, tidy, unknown_name};
@@ -24,6 +24,8 @@ pub fn load_bytes(
     from: Option<&str>,
     session: &mut Session,
 ) -> Result<Box<dyn Description>> {
+    // Before the text is decoded and its lines are indexed, which takes many times its size.
+    session.budget(&STEPS).spend(bytes.len())?;
     let read = |notation: &Notation, session: &mut Session| {
         let source = decoded(path, name_of(path), bytes, notation.is_tidied, session)?;
         (notation.read)(&source, session)
@@ -53,6 +55,7 @@ pub fn load_bytes(
 /// Reads a file that people type, other than a description: decoded and tidied.
 pub fn read_source(path: &Path, session: &mut Session) -> Result<Source> {
     let (name, bytes) = read_bytes(path, session)?;
+    session.budget(&STEPS).spend(bytes.len())?;
     decoded(path, name, &bytes, true, session)
 }
 

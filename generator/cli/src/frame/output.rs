@@ -79,7 +79,8 @@ impl Output {
                 self.note(&diagnostic.render(&session.sources, colour));
             }
             if list.len() > Self::MOST_DIAGNOSTICS {
-                self.note(&format!("and {} more", list.len() - Self::MOST_DIAGNOSTICS));
+                let bound = if list.len() == Session::MOST_WARNINGS { "at least " } else { "" };
+                self.note(&format!("and {bound}{} more", list.len() - Self::MOST_DIAGNOSTICS));
             }
         }
     }

@@ -36,6 +36,9 @@ impl Session {
     /// A frugal session has this fraction of each large default limit.
     const FRUGAL_SHARE: usize = 10;
 
+    /// A file may earn a warning on each of a million lines.
+    pub const MOST_WARNINGS: usize = 10_000;
+
     pub fn new(settings: Settings) -> Self {
         Self { settings, ..Self::default() }
     }
@@ -61,7 +64,9 @@ impl Session {
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
-        self.warnings.push(warning);
+        if self.warnings.len() < Self::MOST_WARNINGS {
+            self.warnings.push(warning);
+        }
     }
 
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {

@@ -18,7 +18,11 @@ impl<'a> Written<'a> {
     /// One move for each letter of `a,b`.
     pub fn letter_by_letter(self) -> Vec<Self> {
         let listed = self.read.written.split(',');
-        if self.read.is_quoted || is_tuple(self.read.written) || listed.clone().any(str::is_empty) {
+        if self.read.is_quoted
+            || !self.read.written.contains(',')
+            || is_tuple(self.read.written)
+            || listed.clone().any(str::is_empty)
+        {
             return vec![self];
         }
         listed.map(|letter| Self { read: Field::bare(letter), ..self.clone() }).collect()

@@ -19,7 +19,15 @@ pub struct File<'a> {
 }
 
 pub fn read(source: &Source, session: &mut Session) -> Result<Pda> {
-    session.budget(&STEPS).spend(source.text.len() * 2)?;
+    let mut budget = session.budget(&STEPS);
+    budget.spend(source.text.len() * 4)?;
+    for text in source.lines() {
+        // Each further letter or outcome that a line lists may copy the rest of it.
+        let copies = text.matches(',').count().saturating_sub(3);
+        if copies > 0 && line::sides(text).is_some() {
+            budget.spend(copies.saturating_mul(text.len()))?;
+        }
+    }
     let mut file = File { source, lists: HashMap::new(), moves: Vec::new() };
     let errors: Vec<Diagnostic> =
         source.lines().filter_map(|line| file.read_line(line, session).err()).take(20).collect();

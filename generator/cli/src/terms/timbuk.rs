@@ -16,7 +16,6 @@ use syntagme_theory::tree::{Name, RankedAlphabet, State, Transition, TreeAutomat
 
 use super::alphabet::{arity, declare};
 use super::scanner::{ARROWS, Names, Scanner, Token};
-use crate::frame::limits::STEPS;
 use crate::frame::{Diagnostic, Result, Session, Source, closest, plain_digits};
 
 const SECTIONS: &[&str] = &["Ops", "Automaton", "States", "Final", "Transitions"];
@@ -41,7 +40,6 @@ struct File<'a> {
 }
 
 pub fn read(source: &Source, session: &mut Session) -> Result<TreeAutomaton> {
-    session.budget(&STEPS).spend(source.text.len())?;
     // Where `#` is a symbol, a line that starts with it may be its transition.
     let has_hash = source.lines().any(|line| line.split_whitespace().any(|word| word.starts_with("#:")));
     let is_rule = move |rest: &str| {
@@ -176,7 +174,7 @@ impl<'a> File<'a> {
                 }
             }
             if lists_symbols && known.is_none() {
-                let symbols = self.alphabet.labels().map(|label| self.alphabet.name(label));
+                let symbols = self.alphabet.labels().take(50).map(|label| self.alphabet.name(label));
                 session.warn(undeclared(source, left, "Ops", closest(&left.text, symbols)));
             }
             let arity = children.as_ref().map_or(0, Vec::len);

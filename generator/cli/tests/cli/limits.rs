@@ -1,4 +1,4 @@
-//! Large and odd `.gram` files get a parser or a clear refusal.
+//! Large and odd files get an answer or a clear refusal.
 
 use crate::common::Sandbox;
 
@@ -107,4 +107,22 @@ fn each_refusal_names_its_limit() {
         sandbox.write("g.gram", text);
         sandbox.run(&["check", "g.gram"]).complains(2, &[message]);
     }
+}
+
+#[test]
+fn a_course_file_is_weighed_before_it_is_spelled_out() {
+    let (letters, states) = (numbered(400, "a@,") + "a", numbered(400, "@,") + "0");
+    for (name, text) in [
+        ("m.fa", format!("start 0\naccept 1\n0 {letters} {states}")),
+        ("m.pda", format!("start 0\naccept 0\n0 {letters} ε -> 0{}", " A".repeat(400))),
+        ("m.cfg", format!("S ->{}", " a".repeat(20_000))),
+        ("m.re", format!("a{}", "\n".repeat(100_000))),
+    ] {
+        let sandbox = Sandbox::with(&[(name, &text)]);
+        let words = ["words", name, "--max-length", "0", "--limit", "steps=100000"];
+        sandbox.run(&words).complains(2, &["--limit steps="]);
+    }
+    Sandbox::with(&[("m.cfg", &format!("{}S -> a", "title\n".repeat(20_000)))])
+        .run(&["words", "m.cfg"])
+        .complains(0, &["and at least 9900 more"]);
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 use roxmltree::Node;
 use syntagme_theory::Budget;
 
-use super::limits::{STATES, STEPS};
+use super::limits::STATES;
 use super::word::is_epsilon;
 use super::{Description, Diagnostic, JflapType, Notation, Result, Session, Source, count};
 use crate::FAMILIES;
@@ -80,7 +80,6 @@ impl Jflap {
 }
 
 fn read(source: &Source, session: &mut Session) -> Result<Box<dyn Description>> {
-    session.budget(&STEPS).spend(source.text.len())?;
     nesting::check(source)?;
     let xml = roxmltree::Document::parse(&source.text).map_err(|error| {
         let line = source.text.lines().nth(error.pos().row as usize - 1).unwrap_or_default();
@@ -163,7 +162,7 @@ impl Reader<'_> {
     /// those that people type for something else.
     fn label(&mut self, node: Node, tag: &str, split: &dyn Fn(&str) -> Word) -> Result<Word> {
         let text = text(node, tag);
-        self.budget.spend(text.len() / 4)?;
+        self.budget.spend(2 * text.len())?;
         let word = split(text);
         let signs = if matches!(tag, "read" | "input") { " ,;/|+-*.λε" } else { " |λε" };
         let has_sign =

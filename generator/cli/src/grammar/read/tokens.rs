@@ -51,7 +51,8 @@ impl Token<'_> {
 pub struct Scanner<'a> {
     spacing: Spacing,
     names: HashSet<&'a str>,
-    lengths: BTreeSet<usize>,
+    /// The first byte and the length of each name.
+    lengths: BTreeSet<(u8, usize)>,
     has_angles: bool,
 }
 
@@ -61,7 +62,7 @@ const LONGEST_NAME: usize = 1000;
 impl<'a> Scanner<'a> {
     pub fn new(spacing: Spacing, names: impl IntoIterator<Item = &'a str>) -> Self {
         let names: HashSet<&str> = names.into_iter().collect();
-        let lengths = names.iter().map(|name| name.len()).collect();
+        let lengths = names.iter().filter_map(|name| Some((name.bytes().next()?, name.len()))).collect();
         let has_angles = names.iter().any(|name| angle_length(name) == Some(name.len()));
         Self { spacing, names, lengths, has_angles }
     }
@@ -121,14 +122,17 @@ impl<'a> Scanner<'a> {
 
     /// The longest left side that the text starts with.
     fn known_name(&self, rest: &str) -> Option<usize> {
-        self.lengths.range(..=rest.len()).rev().copied().find(|&length| {
-            let Some(name) = rest.get(..length).filter(|name| self.knows(name)) else { return false };
-            let is_cut_short = |next: char| {
-                let ends_in_letter = name.ends_with(is_letter) || name.ends_with('\'');
-                ends_in_letter && (is_ornament(next) || self.spacing == Spacing::Words && is_letter(next))
-            };
-            !rest[length..].starts_with(is_cut_short)
-        })
+        let first = rest.bytes().next()?;
+        self.lengths.range((first, 0)..=(first, rest.len())).rev().map(|&(_, length)| length).find(
+            |&length| {
+                let Some(name) = rest.get(..length).filter(|name| self.knows(name)) else { return false };
+                let is_cut_short = |next: char| {
+                    let ends_in_letter = name.ends_with(is_letter) || name.ends_with('\'');
+                    ends_in_letter && (is_ornament(next) || self.spacing == Spacing::Words && is_letter(next))
+                };
+                !rest[length..].starts_with(is_cut_short)
+            },
+        )
     }
 
     fn name_length(&self, rest: &str, first: char) -> usize {

@@ -25,6 +25,10 @@ pub fn read(source: &Source, session: &mut Session) -> Result<Automaton> {
     file.read_lines(&lines[titles..]);
     file.split_targets();
     file.split_lists();
+    let mut budget = session.budget(&STEPS);
+    for Moves { letters, targets, .. } in &file.moves {
+        budget.spend(letters.len().saturating_mul(4 * targets.len()))?;
+    }
     let alphabet = file.alphabet();
     if !file.has(Keyword::Start) && file.errors.is_empty() {
         let error = source.error(lines.first().copied().unwrap_or(""), "this automaton has no `start` line");

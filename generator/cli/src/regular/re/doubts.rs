@@ -68,16 +68,14 @@ fn stray_letters(line: &str) -> Option<(&str, &'static str)> {
         Some((word?, "write `ε` for the empty word"))
     };
     let has_capitals = line.contains(|letter: char| letter.is_uppercase() && letter != 'U');
+    let last_letter = line.rfind(char::is_alphabetic);
     let sign = |(at, piece): (usize, &'_ str)| match piece {
         "Ø" | "ø" => Some("write `∅` for the empty language"),
         "∨" => Some("for a union, write `|`"),
         "U" if !has_capitals && at > 0 && at + 1 < line.len() => Some("for a union, write `|`"),
         "∩" | "¬" | "∖" => Some("`syntagme combine` has intersection, difference and complement"),
         _ if piece.starts_with(is_superscript) => Some("write `a{2}` for a power"),
-        _ if opens_comment(&line[at..])
-            && line[..at].ends_with(' ')
-            && line[at..].contains(char::is_alphabetic) =>
-        {
+        _ if opens_comment(&line[at..]) && line[..at].ends_with(' ') && Some(at) < last_letter => {
             Some("a comment needs a line of its own")
         }
         _ => None,

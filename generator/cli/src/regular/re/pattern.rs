@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::long_letter;
+use crate::frame::limits::STEPS;
 use crate::frame::{Result, Session, Source};
 
 /// Letters of several characters are given characters from this private plane on.
@@ -33,6 +34,8 @@ impl Pattern {
     ) -> Result<Self> {
         let long = |(at, letter): (usize, &String)| Some((long_letter(letter)?, character_of(letter, at)));
         let long_letters: Vec<(String, char)> = alphabet.iter().enumerate().filter_map(long).collect();
+        let openers: usize = lines.iter().map(|line| line.matches('<').count()).sum();
+        session.budget(&STEPS).spend(openers.saturating_mul(long_letters.len()) / 4)?;
         let is_letter = |text: &str| alphabet.binary_search_by(|letter| letter.as_str().cmp(text)).is_ok();
         let (mut pattern, mut first_blank) = (Self::default(), None);
         for line in lines {
