@@ -115,6 +115,9 @@ pub fn declare(
     name: &str,
     arity: usize,
 ) -> Result<Label, Diagnostic> {
+    if arity > GREATEST_ARITY {
+        return Err(source.error(written, format!("a symbol has at most {GREATEST_ARITY} children")));
+    }
     let help = "a symbol has one arity: mend its declaration, or give this use another name";
     alphabet.add(name, arity).map_err(|error| source.error(written, error.to_string()).help(help))
 }

@@ -16,7 +16,8 @@ pub struct ExpressionFile {
 
 impl ExpressionFile {
     pub fn read(source: &Source, session: &mut Session) -> Result<Self> {
-        session.budget(&STEPS).spend(source.text.len() * 4)?;
+        // Each symbol becomes an automaton, and those of a union are all held at once.
+        session.budget(&STEPS).spend(source.text.len() * 64)?;
         let (declared, lines) = match Alphabet::read(source, session)? {
             (Some(Alphabet::Letters(letters)), _) if !letters.is_empty() => {
                 let error = source

@@ -24,6 +24,9 @@ const SECTIONS: &[&str] = &["Ops", "Automaton", "States", "Final", "Transitions"
 const OTHER_SECTIONS: &[&str] =
     &["Const", "Vars", "TRS", "Set", "Regexp", "SRegexp", "Patterns", "Equations", "Approximation"];
 
+/// So many undeclared symbols get a warning, as each is compared with all the others.
+const MOST_STRANGERS: usize = 10;
+
 /// `left(children…) -> target`. Without brackets, it may be an ε-rule.
 struct Rule<'a> {
     left: Token<'a>,
@@ -154,7 +157,7 @@ impl<'a> File<'a> {
         let declared: HashSet<String> = self.states.iter().map(state_name).collect();
         let state_names: HashSet<String> = self.states.iter().chain(used()).map(state_name).collect();
         let lists_symbols = self.alphabet.labels().len() > 0;
-        let mut labels = Vec::new();
+        let (mut labels, mut strangers) = (Vec::new(), 0);
         for Rule { left, children, .. } in &self.rules {
             let known = self.alphabet.find(&left.text);
             if children.is_none() && state_names.contains(&state_name(left)) {
@@ -173,8 +176,9 @@ impl<'a> File<'a> {
                     }
                 }
             }
-            if lists_symbols && known.is_none() {
-                let symbols = self.alphabet.labels().take(50).map(|label| self.alphabet.name(label));
+            if lists_symbols && known.is_none() && strangers < MOST_STRANGERS {
+                strangers += 1;
+                let symbols = self.alphabet.labels().map(|label| self.alphabet.name(label));
                 session.warn(undeclared(source, left, "Ops", closest(&left.text, symbols)));
             }
             let arity = children.as_ref().map_or(0, Vec::len);

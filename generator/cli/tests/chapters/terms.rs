@@ -47,6 +47,7 @@ fn faults_are_located() {
             (&with("States q"), "a second `States`"),
             ("Ops a:0\nStates q[0--3]", "a range of states"),
             ("Ops a:0\nStates a\nFinal States a\nTransitions a -> a", "both a constant and a state"),
+            (&with(&format!("g({}p) -> p", "p,".repeat(1000))), "at most 1000 children"),
             ("Ops f a:0", "the arity of `f`"),
             ("Ops f:99999999999999999999", "an arity is a number"),
             ("Ops a:0\nStates p\nFinal States p\na -> p", "expected `Transitions`"),

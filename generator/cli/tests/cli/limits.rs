@@ -115,6 +115,8 @@ fn a_course_file_is_weighed_before_it_is_spelled_out() {
     for (name, text) in [
         ("m.fa", format!("start 0\naccept 1\n0 {letters} {states}")),
         ("m.pda", format!("start 0\naccept 0\n0 {letters} ε -> 0{}", " A".repeat(400))),
+        ("m.pda", format!("start 0\naccept 0\n0 a ε -> 0{}", " A".repeat(4000))),
+        ("m.tre", "a|".repeat(1000) + "a"),
         ("m.cfg", format!("S ->{}", " a".repeat(20_000))),
         ("m.re", format!("a{}", "\n".repeat(100_000))),
     ] {
@@ -122,6 +124,9 @@ fn a_course_file_is_weighed_before_it_is_spelled_out() {
         let words = ["words", name, "--max-length", "0", "--limit", "steps=100000"];
         sandbox.run(&words).complains(2, &["--limit steps="]);
     }
+    Sandbox::with(&[("m.cfg", "S -> [a-z] | [A-Z]")])
+        .run(&["words", "m.cfg", "--limit", "rules=50"])
+        .complains(2, &["--limit rules="]);
     Sandbox::with(&[("m.cfg", &format!("{}S -> a", "title\n".repeat(20_000)))])
         .run(&["words", "m.cfg"])
         .complains(0, &["and at least 9900 more"]);

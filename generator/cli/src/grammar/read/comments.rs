@@ -11,10 +11,13 @@ pub fn blanked(text: &str) -> String {
         .lines()
         .any(|line| !line.trim_start().starts_with('#') && unquoted(line).count() < line.chars().count());
     let mut pairs = vec![("//", "\n"), ("/*", "*/"), ("(*", "*)")];
-    let mut result = String::with_capacity(text.len());
+    let (mut result, mut line_end) = (String::with_capacity(text.len()), 0);
     while result.len() < text.len() {
         let rest = &text[result.len()..];
-        let line = rest.split_inclusive('\n').next().unwrap_or(rest);
+        if line_end <= result.len() {
+            line_end = rest.find('\n').map_or(text.len(), |at| result.len() + at + 1);
+        }
+        let line = &text[result.len()..line_end];
         let is_line_start = result.is_empty() || result.ends_with('\n');
         let first = if is_line_start { line.len() - line.trim_start().len() } else { usize::MAX };
         let opener = unquoted(line).filter(|&(at, _)| has_quotes || at == first).find_map(|(at, from)| {

@@ -36,6 +36,18 @@ struct Level<'a> {
     is_void: bool,
 }
 
+/// About how many rules some right sides make. An operator counts as several, for its variable too.
+pub fn weight(rights: &[Vec<Token>], marks: &[Vec<bool>]) -> usize {
+    let weigh = |(token, &is_operator): (&Token, &bool)| match &token.kind {
+        _ if is_operator && !token.is_among(")]}") => 8,
+        Kind::Bar => 1,
+        Kind::Class(members) => members.len(),
+        _ if is_dots(token) => 26,
+        _ => 0,
+    };
+    rights.len() + rights.iter().flatten().zip(marks.iter().flatten()).map(weigh).sum::<usize>()
+}
+
 pub struct Expander<'a> {
     source: &'a Source,
     pub names: Names,
@@ -203,8 +215,6 @@ impl<'a> Expander<'a> {
 
 /// The characters of a `"a".."z"` or an `a | … | z` that the tokens start with, and how many tokens it takes.
 fn span(tokens: &[Token]) -> Option<(Vec<char>, usize)> {
-    let is_dots =
-        |token: &Token| token.kind == Kind::Punctuation && matches!(token.written, ".." | "..." | "…");
     let (last, length) = match tokens {
         [first, dots, last, ..]
             if is_dots(dots) && first.kind == Kind::Quoted && last.kind == Kind::Quoted =>
@@ -219,4 +229,8 @@ fn span(tokens: &[Token]) -> Option<(Vec<char>, usize)> {
         _ => return None,
     };
     Some((range(tokens[0].text.parse().ok()?, last.text.parse().ok()?)?, length))
+}
+
+fn is_dots(token: &Token) -> bool {
+    token.kind == Kind::Punctuation && matches!(token.written, ".." | "..." | "…")
 }

@@ -25,7 +25,7 @@ pub use operators::{Operators, SIGNS};
 use tokens::Token;
 pub use tokens::{Kind, Scanner, Spacing, angle_length, is_letter};
 
-use crate::frame::limits::STEPS;
+use crate::frame::limits::{RULES, STEPS};
 use crate::frame::word::characters;
 use crate::frame::{Diagnostic, Result, Session, Source, unknown_name};
 
@@ -69,6 +69,7 @@ pub fn rules(source: &Source, by_extension: Operators, session: &mut Session) ->
         }
     }
 
+    session.budget(&RULES).spend(expand::weight(&rights, &reading.marks))?;
     let mut expander = Expander::new(source, names(&lefts, &rights));
     let (mut rules, mut places) = (Vec::new(), Vec::new());
     for (at, rule) in layout.rules.iter().enumerate() {
