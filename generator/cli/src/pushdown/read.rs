@@ -35,7 +35,7 @@ pub fn read(source: &Source, session: &mut Session) -> Result<Pda> {
         return Err(errors.into());
     }
     // The usual constructions give each of these a state and a move.
-    budget.spend(32 * (file.pushed().count() + file.popped().count()))?;
+    budget.spend(100 * (file.pushed().count() + file.popped().count()))?;
     file.drop_fillers();
     Ok(file.build(session)?)
 }

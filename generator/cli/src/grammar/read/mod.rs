@@ -43,7 +43,7 @@ pub struct Rules {
 
 pub fn rules(source: &Source, by_extension: Operators, session: &mut Session) -> Result<Rules> {
     // Each byte may be a token, and all are held at once.
-    session.budget(&STEPS).spend(4 * source.text.len())?;
+    session.budget(&STEPS).spend(10 * source.text.len() + 20 * source.lines().count())?;
     let is_printed = source.text.starts_with("%symbols words\n") && source.text.contains(" -> ");
     let source = &Source {
         text: if is_printed { source.text.clone() } else { comments::blanked(&source.text) },

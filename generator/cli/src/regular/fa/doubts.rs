@@ -16,7 +16,7 @@ impl File<'_> {
             session.warn(warning);
         }
         let known = self.states_of_moves().chain(self.listed(Keyword::States));
-        let known: BTreeSet<String> = known.map(state_name).collect();
+        let known: HashSet<String> = known.map(state_name).collect();
         let ends = self
             .listed(Keyword::Start)
             .chain(self.listed(Keyword::Accept))
@@ -24,10 +24,12 @@ impl File<'_> {
         for state in ends.filter(|state| !known.contains(&state_name(state))).take(10) {
             let warning =
                 self.source.warning(state.written, format!("no move has the state `{}`", state.text));
-            session.warn(match closest(&state.text, known.iter().map(String::as_str)) {
-                Some(name) => warning.help(format!("did you mean `{name}`?")),
-                None => warning,
-            });
+            session.warn(
+                match closest(&state.text, known.iter().map(String::as_str).collect::<BTreeSet<_>>()) {
+                    Some(name) => warning.help(format!("did you mean `{name}`?")),
+                    None => warning,
+                },
+            );
         }
         self.near_twin(&known).into_iter().for_each(|warning| session.warn(warning));
         if let Some(warning) = self.swapped_columns() {
@@ -40,7 +42,7 @@ impl File<'_> {
     }
 
     /// A state that is never entered or never left, and is another but for its case or its punctuation.
-    fn near_twin(&self, known: &BTreeSet<String>) -> Option<Diagnostic> {
+    fn near_twin(&self, known: &HashSet<String>) -> Option<Diagnostic> {
         let stem = |name: &str| name.trim_end_matches([';', '.', ':']).replace('_', "").to_lowercase();
         let mut by_stem: HashMap<String, Vec<&str>> = HashMap::new();
         known.iter().for_each(|name| by_stem.entry(stem(name)).or_default().push(name));
@@ -54,7 +56,7 @@ impl File<'_> {
         self.states_of_moves().filter(|state| !state.is_quoted).find_map(|state| {
             let name =
                 Some(state_name(state)).filter(|name| !entered.contains(name) || !left.contains(name))?;
-            let twin = by_stem[&stem(&name)].iter().find(|&&twin| twin != name)?;
+            let twin = by_stem[&stem(&name)].iter().filter(|&&twin| twin != name).min()?;
             let warning = self.source.warning(state.written, format!("`{name}` and `{twin}` are two states"));
             Some(warning.help("spell them alike if they are one"))
         })
@@ -63,7 +65,7 @@ impl File<'_> {
     /// Other tools write a move as `1 2 a`. Read our way, its letters are all states and its targets lead nowhere.
     fn swapped_columns(&self) -> Option<Diagnostic> {
         let sources = self.moves.iter().map(|moves| &moves.from);
-        let states: BTreeSet<String> = sources.chain(self.listed_states()).map(state_name).collect();
+        let states: HashSet<String> = sources.chain(self.listed_states()).map(state_name).collect();
         let letter = self.letters_of_moves().next()?;
         let is_swapped = self.letters_of_moves().all(|letter| states.contains(&state_name(letter)))
             && self.moves.iter().flat_map(|moves| &moves.targets).all(|to| !states.contains(&state_name(to)));

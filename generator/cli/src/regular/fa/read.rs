@@ -17,7 +17,7 @@ const MOST_ERRORS: usize = 20;
 
 pub fn read(source: &Source, session: &mut Session) -> Result<Automaton> {
     // The lines are all held at once, and take about as much memory as this many steps of a search.
-    session.budget(&STEPS).spend(2 * source.text.len() + 8 * source.lines().count())?;
+    session.budget(&STEPS).spend(4 * source.text.len() + 8 * source.lines().count())?;
     let lines: Vec<&str> = source.lines().filter(|line| !line::is_rule(line)).collect();
 
     let titles = (0..lines.len().min(5)).take_while(|&at| is_title(&lines, at)).count();
