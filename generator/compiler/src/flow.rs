@@ -6,6 +6,7 @@
 //! immediate dominator, which those edges `break` out of; any other node stands where its one edge is.
 
 use syntagme_theory::graph::{self, Components};
+use syntagme_theory::lean::Sort;
 
 /// A graph whose loops each have one entry, and its code. Nodes are numbered afresh.
 #[derive(Debug)]
@@ -74,7 +75,7 @@ fn split_loops(
                 .chain([entry])
                 .filter(inside)
                 .collect();
-            entries.sort_unstable();
+            entries.order();
             entries.dedup();
             let choices =
                 entries.iter().map(|&header| (header, before_header(successors, &cycle, &entries, header)));

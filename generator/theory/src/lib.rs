@@ -26,8 +26,8 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | none | `regular`: finite automata, subsets, minimisation and products |
-//! | `grammars`, a default | `grammar`: context-free grammars and their classes; `lr`: bottom-up parsers |
-//! | `course` | regular expressions, normal forms and `simple` grammars; `earley`, `pushdown`, `closure`, `tree`, `logic` and `unrestricted` |
+//! | `grammars`, a default | `grammar`: context-free grammars; `lr`: bottom-up parsers |
+//! | `course` | regular expressions, the classes of grammars, LL(1) tables, normal forms and `simple` grammars; `earley`, `pushdown`, `closure`, `tree`, `logic` and `unrestricted` |
 //!
 //! Items that these pages do not show serve the generator, and change without notice.
 //!
@@ -64,6 +64,8 @@ pub mod grammar;
 pub mod graph;
 #[cfg(feature = "grammars")]
 mod id;
+#[doc(hidden)]
+pub mod lean;
 #[cfg(feature = "course")]
 pub mod logic;
 #[cfg(feature = "grammars")]

@@ -1,6 +1,7 @@
 //! The change that is most likely to remove a conflict.
 
 use syntagme_theory::grammar::{Move, RuleId, Symbol, Terminal, Variable};
+use syntagme_theory::lean::Sort;
 use syntagme_theory::lr::{Cause, Example};
 
 use super::{Notation, Written, lookaheads_of, some_of};
@@ -57,9 +58,9 @@ fn rank_operators(written: &Written<'_>, cause: &Cause) -> String {
         }
     }
     unranked.retain(|&terminal| preferences.terminal_level(terminal).is_none());
-    unranked.sort_unstable();
+    unranked.order();
     unranked.dedup();
-    bare_rules.sort_unstable();
+    bare_rules.order();
     bare_rules.dedup();
 
     // `#[prec]` would give all the operators of such a rule one level.

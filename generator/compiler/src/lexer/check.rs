@@ -1,8 +1,9 @@
 //! Tokens that tie, and tokens that never or seldom win, each shown with a text.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use syntagme_theory::Budget;
+use syntagme_theory::lean::SortedSet;
 use syntagme_theory::regular::{Dfa, product};
 
 use super::Lexer;
@@ -20,7 +21,7 @@ pub(super) fn name(token: &TokenSpec) -> String {
 /// Reports each token that ties with an earlier one, once.
 pub(super) fn ties(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
     let (union, tokens) = (&lexer.union, &lexer.spec.tokens);
-    let (mut checked, mut reported) = (BTreeSet::new(), BTreeSet::new());
+    let (mut checked, mut reported) = (HashSet::new(), SortedSet::new());
     // Verdicts are numbered breadth first, so the first to show a tie has a shortest text.
     for (label, verdict) in union.verdicts.iter().enumerate() {
         for (at, second) in verdict.iter().enumerate() {
@@ -76,9 +77,9 @@ fn tie(first: &TokenSpec, second: &TokenSpec, text: &str, context: &str) -> Diag
 
 pub(super) fn idle_tokens(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
     let can_hold = |choice: &&Choice| choice.guard.is_none_or(|guard| lexer.guards[guard].state_count() > 1);
-    let mut winners: BTreeSet<usize> =
+    let mut winners: SortedSet<usize> =
         lexer.union.verdicts.iter().flatten().filter(can_hold).map(|choice| choice.kind).collect();
-    winners.extend(lexer.keywords.iter().flat_map(|set| &set.kinds));
+    winners.extend(lexer.keywords.iter().flat_map(|set| set.kinds.iter().copied()));
     for (kind, token) in lexer.spec.tokens.iter().enumerate() {
         if token.pattern.is_some() && !winners.contains(&kind) {
             let warning = Diagnostic::warning(format!("{} can never win", name(token))).at(token.place);

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use syntagme_theory::grammar::{FirstSets, Grammar, Symbol, Variable};
+use syntagme_theory::lean::Sort;
 
 use super::TokenInfo;
 
@@ -30,7 +31,7 @@ pub fn describe<'a>(grammar: &Grammar, wordings: &'a [(Variable, String)]) -> Ve
         Some(Display { wording, variable: *variable, first: first.of(*variable).iter().collect(), word })
     };
     let mut displays: Vec<_> = wordings.iter().filter_map(describe).collect();
-    displays.sort_by_key(|display| Reverse(display.first.len()));
+    displays.order_by_key(|display| Reverse(display.first.len()));
     displays
 }
 

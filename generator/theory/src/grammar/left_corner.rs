@@ -19,6 +19,7 @@ use std::collections::HashMap;
 
 use super::{Grammar, RuleId, Symbol, Variable};
 use crate::graph::Components;
+use crate::lean::{Sort, SortedSet};
 use crate::{Budget, OverBudget};
 
 /// A grammar after the left-corner transform. The given symbols keep their numbers.
@@ -64,7 +65,7 @@ impl LeftCornerForm {
     pub(crate) fn complete(written: &Grammar, pay: Pay) -> Result<Self, OverBudget> {
         let starts_with = first_variables(written);
         let group_of = |goal: usize| {
-            let mut corners = std::collections::BTreeSet::new();
+            let mut corners = SortedSet::new();
             let mut pending = Vec::from_iter((!starts_with[goal].is_empty()).then_some(goal));
             while let Some(corner) = pending.pop() {
                 if corners.insert(corner) {
@@ -92,7 +93,7 @@ impl LeftCornerForm {
                 }
                 continue;
             }
-            group.sort_unstable();
+            group.order();
             let residuals: HashMap<Variable, Variable> =
                 group.iter().map(|&corner| (corner, form.add_residual(Residual { goal, corner }))).collect();
             for &rule in group.iter().flat_map(|&member| written.rules_of(member)) {

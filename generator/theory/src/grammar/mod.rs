@@ -2,12 +2,14 @@
 
 #[cfg(feature = "course")]
 pub(crate) mod alphabet;
+#[cfg(feature = "course")]
 mod classes;
 mod context_free;
 #[cfg(feature = "course")]
 pub mod equivalence;
 mod first_follow;
 pub(crate) mod left_corner;
+#[cfg(feature = "course")]
 mod ll1;
 mod parse_tree;
 #[cfg(feature = "course")]
@@ -19,11 +21,13 @@ mod useless;
 #[cfg(feature = "course")]
 pub mod words;
 
+#[cfg(feature = "course")]
 pub use classes::{Form, is_regular};
 pub use context_free::{Grammar, Rule, RuleId, Symbol, Terminal, Variable};
 pub use first_follow::{FirstSets, follow_sets};
 pub(crate) use left_corner::LeftCornerForm;
 pub use left_corner::left_recursive_variables;
+#[cfg(feature = "course")]
 pub use ll1::Ll1Table;
 pub use parse_tree::{ParseTree, TreeEvent};
 pub use preferences::{Associativity, Level, Move, Preferences};

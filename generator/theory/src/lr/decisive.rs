@@ -1,20 +1,19 @@
 //! Which preferences decide something.
 
-use std::collections::BTreeSet;
-
 use super::parser::Parser;
 use crate::grammar::{Associativity, Move, Preferences, RuleId, Terminal};
+use crate::lean::SortedSet;
 
 /// The preferences that drop a move somewhere in a parser. The others could be removed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Decisive {
     /// The terminals whose level was weighed against a rule's.
-    pub terminal_levels: BTreeSet<Terminal>,
+    pub terminal_levels: SortedSet<Terminal>,
     /// The rules whose level was weighed against a terminal's.
-    pub rule_levels: BTreeSet<RuleId>,
+    pub rule_levels: SortedSet<RuleId>,
     /// The greedy rules that gave way where precedence did not decide.
-    pub greedy: BTreeSet<RuleId>,
+    pub greedy: SortedSet<RuleId>,
 }
 
 impl Parser {

@@ -12,6 +12,7 @@ use super::lalr::{Lookaheads, Reductions};
 use super::lr0::Automaton;
 use super::parser::contested;
 use crate::grammar::{Move, Preferences, RuleId, Terminal};
+use crate::lean::Sort;
 use crate::{BitSet, Budget, OverBudget};
 
 /// The moves that the canonical parser keeps; `None` where it had none to choose from.
@@ -136,7 +137,7 @@ impl Tracer<'_> {
                 Some(nodes) => question.open.push((*rule, nodes)),
             }
         }
-        question.sure.sort_unstable();
+        question.sure.order();
         let least = self.answer(&question, 0);
         if question.open.len() <= MOST_TRIED
             && (1..1 << question.open.len()).all(|subset| self.answer(&question, subset) == least)
@@ -159,7 +160,7 @@ impl Tracer<'_> {
                 moves.push(Move::Reduce(*rule));
             }
         }
-        moves.sort_unstable();
+        moves.order();
         (!moves.is_empty()).then(|| self.preferences.resolve(question.lookahead, &moves))
     }
 

@@ -3,6 +3,7 @@
 
 mod algebra;
 mod conversions;
+mod lean;
 mod operations;
 mod oracle;
 mod words;
