@@ -8,7 +8,11 @@ use syntagme::{Error, ErrorKind, Tree};
 use syntagme_compiler::tree::shape;
 
 use super::GramFile;
+use crate::frame::limits::STEPS;
 use crate::frame::{Diagnostic, ParseOptions, Report, Result, Session, Source, Status};
+
+/// A tree is held whole, so the steps stand for its memory.
+const STEPS_A_TOKEN: usize = 4;
 
 /// The tables, made once for all the inputs.
 #[derive(Debug, Default)]
@@ -36,6 +40,10 @@ pub fn parse(
     options: &ParseOptions,
     session: &mut Session,
 ) -> Result<Report> {
+    let mut budget = session.budget(&STEPS);
+    for _ in Lexemes::new(file.lexer()?.tables(), &input.text) {
+        budget.spend(STEPS_A_TOKEN)?;
+    }
     let (tree, errors) = file.tree(file.entry(options.rule.as_deref())?, &input.text)?;
     let mut report = Report::new(Status::Yes);
     for error in &errors {

@@ -158,7 +158,8 @@ impl Written<'_> {
             }
             Example::Diverging { trees, position, is_proved } => {
                 let inputs = trees.each_ref().map(|tree| readings::input(self.grammar, tree, *position));
-                Diagnostic::error(format!("more look-ahead is needed: {}", undecided()))
+                let need = if *is_proved { "is" } else { "may be" };
+                Diagnostic::error(format!("more look-ahead {need} needed: {}", undecided()))
                     .note(format!("in one input, {} at the •\n{}", choices[0], inputs[0]))
                     .note(format!("in another that starts alike, {} there\n{}", choices[1], inputs[1]))
                     .note(if *is_proved {

@@ -10,12 +10,10 @@ use super::item::{Enum, Fields};
 use super::names::Names;
 use super::{error, priority};
 use crate::diagnostic::Diagnostic;
-use crate::lexer::spec::{Indentation, LexerSpec, ModeChange, Subpattern, TokenSpec};
+use crate::lexer::spec::{Indentation, LexerSpec, MOST_MODES, ModeChange, Subpattern, TokenSpec};
 use crate::source::Place;
 
 const MAIN_MODE: &str = "main";
-/// Each mode is checked against each token.
-const MOST_MODES: usize = 1000;
 
 #[derive(Default)]
 pub struct Plan {

@@ -2,6 +2,9 @@
 
 use crate::source::Place;
 
+/// With `main`. Each mode is checked against each token.
+pub const MOST_MODES: usize = 1000;
+
 /// All that a lexer is built from.
 #[derive(Clone, Debug, Default)]
 pub struct LexerSpec {

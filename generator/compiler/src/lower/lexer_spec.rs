@@ -3,15 +3,22 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::Diagnostic;
-use crate::lexer::spec::{LexerSpec, ModeChange, TokenSpec};
+use crate::lexer::spec::{LexerSpec, MOST_MODES, ModeChange, TokenSpec};
 use crate::suggest::with_suggestion;
 use crate::syntax::ast::{Declarations, Name, TokenDeclaration};
 
 /// A lexer with no token yet. A mode exists because some token is declared in it.
-pub fn empty(declarations: &Declarations) -> LexerSpec {
+pub fn empty(declarations: &Declarations, errors: &mut Vec<Diagnostic>) -> LexerSpec {
     let mut seen = HashSet::from(["main"]);
     let named = declarations.tokens.iter().flat_map(|token| &token.options.modes);
-    let modes = named.filter(|mode| seen.insert(&mode.text)).map(|mode| mode.text.clone()).collect();
+    let mut modes = Vec::new();
+    for mode in named.filter(|mode| seen.insert(&mode.text)) {
+        modes.push(mode.text.clone());
+        if modes.len() == MOST_MODES {
+            errors.push(Diagnostic::error(format!("a lexer has at most {MOST_MODES} modes")).at(mode.place));
+            break;
+        }
+    }
     let (subpatterns, state_limit) = (declarations.subpatterns.clone(), declarations.limits.lexer_states);
     LexerSpec { subpatterns, modes, state_limit, ..LexerSpec::default() }
 }
@@ -20,6 +27,10 @@ pub fn token(declaration: &TokenDeclaration, modes: &[String], errors: &mut Vec<
     let options = &declaration.options;
     let known = || std::iter::once("main").chain(modes.iter().map(String::as_str));
     let mut number = |mode: &Name| {
+        if modes.len() == MOST_MODES {
+            // There are too many, which has been reported.
+            return 0;
+        }
         known().position(|known| known == mode.text).unwrap_or_else(|| {
             let error = Diagnostic::error(format!("no token is in a mode `{}`", mode.text)).at(mode.place);
             let error = error.help(format!("give some `#[mode({})]`", mode.text));

@@ -1,6 +1,6 @@
 //! The tokens of a grammar, numbered.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use syntagme_theory::grammar::Terminal;
 use syntagme_theory::lean::SortedMap;
@@ -97,7 +97,7 @@ impl Vocabulary {
     pub(super) fn new(declarations: &Declarations, types: &mut Types, errors: &mut Vec<Diagnostic>) -> Self {
         let source = match &declarations.outside_type {
             Some(code) => TokenSource::Outside { token_type: types.written(code, &[]), patterns: Vec::new() },
-            None => TokenSource::Text(lexer_spec::empty(declarations)),
+            None => TokenSource::Text(lexer_spec::empty(declarations, errors)),
         };
         let mut vocabulary = Self {
             tokens: Vec::new(),
@@ -244,8 +244,20 @@ impl Vocabulary {
         let mut index =
             |reference| self.intern(reference).map(Terminal::index).map_err(|error| errors.push(*error)).ok();
         let roles = [&written.newline, &written.indent, &written.dedent].map(&mut index);
-        let brackets =
-            written.brackets.iter().filter_map(|(open, close)| index(open).zip(index(close))).collect();
+        let (mut brackets, mut openers, mut closers) = (Vec::new(), HashSet::new(), Vec::new());
+        for (open, written_close) in &written.brackets {
+            let (Some(open), Some(close)) = (index(open), index(written_close)) else { continue };
+            brackets.push((open, close));
+            openers.insert(open);
+            closers.push((close, written_close));
+        }
+        if let Some((_, Reference { spelling, place })) =
+            closers.iter().find(|(close, _)| openers.contains(close))
+        {
+            errors.push(
+                Diagnostic::error(format!("`{spelling}` cannot both open and close brackets")).at(*place),
+            );
+        }
         match (&mut self.source, roles) {
             (TokenSource::Text(spec), [Some(newline), Some(indent), Some(dedent)]) => {
                 spec.indentation =

@@ -34,7 +34,7 @@ pub fn pack_machine(contents: Contents<'_>, safe_depth: usize) -> Packed {
     let mut packer =
         Packer { contents, columns, pages: Pages::default(), lists: vec![0], strings: String::new() };
     let entries = machine.entries.iter().map(|&entry| packer.state(entry)).collect();
-    let (states, reductions) = (packer.states(count + 1), packer.reductions());
+    let (states, reductions) = (packer.states(), packer.reductions());
     let (kinds, displays) = (packer.kinds(), packer.displays());
     let flat = packer.flat(&states, count + 1);
     let Packer { pages, lists, strings, .. } = packer;
@@ -74,7 +74,7 @@ impl Packer<'_> {
         }
     }
 
-    fn states(&mut self, column_count: usize) -> Vec<usize> {
+    fn states(&mut self) -> Vec<usize> {
         let machine = self.contents.machine;
         let mut gotos = vec![Vec::new(); machine.states.len()];
         for (column, targets) in machine.gotos.iter().enumerate() {
@@ -82,14 +82,13 @@ impl Packer<'_> {
                 gotos[uncovered.index()].push((self.columns[column], self.state(target) + 1));
             }
         }
-        let kind_count = first_node_kind(self.contents.grammar.terminal_count());
         let mut words = Vec::new();
         for (row, gotos) in machine.states.iter().zip(&gotos) {
             let actions: Vec<_> =
                 row.actions.iter().map(|&(on, action)| (on.index(), self.action(action))).collect();
-            words.push(self.pages.add_row(&actions, kind_count));
+            words.push(self.pages.add_row(&actions));
             words.push(self.action(row.otherwise));
-            words.push(self.pages.add_row(gotos, column_count));
+            words.push(self.pages.add_row(gotos));
         }
         words
     }

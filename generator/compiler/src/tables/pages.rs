@@ -8,7 +8,8 @@ use std::collections::HashMap;
 const PAGE: usize = 16;
 
 pub struct Pages {
-    /// For each distinct row, the numbers of its pages.
+    /// For each distinct row: how many pages of zeros it starts with, how many pages follow until only zeros
+    /// are left, their numbers, and a 0 for all the others.
     pub index: Vec<usize>,
     /// The distinct pages, end to end. The first is all zeros.
     pub cells: Vec<usize>,
@@ -31,14 +32,18 @@ impl Pages {
     /// Appends the cells of the row that starts at `start` in `index`, with `default` for 0.
     pub fn write_row(&self, start: usize, width: usize, default: usize, cells: &mut Vec<usize>) {
         for column in 0..width {
-            let cell = self.cells[self.index[start + column / PAGE] * PAGE + column % PAGE];
+            let page = (column / PAGE).wrapping_sub(self.index[start]).min(self.index[start + 1]);
+            let cell = self.cells[self.index[start + 2 + page] * PAGE + column % PAGE];
             cells.push(if cell == 0 { default } else { cell });
         }
     }
 
     /// Adds a row, given by its cells that are not 0, sorted by column. Says where it starts in `index`.
-    pub fn add_row(&mut self, cells: &[(usize, usize)], width: usize) -> usize {
-        let mut row = vec![0; width.div_ceil(PAGE)];
+    pub fn add_row(&mut self, cells: &[(usize, usize)]) -> usize {
+        let first = cells.first().map_or(0, |cell| cell.0 / PAGE);
+        let count = cells.last().map_or(0, |cell| cell.0 / PAGE + 1 - first);
+        let mut row = vec![0; count + 3];
+        (row[0], row[1]) = (first, count);
         let mut at = 0;
         while at < cells.len() {
             let (number, mut page) = (cells[at].0 / PAGE, [0; PAGE]);
@@ -46,7 +51,7 @@ impl Pages {
                 page[cells[at].0 % PAGE] = cells[at].1;
                 at += 1;
             }
-            row[number] = *self.known_pages.entry(page).or_insert_with(|| {
+            row[2 + number - first] = *self.known_pages.entry(page).or_insert_with(|| {
                 self.cells.extend_from_slice(&page);
                 self.cells.len() / PAGE - 1
             });

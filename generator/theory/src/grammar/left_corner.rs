@@ -19,7 +19,7 @@ use std::collections::HashMap;
 
 use super::{Grammar, RuleId, Symbol, Variable};
 use crate::graph::Components;
-use crate::lean::{Sort, SortedSet};
+use crate::lean::Sort;
 use crate::{Budget, OverBudget};
 
 /// A grammar after the left-corner transform. The given symbols keep their numbers.
@@ -65,7 +65,7 @@ impl LeftCornerForm {
     pub(crate) fn complete(written: &Grammar, pay: Pay) -> Result<Self, OverBudget> {
         let starts_with = first_variables(written);
         let group_of = |goal: usize| {
-            let mut corners = SortedSet::new();
+            let mut corners = std::collections::BTreeSet::new();
             let mut pending = Vec::from_iter((!starts_with[goal].is_empty()).then_some(goal));
             while let Some(corner) = pending.pop() {
                 if corners.insert(corner) {

@@ -99,7 +99,7 @@ fn preferences_that_decide_nothing_are_found() {
         lr::build(&grammar, &preferences, &[grammar.start()], &mut budget()).unwrap().decisive(&preferences);
     assert_eq!(decisive.terminal_levels, [Terminal::new(0)].into());
     assert_eq!(decisive.rule_levels, [RuleId::new(0)].into());
-    assert_eq!(decisive.greedy, [].into());
+    assert!(decisive.greedy.is_empty());
 
     let (grammar, mut preferences) = (read("S iS | iSeS | x"), Preferences::default());
     (0..2).for_each(|rule| preferences.set_greedy(RuleId::new(rule)));

@@ -35,6 +35,7 @@ pub struct Tables {
     entries: &'static [[Word; 1]],
     /// Where its actions start in `index`, its default action, where its gotos start.
     states: &'static [[Word; 3]],
+    /// For each row: its first page that is not all defaults, a count, so many pages, and one for all others.
     index: &'static [[Word; 1]],
     pages: &'static [[Word; PAGE]],
     reductions: &'static [[Word; 8]],
@@ -174,7 +175,8 @@ impl Tables {
 
     #[inline(always)]
     fn cell(&self, row: Word, column: usize, default: Word) -> usize {
-        let [page] = self.index[read(row) + column / PAGE];
+        let ([first], [count]) = (self.index[read(row)], self.index[read(row) + 1]);
+        let [page] = self.index[read(row) + 2 + (column / PAGE).wrapping_sub(read(first)).min(read(count))];
         let cell = read(self.pages[read(page)][column % PAGE]);
         core::hint::select_unpredictable(cell == 0, read(default), cell)
     }

@@ -194,3 +194,21 @@ fn files_saved_in_ordinary_ways_read_alike() {
         assert!(generate(variant) == generate(clean.as_bytes()));
     }
 }
+
+#[test]
+fn a_token_cannot_be_both_sides_of_brackets() {
+    let text = r#"token Line = "\n";
+indentation { newline Line; indent In; dedent Out; brackets "|" "|"; }
+pub rule start = "|" "|" Line In Out;"#;
+    assert_eq!(errors("same_brackets", text), ["2: `\"|\"` cannot both open and close brackets"]);
+}
+
+#[test]
+fn modes_have_a_limit() {
+    let is_refused = |count: usize| {
+        let modes: String = (1..count).map(|mode| format!(", m{mode}")).collect();
+        report("modes", format!("#[mode(main{modes})] token A = \"a\"; pub rule start = A;"))
+            .contains("at most 1000 modes")
+    };
+    assert_eq!([1000, 1001, 70_000].map(is_refused), [false, true, true]);
+}
