@@ -47,7 +47,7 @@ fn the_suggested_greedy_settles_the_conflict() {
 fn a_choice_that_comes_too_early_gives_two_inputs() {
     let text = r#"pub rule s = a t "y" | b t "z"; rule a = "n"; rule b = "n"; rule t = "(" t ")" | "x";"#;
     let conflict = &check(text, &["--json"]).json(1)["conflicts"][0];
-    assert!(conflict["message"].as_str().unwrap().starts_with("more look-ahead is needed"));
+    assert!(conflict["message"].as_str().unwrap().starts_with("more look-ahead may be needed"));
     assert_eq!(conflict["examples"][0]["input"], json!(["\"n\"", "\"x\"", "\"y\""]));
     assert_eq!(conflict["examples"][1]["input"], json!(["\"n\"", "\"x\"", "\"z\""]));
 }

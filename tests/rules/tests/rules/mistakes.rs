@@ -197,7 +197,7 @@ fn files_saved_in_ordinary_ways_read_alike() {
 
 #[test]
 fn a_token_cannot_be_both_sides_of_brackets() {
-    let text = r#"token Line = "\n";
+    let text = r#"token Line = "\n"; token In; token Out;
 indentation { newline Line; indent In; dedent Out; brackets "|" "|"; }
 pub rule start = "|" "|" Line In Out;"#;
     assert_eq!(errors("same_brackets", text), ["2: `\"|\"` cannot both open and close brackets"]);
