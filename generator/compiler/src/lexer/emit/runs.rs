@@ -4,7 +4,7 @@ use crate::template::quote;
 use proc_macro2::{Literal, TokenStream};
 
 use super::byte_set::ByteSet;
-use super::direct::{BROAD, Node, Writer};
+use super::direct::{BROAD, Goal, Node, Writer};
 use super::number;
 use super::row::{Row, Step, group};
 
@@ -25,7 +25,10 @@ impl Writer<'_> {
         let (run, settled) = match self.run_to_pair(state, &row, &looping) {
             // That run may stop on a byte of the loop.
             Some(run) => (run, ByteSet::of(|_| false)),
-            None => (self.run_to_closer(&row, &looping).unwrap_or_else(|| self.run(&looping)), looping),
+            None => {
+                let run = self.run_to_closer(&row, &looping).or_else(|| self.run_to_end(&row, &looping));
+                (run.unwrap_or_else(|| self.run(&looping)), looping)
+            }
         };
         let branch = self.branch(&row, &settled, false);
         quote!(#run #branch)
@@ -61,6 +64,16 @@ impl Writer<'_> {
                 quote!(at = #set.run(bytes, at);)
             }
         }
+    }
+
+    /// For a parser's token that is only a run, as an integer is. Its length then decides no branch at all.
+    fn run_to_end(&mut self, row: &Row, looping: &ByteSet) -> Option<TokenStream> {
+        let ends = |byte: usize| looping.0[byte] || row.bytes[byte] == row.at_end();
+        if !matches!(self.goal, Goal::End { .. }) || looping.len() == 0 || !(0..256).all(ends) {
+            return None;
+        }
+        let class = self.constants.class(looping)?;
+        Some(quote!(at = #class.run(bytes, at);))
     }
 
     /// For the inside of a string: one byte ends the token, and others start an escape or an error.
