@@ -46,7 +46,7 @@ numbers!(value => Some(value), for u32);
 numbers!(value => Some(Self::from(value)), for u64 u128 i64 i128 f64);
 
 /// The value of one to eight digits, if eight bytes can be read.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn digits(bytes: &[u8], start: usize, end: usize) -> Option<u32> {
     let unused = 8_usize.wrapping_sub(end - start);
     let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk().filter(|_| unused < 8)?);

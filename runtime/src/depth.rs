@@ -31,7 +31,7 @@ impl Depth {
         Self { levels: limit, links: LONGEST_CHAIN, floor: stack_address().saturating_sub(bytes) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_stack(&self) -> bool {
         cfg!(miri) || self.floor.wrapping_sub(stack_address()) >= LARGEST_FRAME
     }
@@ -42,7 +42,7 @@ impl Depth {
     }
 
     /// Goes one level deeper, if that is allowed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(&mut self) -> bool {
         let is_allowed = self.levels > 0 && self.has_stack();
         if is_allowed {
@@ -52,13 +52,13 @@ impl Depth {
     }
 
     /// Undoes [`enter`](Self::enter).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leave(&mut self) {
         self.levels += 1;
     }
 
     /// Puts one more item of a right-recursive list on the machine's stack, if that is allowed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn link(&mut self) -> bool {
         let is_allowed = self.links > 0 && self.has_stack();
         if is_allowed {
@@ -68,7 +68,7 @@ impl Depth {
     }
 
     /// Undoes [`link`](Self::link).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unlink(&mut self) {
         self.links += 1;
     }

@@ -20,7 +20,7 @@ pub type Never<'src> = (Infallible, PhantomData<&'src str>);
 
 /// From the start of a sequence's first token to the end of its last. An empty sequence, whose next
 /// token starts after the one before it ends, stands right after the one before.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn span(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
 }
@@ -29,7 +29,7 @@ pub fn span(start: usize, end: usize) -> Range<usize> {
 ///
 /// The item stays in registers until it is stored in its place. A plain `push` keeps it in memory, to
 /// drop it should growing panic, and reading back what was just written in pieces stalls the processor.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pushed<T>(mut list: Vec<T>, item: T, goes_on: bool) -> Vec<T> {
     let item = ManuallyDrop::new(item);
     if list.len() == list.capacity() {
@@ -41,7 +41,7 @@ pub fn pushed<T>(mut list: Vec<T>, item: T, goes_on: bool) -> Vec<T> {
     list
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn grown<T>(mut list: Vec<T>, goes_on: bool) -> Vec<T> {
     let length = list.len();
     // Moving a small list costs far more than the room that growing fourfold may waste.
@@ -59,13 +59,13 @@ fn grown<T>(mut list: Vec<T>, goes_on: bool) -> Vec<T> {
 }
 
 /// The top of one of an LR parser's stacks, which its automaton knows to be there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn popped<T>(stack: &mut Vec<T>) -> T {
     stack.pop().expect("a reduction pops what was pushed")
 }
 
 /// The lowest guard that stops at a token: 0 for one that is no operator.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn level<const N: usize>(levels: &[u8; N], kind: u16) -> u32 {
     levels.get(usize::from(kind)).map_or(0, |&level| level.into())
 }
