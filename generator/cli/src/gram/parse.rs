@@ -11,8 +11,8 @@ use super::GramFile;
 use crate::frame::limits::STEPS;
 use crate::frame::{Diagnostic, ParseOptions, Report, Result, Session, Source, Status};
 
-/// A tree is held whole, so the steps stand for its memory.
-const STEPS_A_TOKEN: usize = 4;
+/// A tree is held whole, with several nodes for each token, so the steps stand for its memory.
+const STEPS_A_TOKEN: usize = 10;
 
 /// The tables, made once for all the inputs.
 #[derive(Debug, Default)]

@@ -135,6 +135,6 @@ fn a_course_file_is_weighed_before_it_is_spelled_out() {
 #[test]
 fn the_tokens_of_a_parsed_text_count_as_steps() {
     let sandbox = Sandbox::with(&[("g.gram", "pub rule s = \"a\"*;"), ("text", &"a".repeat(1000))]);
-    sandbox.run(&["parse", "g.gram", "text", "--limit", "steps=4000"]).exits(0);
-    sandbox.run(&["parse", "g.gram", "text", "--limit", "steps=3999"]).complains(2, &["--limit steps="]);
+    sandbox.run(&["parse", "g.gram", "text", "--limit", "steps=10000"]).exits(0);
+    sandbox.run(&["parse", "g.gram", "text", "--limit", "steps=9999"]).complains(2, &["--limit steps="]);
 }
