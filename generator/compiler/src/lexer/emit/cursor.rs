@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 
 use super::constants::Constants;
 use super::direct::{Goal, direct_code};
+use super::guess::Guesses;
 use super::presumption::{Take, first_bytes, presumed_kinds};
 use super::{entry, inline_when_optimised, module, number, pattern, scanner};
 use crate::lexer::Lexer;
@@ -34,19 +35,20 @@ const MOST_INLINED_NODES: usize = 40;
 pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
     let hidden: Vec<bool> = lexer.spec.tokens.iter().map(|token| token.is_skipped).collect();
     let mut constants = Constants::default();
-    let scanner = scanner::scanner(lexer, &hidden, &mut constants);
+    let guesses = Guesses::new(lexer, &hidden);
+    let scanner = scanner::scanner(lexer, &hidden, guesses.as_ref(), &mut constants);
     let is_small = options.take_sites.iter().sum::<usize>() <= MOST_FUSED_SITES;
     let presumed = if is_small { presumed_kinds(lexer) } else { vec![None; 256] };
     let takes = Take::all(lexer);
     let mut methods =
         Methods { lexer, hidden: &hidden, takes: &takes, presumed: &presumed, constants: &mut constants };
-    let (seek, take_any) = (methods.seek(), methods.take_any());
+    let (lex, seek, take_any) = (methods.lex(guesses.as_ref()), methods.seek(), methods.take_any());
     let wanted =
         options.take_sites.iter().enumerate().filter(|&(kind, &sites)| sites > 0 && takes[kind].may_fail());
     let takes: TokenStream = wanted.map(|(kind, &sites)| methods.take(kind, sites)).collect();
     let byte_end = if is_small { quote!(self.start + 1) } else { quote!(self.end) };
     let inline = inline_when_optimised();
-    let (end, layout) = (number(hidden.len()), number(hidden.len() + 1));
+    let end = number(hidden.len());
     let items = quote! {
         #scanner
 
@@ -81,18 +83,7 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
                 end
             }
 
-            #[inline(never)]
-            fn lex(&mut self, mut at: usize) {
-                loop {
-                    let lexeme = scan(&mut self.state, self.bytes, at, false);
-                    if lexeme.kind != #layout {
-                        (self.kind, self.start, self.end) = (lexeme.kind, lexeme.start, lexeme.end);
-                        return;
-                    }
-                    at = lexeme.end;
-                }
-            }
-
+            #lex
             #seek
             #take_any
             #takes
@@ -138,6 +129,40 @@ struct Methods<'a> {
 }
 
 impl Methods<'_> {
+    /// Scans the first token from `at`.
+    ///
+    /// The whole lexer takes as long to enter and leave as a guess does to make, so the guess has its own function.
+    fn lex(&mut self, guesses: Option<&Guesses>) -> TokenStream {
+        let found = quote! {
+            (self.kind, self.start, self.end) = (lexeme.kind, lexeme.start, lexeme.end);
+            return;
+        };
+        let is_stateless = !self.lexer.has_modes() && self.lexer.spec.indentation.is_none();
+        let guess = guesses.filter(|_| is_stateless).map(|it| it.code(self.constants, &found, &quote!()));
+        let name = if guess.is_some() { quote!(lex_in_full) } else { quote!(lex) };
+        let guess = guess.into_iter();
+        let layout = number(self.hidden.len() + 1);
+        quote! {
+            #(
+                #[inline(never)]
+                fn lex(&mut self, mut at: usize) {
+                    let (state, bytes) = (&mut self.state, self.bytes);
+                    #guess
+                    self.lex_in_full(at);
+                }
+            )*
+
+            #[inline(never)]
+            fn #name(&mut self, mut at: usize) {
+                loop {
+                    let lexeme = scan(&mut self.state, self.bytes, at, false);
+                    if lexeme.kind != #layout { #found }
+                    at = lexeme.end;
+                }
+            }
+        }
+    }
+
     /// Moves to the first token from `at`.
     fn seek(&mut self) -> TokenStream {
         let inline = inline_when_optimised();

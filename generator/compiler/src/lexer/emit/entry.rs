@@ -65,7 +65,7 @@ impl Writer<'_> {
             self.run(&blanks)
         };
         if let Some(guesses) = guesses.filter(|guesses| guesses.entry == state) {
-            passing = guesses.code(self.constants, &passing);
+            passing = guesses.code(self.constants, &quote!(return lexeme;), &passing);
         }
         code.extend(quote!(if !all { #passing start = at; }));
         let end = number(self.lexer.spec.tokens.len());

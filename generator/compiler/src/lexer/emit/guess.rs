@@ -83,8 +83,13 @@ impl Guesses {
         best.map(|(_, guesses)| guesses).filter(|guesses| guesses.blanks.tests().is_some())
     }
 
-    /// Returns the lexeme if it can be guessed. If not, `at` is after the blanks, or `without_guess` is run.
-    pub(super) fn code(&self, constants: &mut Constants, without_guess: &TokenStream) -> TokenStream {
+    /// Has `found` leave with `lexeme` if that can be guessed. If not, `at` is after the blanks, or `without_guess` is run.
+    pub(super) fn code(
+        &self,
+        constants: &mut Constants,
+        found: &TokenStream,
+        without_guess: &TokenStream,
+    ) -> TokenStream {
         let mut sets: Vec<ByteSet> = Vec::new();
         let mut bit = |sure: &Sure| {
             let known = sets.iter().position(|set| *set == sure.going_on);
@@ -111,7 +116,8 @@ impl Guesses {
             let guesses = &const { rt::Guesses { blanks: #blanks, word: #word, table: &#table } };
             if let Some(guess) = state.window.guess(guesses, bytes, at) {
                 if guess.is_right {
-                    return rt::Lexeme { kind: #kind, start: guess.start, end: guess.end };
+                    let lexeme = rt::Lexeme { kind: #kind, start: guess.start, end: guess.end };
+                    #found
                 }
                 at = guess.start;
             } else {

@@ -20,6 +20,7 @@ use proc_macro2::{Literal, TokenStream};
 
 use self::constants::Constants;
 pub use self::cursor::{CursorOptions, emit_cursor};
+use self::guess::Guesses;
 pub use self::presumption::Take;
 use super::Lexer;
 use crate::fragments::{inline_when_optimised, number};
@@ -36,7 +37,7 @@ pub fn emit_scanner(lexer: &Lexer, runtime: &TokenStream, reported: &[bool]) -> 
     let is_hidden = |kind: usize| lexer.spec.tokens[kind].is_skipped && reported.get(kind) != Some(&true);
     let hidden: Vec<bool> = (0..lexer.spec.tokens.len()).map(is_hidden).collect();
     let mut constants = Constants::default();
-    let scanner = scanner::scanner(lexer, &hidden, &mut constants);
+    let scanner = scanner::scanner(lexer, &hidden, Guesses::new(lexer, &hidden).as_ref(), &mut constants);
     let open_at = scanner::open_at(lexer);
     let inline = inline_when_optimised();
     let module = module(

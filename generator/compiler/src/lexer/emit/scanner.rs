@@ -16,9 +16,13 @@ pub(super) fn mode(lexer: &Lexer) -> TokenStream {
 
 /// Defines `State`, `interpret`, `is_hidden` and `scan(state, bytes, at, all)`, which passes over hidden
 /// skips unless `all` is true.
-pub(super) fn scanner(lexer: &Lexer, hidden: &[bool], constants: &mut Constants) -> TokenStream {
-    let guesses = Guesses::new(lexer, hidden);
-    let (direct, _) = direct_code(lexer, Goal::Lexeme { hidden, guesses: guesses.as_ref() }, constants);
+pub(super) fn scanner(
+    lexer: &Lexer,
+    hidden: &[bool],
+    guesses: Option<&Guesses>,
+    constants: &mut Constants,
+) -> TokenStream {
+    let (direct, _) = direct_code(lexer, Goal::Lexeme { hidden, guesses }, constants);
     let hidden: Vec<usize> = (0..hidden.len()).filter(|&kind| hidden[kind]).collect();
     let hidden_arm = (!hidden.is_empty()).then(|| pattern(&hidden, 2)).map(|kinds| quote!(#kinds => true,));
     let (state, interpret, inline) =
