@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use syntagme_theory::grammar::{Grammar, RuleId, Symbol, Variable};
+use syntagme_theory::grammar::{Grammar, RuleId, Symbol, Terminal, Variable};
 
 use super::read::{ARROWS, Kind, SIGNS, Scanner, Spacing, angle_length, is_letter, looks_like_variable};
 use crate::frame::{plain_digits, tidy, word};
@@ -15,6 +15,11 @@ pub struct Spelling {
 
 impl Spelling {
     pub fn new(grammar: &Grammar) -> Self {
+        Self::quoting(grammar, &HashSet::new())
+    }
+
+    /// With quotes around these terminals too.
+    pub fn quoting(grammar: &Grammar, wanted: &HashSet<Terminal>) -> Self {
         let shown = shown_variables(grammar);
         let mut variables = vec![String::new(); grammar.variable_count()];
         let (mut taken, mut repeats) = (HashSet::new(), HashMap::new());
@@ -29,8 +34,10 @@ impl Spelling {
         }
         let scanner =
             Scanner::new(Spacing::Words, shown.iter().map(|variable| &*variables[variable.index()]));
-        let is_bare: Vec<bool> =
-            grammar.terminals().map(|terminal| reads_bare(grammar.name(terminal), &scanner)).collect();
+        let is_bare: Vec<bool> = grammar
+            .terminals()
+            .map(|terminal| !wanted.contains(&terminal) && reads_bare(grammar.name(terminal), &scanner))
+            .collect();
         let used = grammar.rules().iter().flat_map(|rule| &rule.right).filter_map(|symbol| symbol.terminal());
         // A file that quotes some terminals is taken to mean its bare brackets as EBNF.
         let quotes_signs = used.into_iter().any(|terminal| !is_bare[terminal.index()]);

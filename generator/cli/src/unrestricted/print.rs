@@ -27,7 +27,10 @@ impl<'a> Printer<'a> {
         for rule in grammar.rules() {
             carrier.add_rule(symbols.start(), [&rule.left[..], &rule.right].concat());
         }
-        Self { grammar, spelling: Spelling::new(&carrier) }
+        // In a left side, a sign could be read as part of a directive, a comment or a rule's label.
+        let in_left_sides = grammar.rules().iter().flat_map(|rule| &rule.left).filter_map(|it| it.terminal());
+        let doubtful = in_left_sides.filter(|&it| !symbols.name(it).chars().all(char::is_alphanumeric));
+        Self { grammar, spelling: Spelling::quoting(&carrier, &doubtful.collect()) }
     }
 
     pub fn form(&self, symbols: &[Symbol]) -> String {

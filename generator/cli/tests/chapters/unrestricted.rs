@@ -67,3 +67,13 @@ fn results_read_back_and_stay_monotone() {
     sandbox.shell("syntagme combine map 1.cfg --by 'a -> ε'").complains(0, &["the result is of type 0"]);
     sandbox.shell("syntagme combine intersect 1.cfg x.re").complains(2, &["does not build"]);
 }
+
+#[test]
+fn a_left_side_may_hold_any_terminal() {
+    for first in ["%", "%start", "#", "//", "1", "1.", "(1)", "-", "*", "•", "a"] {
+        let text = format!("%symbols words\nS -> \"{first}\" \":\" A\n\"{first}\" \":\" A -> b b b");
+        let sandbox = Sandbox::with(&[("g.cfg", &text)]);
+        reads_back(&sandbox, "convert g.cfg --to grammar", "again.cfg", "grammar");
+        assert_eq!(words(&sandbox, "again.cfg", 3), ["bbb"], "{first}");
+    }
+}
