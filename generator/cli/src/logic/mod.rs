@@ -4,7 +4,7 @@ mod read;
 
 use serde_json::{Value, json};
 use syntagme_theory::grammar::Grammar;
-use syntagme_theory::grammar::words::Finiteness;
+use syntagme_theory::graph::{Components, reachable};
 use syntagme_theory::logic::{Compiled, Formula, LogicError};
 use syntagme_theory::regular::{Automaton, Dfa};
 use syntagme_theory::tree::TreeAutomaton;
@@ -72,7 +72,7 @@ impl FormulaFile {
             };
             return Ok((
                 dfa.state_count(),
-                Automaton::from_dfa(letters.clone(), &dfa).finiteness() != Finiteness::Infinite,
+                is_finite(&dfa),
                 [dfa.shortest_word(), dfa.complement().shortest_word()].map(|word| word.map(spell)),
             ));
         }
@@ -181,4 +181,15 @@ fn describe(from: &dyn Description, session: &mut Session) -> Offer {
     };
     session.step(|steps| _ = steps.heading("A run, as sets").text(sets));
     Ok(Some(Box::new(file)))
+}
+
+/// Whether no cycle leads to acceptance, in an automaton whose states can all be reached.
+fn is_finite(dfa: &Dfa) -> bool {
+    let (states, mut sources) = (0..dfa.state_count(), vec![Vec::new(); dfa.state_count()]);
+    for state in states.clone() {
+        dfa.moves(state).into_iter().for_each(|(_, to)| sources[to].push(state));
+    }
+    let is_live = reachable(&sources, states.clone().filter(|&state| dfa.is_accepting(state)));
+    let cycles = Components::new(&sources);
+    !states.into_iter().any(|state| is_live[state] && cycles.is_on_cycle(state))
 }

@@ -127,3 +127,16 @@ fn faults_are_located() {
         ],
     );
 }
+
+#[test]
+fn check_says_whether_the_models_are_finitely_many() {
+    for (formula, is_finite) in [
+        ("forall x. forall y. x = y", true),
+        ("exists x. a(x) & b(x)", true),
+        ("forall x. a(x)", false),
+        ("exists x. b(x)", false),
+    ] {
+        let sandbox = Sandbox::with(&[("f.mso", &format!("alphabet a b\n{formula}"))]);
+        assert_eq!(sandbox.run(&["check", "f.mso", "--json"]).json(0)["finite"], is_finite, "{formula}");
+    }
+}
