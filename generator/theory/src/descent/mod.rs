@@ -2,7 +2,7 @@
 //!
 //! In that form, the next terminal alone tells a parser what to do. A grammar is brought to it in steps:
 //!
-//! 1. Useless rules are dropped, and left recursion is removed by [left corners](crate::grammar::LeftCornerForm).
+//! 1. Useless rules are dropped, and left recursion is removed by left corners (`grammar::left_corner`).
 //!    The end of each written rule stays in the right-hand sides as a marker, so that rules still
 //!    complete in the order that a bottom-up parser would give.
 //! 2. Alternatives that start alike are factored, through variables where they start with different ones.
