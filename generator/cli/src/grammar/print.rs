@@ -151,7 +151,9 @@ fn spell_variable(name: &str, repeat: usize) -> String {
     };
     let inner: String = inner.chars().map(replace).take(200).collect();
     let inner = inner.trim();
-    let end = if inner.ends_with('-') || !inner.contains(is_letter) { "_" } else { "" };
+    // A dash of any kind would make an arrow with the closing bracket.
+    let makes_arrow = has_arrow(&tidy(&format!("{inner}>")));
+    let end = if makes_arrow || !inner.contains(is_letter) { "_" } else { "" };
     if repeat == 1 { format!("<{inner}{end}>") } else { format!("<{inner}_{repeat}>") }
 }
 

@@ -145,3 +145,12 @@ fn the_rules_of_gram_and_yacc_files_work_as_grammars() {
     assert_eq!(sandbox.shell("syntagme words changed.gram --max-length 9").exits(0), "n\nn + n\n");
     assert_eq!(sandbox.shell("syntagme parse conflict.gram --text 1+2+3 --json").json(0)["tree_count"], 2);
 }
+
+#[test]
+fn a_printed_name_may_end_with_a_dash() {
+    for dash in ["-", "–", "—", "−", "="] {
+        let sandbox = Sandbox::with(&[("g.cfg", &format!("%symbols words\n+x{dash} -> a"))]);
+        sandbox.write("again.cfg", &sandbox.run(&["convert", "g.cfg", "--to", "grammar"]).exits(0));
+        sandbox.run(&["equiv", "g.cfg", "again.cfg"]).exits(0);
+    }
+}
