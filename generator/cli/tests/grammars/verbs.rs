@@ -150,7 +150,7 @@ fn the_rules_of_gram_and_yacc_files_work_as_grammars() {
 fn a_printed_name_may_end_with_a_dash() {
     for dash in ["-", "–", "—", "−", "="] {
         let sandbox = Sandbox::with(&[("g.cfg", &format!("%symbols words\n+x{dash} -> a"))]);
-        sandbox.write("again.cfg", &sandbox.run(&["convert", "g.cfg", "--to", "grammar"]).exits(0));
+        sandbox.write("again.cfg", sandbox.run(&["convert", "g.cfg", "--to", "grammar"]).exits(0));
         sandbox.run(&["equiv", "g.cfg", "again.cfg"]).exits(0);
     }
 }
