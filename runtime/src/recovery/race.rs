@@ -36,6 +36,7 @@ pub(super) fn furthest(scene: Scene<'_>, attempts: &[Attempt]) -> Repair {
         }
         // Runners with equal stacks have the same future. Comparing them costs, so it gets rarer.
         if let Some(run) = at.checked_sub(level).filter(|run| run.is_power_of_two()) {
+            // With `at`, this is the search's type of set, which is then compiled once.
             let mut seen = BTreeSet::new();
             runners.retain(|runner| seen.insert((at, runner.fork.clone())));
             if run > CONFIRMATION {

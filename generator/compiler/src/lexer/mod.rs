@@ -71,7 +71,11 @@ impl Lexer {
 
     /// Whether the generated code needs the runtime's `alloc` feature.
     pub fn needs_alloc(&self) -> bool {
-        self.has_modes() || self.spec.indentation.is_some() || self.has_unbounded_context()
+        self.has_modes_or_layout() || self.has_unbounded_context()
+    }
+
+    fn has_modes_or_layout(&self) -> bool {
+        self.has_modes() || self.spec.indentation.is_some()
     }
 
     fn has_modes(&self) -> bool {

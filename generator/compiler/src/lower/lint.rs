@@ -6,6 +6,7 @@ use syntagme_theory::grammar::{
     Grammar, Symbol, cyclic_variables, productive_variables, reachable_variables,
 };
 use syntagme_theory::graph::Components;
+use syntagme_theory::graph::reachable;
 
 use super::{Expansion, Origin, Program, TokenSource, Vocabulary};
 use crate::diagnostic::Diagnostic;
@@ -70,22 +71,18 @@ fn entries_without_newline(
 ) {
     let TokenSource::Text(LexerSpec { indentation: Some(layout), .. }) = &vocabulary.source else { return };
     let grammar = &expansion.grammar;
-    let (mut users, mut pending) = (vec![Vec::new(); grammar.variable_count()], Vec::new());
+    let (mut users, mut takers) = (vec![Vec::new(); grammar.variable_count()], Vec::new());
     for rule in grammar.rules() {
         for symbol in &rule.right {
             match symbol {
-                Symbol::Variable(used) => users[used.index()].push(rule.left),
+                Symbol::Variable(used) => users[used.index()].push(rule.left.index()),
                 Symbol::Terminal(token) => {
-                    pending.extend((token.index() == layout.newline).then_some(rule.left))
+                    takers.extend((token.index() == layout.newline).then_some(rule.left.index()))
                 }
             }
         }
     }
-    let mut takes_newline = vec![false; users.len()];
-    while let Some(variable) = pending.pop() {
-        takes_newline[variable.index()] = true;
-        pending.append(&mut users[variable.index()]);
-    }
+    let takes_newline = reachable(&users, takers);
     let newline = &vocabulary.tokens[layout.newline].name;
     for &entry in expansion.entries.iter().filter(|entry| !takes_newline[entry.index()]) {
         let name = grammar.name(entry);

@@ -38,8 +38,9 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
     let guesses = Guesses::new(lexer, &hidden);
     let scanner = scanner::scanner(lexer, &hidden, guesses.as_ref(), &mut constants);
     let is_small = options.take_sites.iter().sum::<usize>() <= MOST_FUSED_SITES;
-    let presumed = if is_small { presumed_kinds(lexer) } else { vec![None; 256] };
-    let takes = Take::all(lexer);
+    let presumable = presumed_kinds(lexer);
+    let takes = Take::given(lexer, &presumable);
+    let presumed = if is_small { presumable } else { vec![None; 256] };
     let mut methods =
         Methods { lexer, hidden: &hidden, takes: &takes, presumed: &presumed, constants: &mut constants };
     let (lex, seek, take_any) = (methods.lex(guesses.as_ref()), methods.seek(), methods.take_any());
@@ -137,20 +138,21 @@ impl Methods<'_> {
             (self.kind, self.start, self.end) = (lexeme.kind, lexeme.start, lexeme.end);
             return;
         };
-        let is_stateless = !self.lexer.has_modes() && self.lexer.spec.indentation.is_none();
-        let guess = guesses.filter(|_| is_stateless).map(|it| it.code(self.constants, &found, &quote!()));
-        let name = if guess.is_some() { quote!(lex_in_full) } else { quote!(lex) };
-        let guess = guess.into_iter();
-        let layout = number(self.hidden.len() + 1);
-        quote! {
-            #(
+        let guessing = guesses.filter(|_| !self.lexer.has_modes_or_layout()).map(|guesses| {
+            let guess = guesses.code(self.constants, &found, &quote!());
+            quote! {
                 #[inline(never)]
                 fn lex(&mut self, mut at: usize) {
                     let (state, bytes) = (&mut self.state, self.bytes);
                     #guess
                     self.lex_in_full(at);
                 }
-            )*
+            }
+        });
+        let name = if guessing.is_some() { quote!(lex_in_full) } else { quote!(lex) };
+        let layout = number(self.hidden.len() + 1);
+        quote! {
+            #guessing
 
             #[inline(never)]
             fn #name(&mut self, mut at: usize) {

@@ -21,7 +21,10 @@ pub enum Take {
 impl Take {
     /// By kind.
     pub fn all(lexer: &Lexer) -> Vec<Self> {
-        let presumed = presumed_kinds(lexer);
+        Self::given(lexer, &presumed_kinds(lexer))
+    }
+
+    pub(super) fn given(lexer: &Lexer, presumed: &[Option<usize>]) -> Vec<Self> {
         let mut takes = vec![Self::Lexed; lexer.spec.tokens.len()];
         for (byte, &kind) in presumed.iter().enumerate() {
             let Some(kind) = kind else { continue };
@@ -62,7 +65,7 @@ fn is_whole_token(lexer: &Lexer, byte: usize) -> bool {
 /// For each byte, the token that it is presumed to start. A token is presumed from all its first bytes or none.
 pub(super) fn presumed_kinds(lexer: &Lexer) -> Vec<Option<usize>> {
     let (union, alphabet) = (&lexer.union, &lexer.alphabet);
-    let is_stateless = !(lexer.has_modes() || lexer.spec.indentation.is_some() || union.looks_behind());
+    let is_stateless = !lexer.has_modes_or_layout() && !union.looks_behind();
     let Some(entry) = union.entries[0][0].filter(|_| is_stateless) else { return vec![None; 256] };
     let states = 0..union.dfa.state_count();
     let successors: Vec<Vec<usize>> = states
