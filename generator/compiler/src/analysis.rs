@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use syntagme_theory::descent::{self, Obstacle, Plan};
 use syntagme_theory::grammar::Variable;
-use syntagme_theory::lean::Sort;
 use syntagme_theory::machine::Machine;
 use syntagme_theory::{Budget, lr};
 
@@ -58,7 +57,7 @@ impl Findings {
 
     /// Errors come last, where a terminal shows them; each sort is in the order of the text.
     pub fn sort(&mut self) {
-        self.diagnostics.order_by_key(|diagnostic| {
+        self.diagnostics.sort_by_key(|diagnostic| {
             let place = match diagnostic.labels.first().map(|label| label.place) {
                 Some(Place::File { file, start, .. }) => Some((file, start)),
                 _ => None,

@@ -6,7 +6,6 @@
 //! immediate dominator, which those edges `break` out of; any other node stands where its one edge is.
 
 use syntagme_theory::graph::{self, Components};
-use syntagme_theory::lean::Sort;
 
 /// A graph whose loops each have one entry, and its code. Nodes are numbered afresh.
 #[derive(Debug)]
@@ -75,7 +74,7 @@ fn split_loops(
                 .chain([entry])
                 .filter(inside)
                 .collect();
-            entries.order();
+            entries.sort();
             entries.dedup();
             let choices =
                 entries.iter().map(|&header| (header, before_header(successors, &cycle, &entries, header)));

@@ -64,8 +64,6 @@ pub mod grammar;
 pub mod graph;
 #[cfg(feature = "grammars")]
 mod id;
-#[doc(hidden)]
-pub mod lean;
 #[cfg(feature = "course")]
 pub mod logic;
 #[cfg(feature = "grammars")]

@@ -1,7 +1,6 @@
 //! The change that is most likely to remove a conflict.
 
 use syntagme_theory::grammar::{Move, RuleId, Symbol, Terminal, Variable};
-use syntagme_theory::lean::Sort;
 use syntagme_theory::lr::{Cause, Example};
 
 use super::{Notation, Written, lookaheads_of, some_of};
@@ -58,9 +57,9 @@ fn rank_operators(written: &Written<'_>, cause: &Cause) -> String {
         }
     }
     unranked.retain(|&terminal| preferences.terminal_level(terminal).is_none());
-    unranked.order();
+    unranked.sort();
     unranked.dedup();
-    bare_rules.order();
+    bare_rules.sort();
     bare_rules.dedup();
 
     // `#[prec]` would give all the operators of such a rule one level.

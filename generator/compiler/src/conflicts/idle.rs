@@ -1,9 +1,8 @@
 //! Warns of precedence and `#[greedy]` that decide nothing.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use syntagme_theory::grammar::{RuleId, Terminal, useful_rules};
-use syntagme_theory::lean::SortedMap;
 use syntagme_theory::lr::Parser;
 
 use super::some_of;
@@ -26,7 +25,7 @@ pub fn idle_preferences(
     // The ranks that a `#[prec]` reaches through a parameter, and so under any name.
     let mut deciding_ranks = HashSet::new();
     // By declaration and alternative: the mark, and whether it decides in some copy of the rule.
-    let mut greedy = SortedMap::new();
+    let mut greedy = BTreeMap::new();
     let useful = useful_rules(grammar, entries);
     for (at, rule) in grammar.rules().iter().enumerate().filter(|&(at, _)| useful[at]) {
         let id = RuleId::new(at);
@@ -56,7 +55,7 @@ pub fn idle_preferences(
         if let Some(place) =
             written.filter(|(rule, _)| !rule.is_imported).and_then(|(_, alternative)| alternative.greedy)
         {
-            greedy.get_or_insert_with(origin, || (place, false)).1 |= decisive.greedy.contains(&id);
+            greedy.entry(origin).or_insert_with(|| (place, false)).1 |= decisive.greedy.contains(&id);
         }
     }
 

@@ -5,7 +5,6 @@ mod idle;
 mod readings;
 
 use syntagme_theory::grammar::{Grammar, Move, Preferences, RuleId, Terminal};
-use syntagme_theory::lean::Sort;
 use syntagme_theory::lr::{self, Cause, Example, Parser};
 
 use crate::diagnostic::Diagnostic;
@@ -84,7 +83,7 @@ pub fn rules_of(cause: &Cause) -> [Option<RuleId>; 2] {
 /// The look-aheads of a cause's conflicts, in order.
 pub fn lookaheads_of(cause: &Cause) -> Vec<Terminal> {
     let mut lookaheads: Vec<Terminal> = cause.conflicts.iter().map(|conflict| conflict.lookahead).collect();
-    lookaheads.order();
+    lookaheads.sort();
     lookaheads.dedup();
     lookaheads
 }

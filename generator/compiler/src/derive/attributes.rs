@@ -2,7 +2,6 @@
 
 use crate::template::quote;
 use proc_macro2::{Delimiter, Ident, TokenStream};
-use syntagme_theory::lean::Sort;
 
 use super::cursor::{Cursor, Read, set_once};
 use super::definition::{Definition, Syntax};
@@ -52,7 +51,7 @@ impl Attributes {
         if definitions.iter().all(|definition| definition.push.is_none() && definition.modes.is_none()) {
             definitions.iter_mut().for_each(Definition::take_pop_as_callback);
         }
-        definitions.order_by_key(|definition| !definition.is_plain(item));
+        definitions.sort_by_key(|definition| !definition.is_plain(item));
         attributes.kinds = vec![Vec::new(); item.variants.len()];
         for (kind, definition) in definitions.iter().enumerate() {
             if let Some(variant) = definition.variant {

@@ -4,9 +4,10 @@
 //! one move rather than hundreds of states. Only where patterns can match invalid UTF-8 is a unit a byte,
 //! and characters are then spelt out in the automata.
 
+use std::collections::BTreeSet;
+
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
 use regex_syntax::utf8::Utf8Sequences;
-use syntagme_theory::lean::SortedSet;
 
 use super::anchors::Side;
 use super::spec::LexerSpec;
@@ -54,7 +55,7 @@ impl Alphabet {
             return Err(blame(kind, message).help(r"use the ASCII one, as in `(?-u:\b)`").into());
         }
         let sides = side_sets(looks);
-        let mut sets: SortedSet<Ranges> = sides.iter().map(|(_, set)| set.clone()).collect();
+        let mut sets: BTreeSet<Ranges> = sides.iter().map(|(_, set)| set.clone()).collect();
         sets.insert(vec![(0, 0x7F)]);
         for (_, hir) in &patterns {
             collect(hir, decodes, &mut sets);
@@ -149,7 +150,7 @@ pub(super) fn spell_in_bytes(class: &Class) -> Vec<Ranges> {
         .collect()
 }
 
-fn collect(hir: &Hir, decodes: bool, sets: &mut SortedSet<Ranges>) {
+fn collect(hir: &Hir, decodes: bool, sets: &mut BTreeSet<Ranges>) {
     match hir.kind() {
         HirKind::Literal(literal) => {
             sets.extend(units(&literal.0, decodes).into_iter().map(|unit| vec![(unit, unit)]))
@@ -180,7 +181,7 @@ fn side_sets(looks: LookSet) -> Vec<(Side, Ranges)> {
 }
 
 /// Cuts the units at every end of a range, then gives one letter to the stretches that lie in the same sets.
-fn partition(sets: &SortedSet<Ranges>, last: u32) -> Vec<(u32, usize)> {
+fn partition(sets: &BTreeSet<Ranges>, last: u32) -> Vec<(u32, usize)> {
     let mut cuts: Vec<u32> = sets.iter().flatten().flat_map(|&(low, high)| [low, high + 1]).collect();
     // No character is a surrogate, so those go with the stretch before them.
     for cut in cuts.iter_mut().filter(|cut| (SURROGATES.0..=SURROGATES.1).contains(*cut)) {

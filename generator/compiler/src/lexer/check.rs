@@ -1,9 +1,8 @@
 //! Tokens that tie, and tokens that never or seldom win, each shown with a text.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use syntagme_theory::Budget;
-use syntagme_theory::lean::SortedSet;
 use syntagme_theory::regular::{Dfa, product};
 
 use super::Lexer;
@@ -21,7 +20,7 @@ pub(super) fn name(token: &TokenSpec) -> String {
 /// Reports each token that ties with an earlier one, once.
 pub(super) fn ties(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
     let (union, tokens) = (&lexer.union, &lexer.spec.tokens);
-    let (mut checked, mut reported) = (HashSet::new(), SortedSet::new());
+    let (mut checked, mut reported) = (HashSet::new(), BTreeSet::new());
     // Verdicts are numbered breadth first, so the first to show a tie has a shortest text.
     for (label, verdict) in union.verdicts.iter().enumerate() {
         for (at, second) in verdict.iter().enumerate() {
@@ -77,7 +76,7 @@ fn tie(first: &TokenSpec, second: &TokenSpec, text: &str, context: &str) -> Diag
 
 pub(super) fn idle_tokens(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
     let can_hold = |choice: &&Choice| choice.guard.is_none_or(|guard| lexer.guards[guard].state_count() > 1);
-    let mut winners: SortedSet<usize> =
+    let mut winners: BTreeSet<usize> =
         lexer.union.verdicts.iter().flatten().filter(can_hold).map(|choice| choice.kind).collect();
     winners.extend(lexer.keywords.iter().flat_map(|set| set.kinds.iter().copied()));
     for (kind, token) in lexer.spec.tokens.iter().enumerate() {

@@ -2,9 +2,7 @@
 //!
 //! Leaving them out of the automaton changes the length of no token, and turns a trie into one loop.
 
-use std::collections::HashMap;
-
-use syntagme_theory::lean::{SortedMap, SortedSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::StateLimit;
 use super::alphabet::Alphabet;
@@ -31,17 +29,17 @@ pub(super) fn union_without_keywords(
     alphabet: &Alphabet,
     limit: StateLimit,
 ) -> Result<(Union, Vec<KeywordSet>), Box<Diagnostic>> {
-    let without = |left_out: &SortedSet<usize>| {
+    let without = |left_out: &BTreeSet<usize>| {
         let kinds =
             (0..tokens.len()).filter(|kind| tokens[*kind].language.is_some() && !left_out.contains(kind));
         Union::new(spec, tokens, &kinds.collect::<Vec<_>>(), alphabet, limit)
     };
     let candidates = candidates(spec);
     let patterns = without(&candidates)?;
-    let mut by_host: SortedMap<usize, Vec<usize>> = SortedMap::new();
+    let mut by_host: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
     for &kind in &candidates {
         if let Some(host) = host(spec, tokens, &patterns, kind) {
-            by_host.get_or_default(host).push(kind);
+            by_host.entry(host).or_default().push(kind);
         }
     }
     // Names are padded with zeros to be hashed.
@@ -51,7 +49,7 @@ pub(super) fn union_without_keywords(
     };
     let hosts = by_host.into_iter().filter(|&(host, _)| !can_hold_zero(host));
     let sets: Vec<KeywordSet> = hosts.filter_map(|(host, kinds)| hash(spec, host, kinds)).collect();
-    let hashed: SortedSet<usize> = sets.iter().flat_map(|set| set.kinds.iter().copied()).collect();
+    let hashed: BTreeSet<usize> = sets.iter().flat_map(|set| set.kinds.iter().copied()).collect();
     Ok((if hashed == candidates { patterns } else { without(&hashed)? }, sets))
 }
 
@@ -60,7 +58,7 @@ fn is_plain(token: &TokenSpec) -> bool {
 }
 
 /// Plain literals, no two of which can have the same text.
-fn candidates(spec: &LexerSpec) -> SortedSet<usize> {
+fn candidates(spec: &LexerSpec) -> BTreeSet<usize> {
     let mut by_text: HashMap<Vec<u8>, Vec<usize>> = HashMap::new();
     for (kind, token) in spec.tokens.iter().enumerate() {
         if let Some(text) = token::literal_text(token)
@@ -74,7 +72,7 @@ fn candidates(spec: &LexerSpec) -> SortedSet<usize> {
     }
     let are_distinct = |kinds: &Vec<usize>| {
         let tokens = kinds.iter().map(|&kind| &spec.tokens[kind]);
-        let texts: SortedSet<_> =
+        let texts: BTreeSet<_> =
             tokens.filter(|token| !token.ignores_case).map(token::literal_text).collect();
         kinds.len() == 1 || texts.len() == kinds.len()
     };
@@ -84,7 +82,7 @@ fn candidates(spec: &LexerSpec) -> SortedSet<usize> {
 /// The one pattern that, but for this literal, would win each of its texts wherever either can stand.
 fn host(spec: &LexerSpec, tokens: &[Token], patterns: &Union, kind: usize) -> Option<usize> {
     let (keyword, chain) = (&spec.tokens[kind], &tokens[kind].language.as_ref()?.0[0]);
-    let mut states: SortedSet<usize> =
+    let mut states: BTreeSet<usize> =
         keyword.modes.iter().flat_map(|&mode| patterns.entries[mode]).collect::<Option<_>>()?;
     for link in 0..chain.state_count() - 1 {
         let letters = chain.moves(link);
@@ -95,7 +93,7 @@ fn host(spec: &LexerSpec, tokens: &[Token], patterns: &Union, kind: usize) -> Op
     }
     let verdict = patterns.verdict(*states.first()?);
     let &[Choice { kind: host, guard: None }] = verdict else { return None };
-    let modes = |token: &TokenSpec| token.modes.iter().copied().collect::<SortedSet<_>>();
+    let modes = |token: &TokenSpec| token.modes.iter().copied().collect::<BTreeSet<_>>();
     let name = &spec.tokens[host];
     let is_host = states.iter().all(|&state| patterns.verdict(state) == verdict)
         && is_plain(name)

@@ -1,8 +1,6 @@
 //! A lexer's automaton in terms of characters, for drawing it.
 
-use std::collections::HashMap;
-
-use syntagme_theory::lean::SortedMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::Lexer;
 use super::union::Choice;
@@ -24,7 +22,7 @@ pub struct State {
     pub tokens: Vec<Ending>,
     /// For each state that it leads to, the inclusive ranges that do. A byte stands as the character
     /// of its number.
-    pub moves: SortedMap<usize, Vec<(char, char)>>,
+    pub moves: BTreeMap<usize, Vec<(char, char)>>,
 }
 
 #[derive(Debug)]
@@ -46,14 +44,14 @@ impl Lexer {
         let mut numbers: HashMap<usize, usize> = found.iter().copied().zip(0..).collect();
         let (start_count, stretches, mut states) = (found.len(), self.stretches(), Vec::new());
         while let Some(&state) = found.get(states.len()) {
-            let mut moves: SortedMap<usize, Vec<(char, char)>> = SortedMap::new();
+            let mut moves: BTreeMap<usize, Vec<(char, char)>> = BTreeMap::new();
             for &(low, high, letter) in &stretches {
                 let Some(next) = self.union.next(state, letter) else { continue };
                 let number = *numbers.entry(next).or_insert_with(|| {
                     found.push(next);
                     found.len() - 1
                 });
-                let ranges = moves.get_or_default(number);
+                let ranges = moves.entry(number).or_default();
                 match ranges.last_mut() {
                     Some(last) if (last.1..low).nth(1).is_none() => last.1 = high,
                     _ => ranges.push((low, high)),

@@ -3,7 +3,7 @@
 //! Words fall into buckets by their hash. Fullest first, each bucket takes the first displacement that
 //! puts all its words in free slots. For a few dozen words, a lucky multiplier needs no buckets.
 
-use syntagme_theory::lean::{Sort, SortedSet};
+use std::collections::BTreeSet;
 
 /// The sixteenth byte stays zero, which tells a keyword from any longer name.
 const LONGEST_HASHED: usize = 15;
@@ -29,7 +29,7 @@ pub(super) fn table(words: &[(&[u8], usize)], ignores_case: bool) -> Option<Vec<
         words.iter().map(fold).partition(|(word, _)| word.len() <= LONGEST_HASHED);
     let mut table = hashed(&short, ignores_case)?;
     table.extend((long.len() as u16).to_le_bytes());
-    long.order();
+    long.sort();
     for (mut word, kind) in long {
         word.resize(LONGEST_KEYWORD, 0);
         table.extend((kind as u16).to_le_bytes().into_iter().chain(word));
@@ -41,7 +41,7 @@ fn hashed(words: &[(Vec<u8>, usize)], ignores_case: bool) -> Option<Vec<u8>> {
     let key = |word: &[u8]| word.iter().rev().fold(0u128, |key, &byte| key << 8 | u128::from(byte));
     let keys: Vec<u128> = words.iter().map(|(word, _)| key(word)).collect();
     let key_words = if words.iter().all(|(word, _)| word.len() <= 8) { 1 } else { 2 };
-    let hashes_both = keys.iter().map(|&key| key as u64).collect::<SortedSet<_>>().len() < keys.len();
+    let hashes_both = keys.iter().map(|&key| key as u64).collect::<BTreeSet<_>>().len() < keys.len();
     let bits = (words.len() + words.len() / 4).next_power_of_two().ilog2().clamp(2, 16);
     // Bucket bits, slot bits, and how many multipliers to try.
     let direct = [(0, bits + 1, 2000), (0, bits + 2, 2000)].into_iter().filter(|_| words.len() <= FEW);
@@ -102,7 +102,7 @@ fn place(keys: &[u128], hash: &Hash) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
         buckets[bucket].push((word, home));
     }
     let mut order: Vec<usize> = (0..buckets.len()).collect();
-    order.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let mut displacements = vec![0; buckets.len()];
     for bucket in order {
         let fits = |displacement: &usize| {

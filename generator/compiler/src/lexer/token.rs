@@ -1,8 +1,9 @@
 //! Each token on its own: its language, its guards and its closer.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use regex_syntax::hir::Hir;
 use syntagme_theory::Budget;
-use syntagme_theory::lean::{SortedMap, SortedSet};
 use syntagme_theory::regular::Dfa;
 
 use super::alphabet::Alphabet;
@@ -43,7 +44,7 @@ pub(super) struct Token {
     /// `None` if it has no pattern, or a faulty one.
     pub(super) language: Option<Language>,
     /// For each label of its language that needs one, the number of a guard.
-    pub(super) guards: SortedMap<u32, usize>,
+    pub(super) guards: BTreeMap<u32, usize>,
     pub(super) closer: Option<Vec<Part>>,
 }
 
@@ -157,7 +158,7 @@ impl Builder<'_> {
             let parts = closer::parse(text, &parsed.pattern, self.alphabet, self.limit);
             closer = Some(parts.map_err(|message| Diagnostic::error(message).at(*place))?);
         }
-        let labels: SortedSet<u32> =
+        let labels: BTreeSet<u32> =
             language.labels().filter(|&sides| sides != ANY_SIDE || context.is_some()).collect();
         let guards = labels.into_iter().map(|sides| (sides, self.guard(sides, context.as_ref()))).collect();
         Ok(Token { language: Some(language), guards, closer })

@@ -7,7 +7,6 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use syntagme_theory::OverBudget;
-use syntagme_theory::lean::Sort;
 use syntagme_theory::regular::{Dfa, Nfa, Subsets, minimize, subsets};
 
 use super::StateLimit;
@@ -46,7 +45,7 @@ impl Union {
     ) -> Result<Self, Box<Diagnostic>> {
         Self::build(spec, tokens, kinds, alphabet, limit).map_err(|over| {
             let mut largest = kinds.to_vec();
-            largest.order_by_key(|&kind| {
+            largest.sort_by_key(|&kind| {
                 Reverse(tokens[kind].language.as_ref().map_or(0, Language::state_count))
             });
             largest.truncate(3);
@@ -169,7 +168,7 @@ fn verdict(spec: &LexerSpec, mut choices: Vec<Choice>) -> Vec<Choice> {
         choices.retain(opens);
     }
     let rank = |choice: &Choice| token::rank(&spec.tokens[choice.kind]);
-    choices.order_by_key(|choice| (Reverse(rank(choice)), choice.kind));
+    choices.sort_by_key(|choice| (Reverse(rank(choice)), choice.kind));
     if let Some(certain) = choices.iter().find(|choice| choice.guard.is_none()).map(rank) {
         choices.retain(|choice| rank(choice) >= certain);
     }

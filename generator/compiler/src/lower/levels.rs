@@ -1,9 +1,8 @@
 //! The precedence table.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use syntagme_theory::grammar::{Level, Terminal};
-use syntagme_theory::lean::SortedMap;
 
 use super::Vocabulary;
 use super::check::suggested;
@@ -14,7 +13,7 @@ use crate::syntax::ast::{Declarations, Reference, Spelling};
 
 /// A level's rank is its index in [`Declarations::levels`].
 pub struct Levels {
-    pub of_tokens: SortedMap<Terminal, Level>,
+    pub of_tokens: BTreeMap<Terminal, Level>,
     /// Names that only `#[prec]` refers to.
     of_labels: HashMap<Spelling, Level>,
 }
@@ -25,7 +24,7 @@ impl Levels {
         vocabulary: &Vocabulary,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut levels = Self { of_tokens: SortedMap::new(), of_labels: HashMap::new() };
+        let mut levels = Self { of_tokens: BTreeMap::new(), of_labels: HashMap::new() };
         for (rank, written) in declarations.levels.iter().enumerate() {
             let level = Level { rank, associativity: written.associativity };
             for Reference { spelling, place } in &written.members {

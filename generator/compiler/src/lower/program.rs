@@ -1,7 +1,8 @@
 //! A grammar with its names resolved and its parameters filled in, still shaped as it was written.
 
+use std::collections::BTreeMap;
+
 use syntagme_theory::grammar::{Grammar, Level, Terminal, Variable};
-use syntagme_theory::lean::SortedMap;
 
 use super::{Term, Type, TypeDefinition, Vocabulary};
 use crate::source::Place;
@@ -16,7 +17,7 @@ pub struct Program {
     pub types: Vec<TypeDefinition>,
     /// Its name in actions, and its type.
     pub context: Option<(Code, Type)>,
-    pub token_levels: SortedMap<Terminal, Level>,
+    pub token_levels: BTreeMap<Terminal, Level>,
 }
 
 #[derive(Debug)]

@@ -1,9 +1,8 @@
 //! The tokens of a grammar, numbered.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use syntagme_theory::grammar::Terminal;
-use syntagme_theory::lean::SortedMap;
 
 use super::check::MOST_SUGGESTIONS;
 use super::lexer_spec;
@@ -26,7 +25,7 @@ pub struct Vocabulary {
     pub tokens: Vec<Token>,
     pub source: TokenSource,
     /// For a token, the keywords that can stand for it.
-    pub soft_keywords: SortedMap<Terminal, Vec<Terminal>>,
+    pub soft_keywords: BTreeMap<Terminal, Vec<Terminal>>,
     by_spelling: HashMap<Spelling, Terminal>,
     /// For a text that several tokens have, the second of them.
     namesakes: HashMap<Spelling, Terminal>,
@@ -102,7 +101,7 @@ impl Vocabulary {
         let mut vocabulary = Self {
             tokens: Vec::new(),
             source,
-            soft_keywords: SortedMap::new(),
+            soft_keywords: BTreeMap::new(),
             by_spelling: HashMap::new(),
             namesakes: HashMap::new(),
             misses: 0,
@@ -232,7 +231,7 @@ impl Vocabulary {
             if let (Ok(token), Ok(keyword)) =
                 (token, self.intern(keyword).map_err(|error| errors.push(*error)))
             {
-                let keywords = self.soft_keywords.get_or_default(token);
+                let keywords = self.soft_keywords.entry(token).or_default();
                 if keyword != token && !keywords.contains(&keyword) {
                     keywords.push(keyword);
                 }

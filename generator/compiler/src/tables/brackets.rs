@@ -8,7 +8,6 @@
 use std::cmp::Reverse;
 
 use syntagme_theory::grammar::{Grammar, Symbol, Variable};
-use syntagme_theory::lean::Sort;
 
 use super::TokenInfo;
 
@@ -47,7 +46,7 @@ pub fn closers(grammar: &Grammar, tokens: &[TokenInfo]) -> Vec<Option<usize>> {
         let before = uses[closer].iter().flat_map(|&(rule, at)| &rules[rule][..at]);
         let mut candidates: Vec<usize> =
             before.filter_map(|symbol| Some(symbol.terminal()?.index())).collect();
-        candidates.order_by_key(|&opener| (Reverse(uses[opener].len()), opener));
+        candidates.sort_by_key(|&opener| (Reverse(uses[opener].len()), opener));
         candidates.dedup();
         candidates.retain(can_open);
         // Two words that merely follow one another, such as `not null`, enclose nothing.

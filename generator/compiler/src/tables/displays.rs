@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 
 use syntagme_theory::grammar::{FirstSets, Grammar, Symbol, Variable};
-use syntagme_theory::lean::Sort;
 
 use super::TokenInfo;
 
@@ -31,7 +30,7 @@ pub fn describe<'a>(grammar: &Grammar, wordings: &'a [(Variable, String)]) -> Ve
         Some(Display { wording, variable: *variable, first: first.of(*variable).iter().collect(), word })
     };
     let mut displays: Vec<_> = wordings.iter().filter_map(describe).collect();
-    displays.order_by_key(|display| Reverse(display.first.len()));
+    displays.sort_by_key(|display| Reverse(display.first.len()));
     displays
 }
 

@@ -1,7 +1,8 @@
 //! Counts the children of a node, binding by binding, to give each accessor its type.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use syntagme_theory::grammar::{Symbol, Variable};
-use syntagme_theory::lean::{SortedMap, SortedSet};
 
 use super::owners::{Claim, Owner};
 use crate::lower::{Alternative, Term, Vocabulary};
@@ -12,12 +13,12 @@ pub type Key<'a> = (Owner<'a>, Option<Symbol>);
 /// The children that an accessor gives.
 #[derive(Clone, Default)]
 pub struct Children {
-    pub symbols: SortedSet<Symbol>,
+    pub symbols: BTreeSet<Symbol>,
     pub is_required: bool,
     pub may_repeat: bool,
 }
 
-pub type Census<'a> = SortedMap<Key<'a>, Children>;
+pub type Census<'a> = BTreeMap<Key<'a>, Children>;
 
 /// The children of a node that any of these alternatives may have made.
 pub fn census<'a>(alternatives: &[&'a Alternative], vocabulary: &Vocabulary) -> Census<'a> {
@@ -56,7 +57,7 @@ fn count<'a>(term: &'a Term, claim: Claim<'a>, vocabulary: &Vocabulary) -> Censu
 fn both<'a>(parts: impl IntoIterator<Item = Census<'a>>) -> Census<'a> {
     let mut whole = Census::new();
     for (key, children) in parts.into_iter().flatten() {
-        let known = whole.get_or_default(key);
+        let known = whole.entry(key).or_default();
         known.may_repeat |= children.may_repeat || !known.symbols.is_empty();
         known.is_required |= children.is_required;
         known.symbols.extend(children.symbols);
@@ -68,7 +69,7 @@ fn either<'a>(choices: impl IntoIterator<Item = Census<'a>>) -> Census<'a> {
     let choices: Vec<Census> = choices.into_iter().collect();
     let mut whole = Census::new();
     for (&key, children) in choices.iter().flatten() {
-        let known = whole.get_or_insert_with(key, || {
+        let known = whole.entry(key).or_insert_with(|| {
             let is_required = choices.iter().all(|choice| choice.get(&key).is_some_and(|it| it.is_required));
             Children { is_required, ..Children::default() }
         });

@@ -1,8 +1,9 @@
 //! Writes the `tree` module: the constants of kinds, the typed views and the visitor.
 
+use std::collections::BTreeMap;
+
 use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, Span, TokenStream};
-use syntagme_theory::lean::{Sort, SortedMap};
 
 use super::views::{Accessor, Body, Target, Variant, View, Views};
 
@@ -104,7 +105,7 @@ fn emit_enum(view: &View, variants: &[Variant], runtime: &TokenStream) -> TokenS
         }
     }
     // A soft keyword goes before the name that it can also be, and any lone child before `Other`.
-    casts.order_by_key(|cast| cast.0);
+    casts.sort_by_key(|cast| cast.0);
     let casts = casts.into_iter().map(|cast| cast.1);
     let child = match variants.iter().any(|variant| variant.parent.is_some()) {
         true => quote!(#runtime::__private::only_child(node)),
@@ -135,7 +136,7 @@ fn emit_enum(view: &View, variants: &[Variant], runtime: &TokenStream) -> TokenS
 fn emit_visitor(views: &[View], runtime: &TokenStream) -> TokenStream {
     let mut methods = Vec::new();
     // For each kind, the calls on entering and on leaving: a rule's go around an alternative's.
-    let mut calls: SortedMap<u16, (Vec<TokenStream>, Vec<TokenStream>)> = SortedMap::new();
+    let mut calls: BTreeMap<u16, (Vec<TokenStream>, Vec<TokenStream>)> = BTreeMap::new();
     for view in views {
         let Some(visited_as) = &view.visited_as else { continue };
         let (name, enter, leave) =
@@ -151,7 +152,7 @@ fn emit_visitor(views: &[View], runtime: &TokenStream) -> TokenStream {
             fn #leave(&mut self, node: #name<'tree>) {}
         });
         for &kind in &view.kinds {
-            let (entering, leaving) = calls.get_or_default(kind);
+            let (entering, leaving) = calls.entry(kind).or_default();
             entering.push(quote!(#runtime::__private::enter(&mut walk, node, self, Self::#enter);));
             leaving.insert(0, quote!(#runtime::__private::leave(node, self, Self::#leave);));
         }

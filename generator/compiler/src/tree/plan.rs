@@ -1,7 +1,8 @@
 //! Plans the typed views: a struct for each kind of node, and an enum for each rule that is a choice.
 
+use std::collections::BTreeSet;
+
 use syntagme_theory::grammar::{RuleId, Symbol, Variable};
-use syntagme_theory::lean::{Sort, SortedSet};
 
 use super::Nodes;
 use super::accessors::{Census, Children, census};
@@ -76,7 +77,7 @@ struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     /// The views, rules first, and for each kind of node the owners whose children need their field set.
-    fn views(&mut self, types: &mut Scope) -> (Vec<View>, Vec<SortedSet<Owner<'a>>>) {
+    fn views(&mut self, types: &mut Scope) -> (Vec<View>, Vec<BTreeSet<Owner<'a>>>) {
         let (program, nodes) = (self.program, self.nodes);
         let is_enum: Vec<bool> = program.rules.iter().map(|rule| is_choice(&rule.alternatives)).collect();
         let (mut structs, mut struct_names, mut labelled) = (Vec::new(), Vec::new(), Vec::new());
@@ -132,7 +133,7 @@ impl<'a> Planner<'a> {
     }
 
     fn variants(&self, rule: usize, struct_names: &[String]) -> Vec<Variant> {
-        let (mut variants, mut names, mut seen) = (Vec::new(), Scope::default(), SortedSet::new());
+        let (mut variants, mut names, mut seen) = (Vec::new(), Scope::default(), BTreeSet::new());
         for (alternative, &node) in
             self.program.rules[rule].alternatives.iter().zip(&self.nodes.of_alternative[rule])
         {
@@ -157,12 +158,12 @@ impl<'a> Planner<'a> {
         variants
     }
 
-    fn accessors(&mut self, census: &Census<'a>) -> (Vec<Accessor>, SortedSet<Owner<'a>>) {
+    fn accessors(&mut self, census: &Census<'a>) -> (Vec<Accessor>, BTreeSet<Owner<'a>>) {
         let targets: Vec<Target> = census.values().map(|children| self.target(&children.symbols)).collect();
         let unbound = census.keys().zip(&targets).filter(|(key, _)| key.0 == Owner::Unbound);
         let (shared, confused) =
             (shared_kinds(&mut targets.iter()), shared_kinds(&mut unbound.map(|it| it.1)));
-        let (mut accessors, mut labelled, mut names) = (Vec::new(), SortedSet::new(), Scope::default());
+        let (mut accessors, mut labelled, mut names) = (Vec::new(), BTreeSet::new(), Scope::default());
         // Bindings are last in a census, and have the first pick of names.
         for ((&(owner, symbol), children), target) in census.iter().zip(targets).rev() {
             let Children { is_required, may_repeat, .. } = *children;
@@ -199,7 +200,7 @@ impl<'a> Planner<'a> {
     }
 
     fn kinds(&self, symbol: Symbol) -> Vec<u16> {
-        let kinds: SortedSet<u16> = match symbol {
+        let kinds: BTreeSet<u16> = match symbol {
             Symbol::Variable(rule) => {
                 self.nodes.of_alternative[rule.index()].iter().map(|&node| self.kind(node)).collect()
             }
@@ -211,8 +212,8 @@ impl<'a> Planner<'a> {
         kinds.into_iter().collect()
     }
 
-    fn target(&self, symbols: &SortedSet<Symbol>) -> Target {
-        let kinds: SortedSet<u16> = symbols.iter().flat_map(|&symbol| self.kinds(symbol)).collect();
+    fn target(&self, symbols: &BTreeSet<Symbol>) -> Target {
+        let kinds: BTreeSet<u16> = symbols.iter().flat_map(|&symbol| self.kinds(symbol)).collect();
         let rule = symbols.first().and_then(|symbol| symbol.variable()).filter(|_| symbols.len() == 1);
         Target {
             kinds: kinds.into_iter().collect(),
@@ -252,7 +253,7 @@ impl<'a> Planner<'a> {
                 &token.name,
             ));
         }
-        wanted.order_by_key(|&(rank, ..)| rank);
+        wanted.sort_by_key(|&(rank, ..)| rank);
         let mut names = Scope::default();
         let constants = wanted.into_iter().map(|(_, words, suffix, kind, name)| {
             let plain = words.snake().to_uppercase();
@@ -264,8 +265,8 @@ impl<'a> Planner<'a> {
 }
 
 /// The kinds that several of the targets have.
-fn shared_kinds(targets: &mut dyn Iterator<Item = &Target>) -> SortedSet<u16> {
-    let mut seen = SortedSet::new();
+fn shared_kinds(targets: &mut dyn Iterator<Item = &Target>) -> BTreeSet<u16> {
+    let mut seen = BTreeSet::new();
     targets.flat_map(|target| &target.kinds).copied().filter(|&kind| !seen.insert(kind)).collect()
 }
 

@@ -8,7 +8,6 @@ use super::factor::Failure;
 use super::form::Item;
 use super::threads::{Lookahead, Thread, Threads};
 use crate::grammar::Move;
-use crate::lean::Sort;
 use crate::machine::Completion;
 
 /// How many terminals a rule's end may wait for.
@@ -94,7 +93,7 @@ fn shift(all: &Threads<'_>, mut branches: Vec<Branch>, lookahead: Lookahead) -> 
     if longest > LONGEST_DELAY || super::threads::sorted(threads).len() < count {
         return Err(undecided(&branches, lookahead).into());
     }
-    branches.order();
+    branches.sort();
     Ok(Outcome::Shifted(branches))
 }
 

@@ -7,7 +7,6 @@ use crate::grammar::{
     useful_rules,
 };
 use crate::graph::Components;
-use crate::lean::Sort;
 use crate::{BitSet, Budget};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -142,7 +141,7 @@ impl<'a> Form<'a> {
     /// The moves that the preferences leave, sorted.
     pub fn resolve(&self, lookahead: Terminal, moves: &[Move]) -> Vec<Move> {
         let mut moves = moves.to_vec();
-        moves.order();
+        moves.sort();
         moves.dedup();
         if moves.len() > 1 { self.preferences.resolve(lookahead, &moves) } else { moves }
     }

@@ -7,7 +7,6 @@ use std::collections::HashMap;
 use super::plan::{Call, Plan, State, Step, Yield};
 use super::recursion::{CallKind, Recursion};
 use crate::grammar::Terminal;
-use crate::lean::Sort;
 use crate::machine::{Action, Completion, GotoColumn, Machine, Reduction, ReductionId, Row, StateId};
 
 /// A state of a procedure under one of its guards.
@@ -97,7 +96,7 @@ impl Tables<'_> {
                     let action = self.go(1, next(at), None);
                     actions.extend(terminals.iter().map(|&terminal| (terminal, action)));
                 }
-                actions.order();
+                actions.sort();
                 self.go(1, next(cases.len()), None)
             }
             Step::Shift(terminal) => {

@@ -5,7 +5,6 @@ use std::hash::Hash;
 
 use super::plan::{Call, Guard, Plan, Procedure, State, Step};
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal, Variable};
-use crate::lean::Sort;
 use crate::machine::Completion;
 
 /// What a user of a plan cannot tell apart. Each table gives, for each thing, the one that stands for it.
@@ -130,13 +129,13 @@ impl<'a> Graph<'a> {
                 (classes[state], self.states[state].1.iter().map(|&next| classes[next]).collect(), state)
             };
             let mut signed: Vec<_> = touched.drain(..).map(signed).collect();
-            signed.order();
+            signed.sort();
             for members in signed.chunk_by(|a, b| a.0 == b.0) {
                 let class = members[0].0;
                 let mut parts: Vec<_> = members.chunk_by(|a, b| a.1 == b.1).collect();
                 // The untouched members keep the class; if there are none, the largest part does.
                 if members.len() == sizes[class] {
-                    parts.order_by_key(|part| part.len());
+                    parts.sort_by_key(|part| part.len());
                     parts.pop();
                 }
                 for part in parts {
@@ -237,7 +236,7 @@ fn join_cases(cases: &mut Vec<Vec<Terminal>>, next: &mut Vec<usize>) {
         let at = index_in(&mut targets, target);
         joined.resize(targets.len(), Vec::new());
         joined[at].extend(terminals);
-        joined[at].order();
+        joined[at].sort();
     }
     targets.push(default);
     (*cases, *next) = (joined, targets);

@@ -1,7 +1,8 @@
 //! A recursive-descent parser, as data.
 
+use std::collections::BTreeMap;
+
 use crate::grammar::{Symbol, Terminal, Variable};
-use crate::lean::SortedMap;
 use crate::machine::Completion;
 
 /// Procedures that call one another.
@@ -27,7 +28,7 @@ pub struct Procedure {
 /// The terminals at which a left-recursive variable must not go on, though it could.
 ///
 /// This is precedence climbing: the guard that `a * b` gives to `b` stops it at `+`.
-pub type Guard = SortedMap<Terminal, Yield>;
+pub type Guard = BTreeMap<Terminal, Yield>;
 
 /// What a [`Guard`] does at one of its terminals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -8,7 +8,6 @@ use std::rc::Rc;
 use super::Obstacle;
 use super::form::{Form, Item};
 use crate::grammar::{Move, Terminal, Variable};
-use crate::lean::Sort;
 use crate::{BitSet, Budget};
 
 /// How often a variable may be opened inside itself.
@@ -188,7 +187,7 @@ impl<'a> Threads<'a> {
 }
 
 pub fn sorted(mut threads: Vec<Thread>) -> Vec<Thread> {
-    threads.order();
+    threads.sort();
     threads.dedup();
     threads
 }

@@ -19,7 +19,6 @@ use std::collections::HashMap;
 
 use super::{Grammar, RuleId, Symbol, Variable};
 use crate::graph::Components;
-use crate::lean::Sort;
 use crate::{Budget, OverBudget};
 
 /// A grammar after the left-corner transform. The given symbols keep their numbers.
@@ -93,7 +92,7 @@ impl LeftCornerForm {
                 }
                 continue;
             }
-            group.order();
+            group.sort();
             let residuals: HashMap<Variable, Variable> =
                 group.iter().map(|&corner| (corner, form.add_residual(Residual { goal, corner }))).collect();
             for &rule in group.iter().flat_map(|&member| written.rules_of(member)) {

@@ -4,9 +4,9 @@
 //! LR(1) parser would have, so that they all choose alike.
 
 use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{RuleId, Terminal};
-use crate::lean::{SortedMap, SortedSet};
 
 /// How operators of one level group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,9 +42,9 @@ pub enum Move {
 /// The levels of terminals and rules, and the greedy rules.
 #[derive(Clone, Debug, Default)]
 pub struct Preferences {
-    terminal_levels: SortedMap<Terminal, Level>,
-    rule_levels: SortedMap<RuleId, Level>,
-    greedy: SortedSet<RuleId>,
+    terminal_levels: BTreeMap<Terminal, Level>,
+    rule_levels: BTreeMap<RuleId, Level>,
+    greedy: BTreeSet<RuleId>,
 }
 
 impl Preferences {

@@ -1,19 +1,20 @@
 //! Which preferences decide something.
 
+use std::collections::BTreeSet;
+
 use super::parser::Parser;
 use crate::grammar::{Associativity, Move, Preferences, RuleId, Terminal};
-use crate::lean::SortedSet;
 
 /// The preferences that drop a move somewhere in a parser. The others could be removed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Decisive {
     /// The terminals whose level was weighed against a rule's.
-    pub terminal_levels: SortedSet<Terminal>,
+    pub terminal_levels: BTreeSet<Terminal>,
     /// The rules whose level was weighed against a terminal's.
-    pub rule_levels: SortedSet<RuleId>,
+    pub rule_levels: BTreeSet<RuleId>,
     /// The greedy rules that gave way where precedence did not decide.
-    pub greedy: SortedSet<RuleId>,
+    pub greedy: BTreeSet<RuleId>,
 }
 
 impl Parser {

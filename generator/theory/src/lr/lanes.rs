@@ -12,7 +12,6 @@ use super::lalr::{Lookaheads, Reductions};
 use super::lr0::Automaton;
 use super::parser::contested;
 use crate::grammar::{Move, Preferences, RuleId, Terminal};
-use crate::lean::Sort;
 use crate::{BitSet, Budget, OverBudget};
 
 /// The moves that the canonical parser keeps; `None` where it had none to choose from.
@@ -137,7 +136,7 @@ impl Tracer<'_> {
                 Some(nodes) => question.open.push((*rule, nodes)),
             }
         }
-        question.sure.order();
+        question.sure.sort();
         let least = self.answer(&question, 0);
         if question.open.len() <= MOST_TRIED
             && (1..1 << question.open.len()).all(|subset| self.answer(&question, subset) == least)
@@ -160,7 +159,7 @@ impl Tracer<'_> {
                 moves.push(Move::Reduce(*rule));
             }
         }
-        moves.order();
+        moves.sort();
         (!moves.is_empty()).then(|| self.preferences.resolve(question.lookahead, &moves))
     }
 

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use super::items::{BITS_PER_UNIT, Items, NOTHING};
-use crate::lean::Sort;
 use crate::{Budget, OverBudget};
 
 /// States of items. The first ones are the entries'. After splitting, several share a kernel.
@@ -68,8 +67,8 @@ impl Automaton {
                     states[at].complete.push(item);
                 }
             }
-            states[at].complete.order();
-            symbols.order();
+            states[at].complete.sort();
+            symbols.sort();
             let mut transitions = Vec::with_capacity(symbols.len());
             for symbol in symbols {
                 let (kernel, fresh) = (&mut moved[symbol], states.len());
@@ -79,7 +78,7 @@ impl Automaton {
                     }
                     by_item[item]
                 } else {
-                    kernel.order();
+                    kernel.sort();
                     by_kernel.get(kernel).copied().unwrap_or_else(|| {
                         by_kernel.insert(kernel.clone(), fresh);
                         fresh

@@ -4,7 +4,6 @@ use super::items::NOTHING;
 use super::parser::Parser;
 use crate::grammar::Terminal;
 use crate::graph::Components;
-use crate::lean::Sort;
 use crate::machine::{Action, Completion, GotoColumn, Machine, Reduction, ReductionId, Row, StateId};
 
 impl Parser {
@@ -61,7 +60,7 @@ impl Parser {
         let forbidden = choices.iter().filter(|choice| choice.kept.is_empty());
         actions.extend(forbidden.map(|choice| (choice.lookahead, Action::Error)));
         if actions.len() > shifts {
-            actions.order_by_key(|&(terminal, _)| terminal);
+            actions.sort_by_key(|&(terminal, _)| terminal);
             actions.dedup_by_key(|&mut (terminal, _)| terminal);
             actions.retain(|&(_, action)| action != otherwise);
         }

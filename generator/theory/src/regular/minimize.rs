@@ -4,8 +4,9 @@
 //! only some of the other's states. Of the two halves only the smaller need split others in its turn,
 //! so each state does so a logarithmic number of times.
 
+use std::collections::BTreeMap;
+
 use super::Dfa;
-use crate::lean::SortedMap;
 
 /// The smallest partial automaton that gives each word the same label.
 ///
@@ -14,9 +15,9 @@ use crate::lean::SortedMap;
 pub fn minimize(dfa: &Dfa) -> Dfa {
     let incoming = Incoming::new(dfa);
     let live = incoming.live_states(dfa);
-    let mut by_label: SortedMap<Option<u32>, Vec<usize>> = SortedMap::new();
+    let mut by_label: BTreeMap<Option<u32>, Vec<usize>> = BTreeMap::new();
     for state in (0..dfa.state_count()).filter(|&state| live[state]) {
-        by_label.get_or_default(dfa.label(state)).push(state);
+        by_label.entry(dfa.label(state)).or_default().push(state);
     }
     let mut partition = Partition::new(dfa.state_count(), by_label.into_values());
     let mut sources: Vec<Vec<u32>> = vec![Vec::new(); dfa.letter_count()];

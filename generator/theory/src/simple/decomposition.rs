@@ -9,7 +9,6 @@
 use super::grammar::SimpleGrammar;
 use super::straight_line::{Mismatch, Node, Program};
 use crate::grammar::{Terminal, Variable};
-use crate::lean::Sort;
 use crate::{Budget, Natural, OverBudget};
 
 /// That two sequences have the same language.
@@ -88,7 +87,7 @@ impl<'a> Decomposition<'a> {
     ) -> Result<Option<Terminal>, OverBudget> {
         let grammar = self.grammar;
         let mut leaves = mismatch.leaves;
-        leaves.order_by_key(|&leaf| (&grammar.lengths[leaf], leaf));
+        leaves.sort_by_key(|&leaf| (&grammar.lengths[leaf], leaf));
         let [short, long] = leaves.map(Variable::new);
         let rest = grammar.quotient(long, short, budget)?;
         let parts = [&[short], &rest[..]].concat();

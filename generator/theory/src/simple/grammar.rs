@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::grammar::{Grammar, Symbol, Terminal, Variable};
-use crate::lean::Sort;
 use crate::{Budget, Natural, OverBudget};
 
 /// A variable's rules: each terminal with the variables after it.
@@ -33,7 +32,7 @@ impl SimpleGrammar {
         let lengths = shortest_lengths(&branches);
         for rules in &mut branches {
             rules.retain(|(_, tail)| tail.iter().all(|variable| !lengths[variable.index()].is_zero()));
-            rules.order_by_key(|&(terminal, _)| (symbols.name(terminal), terminal));
+            rules.sort_by_key(|&(terminal, _)| (symbols.name(terminal), terminal));
         }
         let shortest = branches.iter().zip(&lengths).map(|(rules, length)| {
             rules.iter().position(|(_, tail)| branch_length(tail, &lengths) == *length).unwrap_or(0)

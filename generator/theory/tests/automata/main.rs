@@ -3,7 +3,6 @@
 
 mod algebra;
 mod conversions;
-mod lean;
 mod operations;
 mod oracle;
 mod words;

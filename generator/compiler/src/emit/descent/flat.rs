@@ -3,10 +3,11 @@
 //! A call within the group pushes a frame on the heap, so a right-recursive list of any length takes
 //! no stack. A call that leaves nothing to do afterwards pushes none.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
 use syntagme_theory::descent::{Call, CallKind, Step};
-use syntagme_theory::lean::{SortedMap, SortedSet};
 
 use super::Descent;
 use super::locals::Local;
@@ -25,11 +26,11 @@ struct Writer<'a> {
     ways_in: Vec<usize>,
     run: usize,
     /// The states of the procedure that have a variant, and those among them whose arm is still to write.
-    heads: SortedSet<usize>,
+    heads: BTreeSet<usize>,
     pending: Vec<usize>,
     /// Each frame's variant, and by result type the arms that go on from them.
     frames: Vec<TokenStream>,
-    resumptions: SortedMap<usize, Vec<TokenStream>>,
+    resumptions: BTreeMap<usize, Vec<TokenStream>>,
 }
 
 impl Descent<'_> {
@@ -53,10 +54,10 @@ impl Descent<'_> {
             procedure: 0,
             ways_in: Vec::new(),
             run: 0,
-            heads: SortedSet::new(),
+            heads: BTreeSet::new(),
             pending: Vec::new(),
             frames: Vec::new(),
-            resumptions: SortedMap::new(),
+            resumptions: BTreeMap::new(),
         };
         let (mut variants, mut arms, mut functions) = (Vec::new(), Vec::new(), TokenStream::new());
         for &procedure in group {
@@ -107,7 +108,7 @@ impl<'a> Writer<'a> {
         arms: &mut Vec<TokenStream>,
     ) {
         let states = &self.descent.plan.procedures[procedure].states;
-        (self.procedure, self.ways_in, self.heads) = (procedure, vec![0; states.len()], SortedSet::new());
+        (self.procedure, self.ways_in, self.heads) = (procedure, vec![0; states.len()], BTreeSet::new());
         for &next in states.iter().flat_map(|state| &state.next).chain(&[0]) {
             self.ways_in[next] += 1;
         }
@@ -181,7 +182,8 @@ impl<'a> Writer<'a> {
         let (rest, returned) = (descent.edge(procedure, next, self), self.returned(call.procedure).1);
         self.frames.push(quote!(#frame(#(#types),*)));
         self.resumptions
-            .get_or_default(returned)
+            .entry(returned)
+            .or_default()
             .push(quote!(__Some(__F::#frame(#(#names),*)) => { #(let #value = value;)* #rest }));
         quote!(frames.push(__F::#frame(#(#saved),*)); #enter)
     }

@@ -1,11 +1,10 @@
 //! The local variables of a procedure, and where each is live.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
 use syntagme_theory::descent::{Call, Plan, Procedure, Step};
-use syntagme_theory::lean::SortedSet;
 
 use crate::emit::Emitter;
 use crate::lower::Type;
@@ -30,7 +29,7 @@ pub struct Locals<'a> {
     plan: &'a Plan,
     procedure: &'a Procedure,
     /// By state. The gap on top of the stack is never here: the parser itself knows it.
-    live: Vec<SortedSet<Local>>,
+    live: Vec<BTreeSet<Local>>,
     /// One position may hold different types in different states, each in a variable of its own.
     type_numbers: HashMap<&'a Type, usize>,
 }
@@ -70,7 +69,7 @@ impl<'a> Locals<'a> {
         for (at, state) in procedure.states.iter().enumerate() {
             state.next.iter().for_each(|&next| predecessors[next].push(at));
         }
-        locals.live = vec![SortedSet::new(); procedure.states.len()];
+        locals.live = vec![BTreeSet::new(); procedure.states.len()];
         let mut pending: Vec<(usize, Local)> = (0..procedure.states.len())
             .flat_map(|at| locals.used(at).into_iter().map(move |local| (at, local)))
             .collect();
@@ -84,7 +83,7 @@ impl<'a> Locals<'a> {
         locals
     }
 
-    pub fn live(&self, state: usize) -> &SortedSet<Local> {
+    pub fn live(&self, state: usize) -> &BTreeSet<Local> {
         &self.live[state]
     }
 

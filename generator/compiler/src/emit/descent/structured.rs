@@ -1,8 +1,9 @@
 //! A procedure as loops and labelled blocks.
 
+use std::collections::BTreeMap;
+
 use crate::template::quote;
 use proc_macro2::{Ident, TokenStream};
-use syntagme_theory::lean::SortedMap;
 
 use super::Descent;
 use super::steps::{Flow, is_exit};
@@ -25,10 +26,10 @@ impl Descent<'_> {
         let inner = |next: &[usize]| next.iter().copied().filter(|&next| !is_exit(&states[next])).collect();
         let successors: Vec<Vec<usize>> = states.iter().map(|state| inner(&state.next)).collect();
         let structure = flow::structure(&successors, start, 2 * states.len() + 50)?;
-        let mut variables: SortedMap<Ident, TokenStream> = SortedMap::new();
+        let mut variables: BTreeMap<Ident, TokenStream> = BTreeMap::new();
         for state in 0..states.len() {
             for &local in locals.live(state) {
-                variables.get_or_insert_with(locals.name(state, local), || locals.type_of(state, local));
+                variables.entry(locals.name(state, local)).or_insert_with(|| locals.type_of(state, local));
             }
         }
         for (parameter, _) in self.parameters(procedure) {

@@ -6,7 +6,6 @@
 use std::collections::HashMap;
 
 use syntagme_theory::grammar::{RuleId, Terminal, Variable};
-use syntagme_theory::lean::Sort;
 use syntagme_theory::machine::{Action, Machine, StateId};
 
 use super::layout::Layout;
@@ -116,7 +115,7 @@ impl Builder<'_> {
                 wanted.push((state, is_guarded, Branch { cases, otherwise }));
             }
         }
-        wanted.order_by_key(|(_, _, branch)| std::cmp::Reverse(branch.cases.len()));
+        wanted.sort_by_key(|(_, _, branch)| std::cmp::Reverse(branch.cases.len()));
         for (state, is_guarded, branch) in wanted {
             let serves = |row: &Branch| match is_guarded {
                 true => branch.cases.iter().all(|case| row.cases.contains(case)),

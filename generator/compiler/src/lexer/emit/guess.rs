@@ -2,11 +2,10 @@
 //!
 //! That is so if, for its first byte, it is short enough and the byte after it cannot go on with it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::template::quote;
 use proc_macro2::TokenStream;
-use syntagme_theory::lean::SortedSet;
 
 use super::byte_set::ByteSet;
 use super::constants::Constants;
@@ -48,7 +47,7 @@ impl Guesses {
             .iter()
             .filter_map(|&step| if let Step::Move(next) = step { Some(next) } else { None });
         let loops: Vec<ByteSet> = name_starts
-            .collect::<SortedSet<_>>()
+            .collect::<BTreeSet<_>>()
             .into_iter()
             .filter_map(|state| rows.word_after(state))
             .collect();
@@ -154,7 +153,7 @@ impl Rows<'_> {
         let accept @ Step::Accept { kind, back: 0 } = self.get(state).at_end() else { return None };
         let mut sure = Sure { kind, longest: 0, going_on: ByteSet::of(|_| false) };
         // The states that words of each length in turn are the first to reach.
-        let (mut fresh, mut seen) = (vec![state], SortedSet::from([state]));
+        let (mut fresh, mut seen) = (vec![state], BTreeSet::from([state]));
         while sure.longest < LONGEST && fresh.iter().all(|&state| self.get(state).at_end() == accept) {
             sure.longest += 1;
             let mut is_stuck = word.is_none();

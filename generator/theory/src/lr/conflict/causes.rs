@@ -1,7 +1,8 @@
 //! Groups conflicts by what causes them.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::grammar::{Grammar, Move, Terminal};
-use crate::lean::{Sort, SortedMap, SortedSet};
 use crate::lr::items::NOTHING;
 use crate::lr::parser::{Choice, Parser};
 
@@ -12,15 +13,15 @@ enum Key {
     /// These moves compete, in whatever state and before whatever look-ahead.
     Moves(Vec<Move>),
     /// Rules of this variable may each end or go on before just these look-aheads.
-    Endings(usize, SortedSet<Terminal>),
+    Endings(usize, BTreeSet<Terminal>),
 }
 
 /// The groups, each with whether it is between operators, in the order of their rules.
 pub(super) fn group(grammar: &Grammar, parser: &Parser) -> Vec<(bool, Vec<Choice>)> {
-    let mut groups: SortedMap<Key, Vec<Choice>> = SortedMap::new();
+    let mut groups: BTreeMap<Key, Vec<Choice>> = BTreeMap::new();
     for conflict in parser.conflicts() {
         let key = operand(parser, conflict).map_or_else(|| Key::Moves(conflict.kept.clone()), Key::Operators);
-        groups.get_or_default(key).push(conflict.clone());
+        groups.entry(key).or_default().push(conflict.clone());
     }
     for (key, group) in std::mem::take(&mut groups) {
         let key = match (&key, &group[0].kept[..]) {
@@ -30,11 +31,11 @@ pub(super) fn group(grammar: &Grammar, parser: &Parser) -> Vec<(bool, Vec<Choice
             ),
             _ => key,
         };
-        groups.get_or_default(key).extend(group);
+        groups.entry(key).or_default().extend(group);
     }
     let mut groups: Vec<_> =
         groups.into_iter().map(|(key, group)| (matches!(key, Key::Operators(_)), group)).collect();
-    groups.order_by_key(|(_, group)| group[0].kept.iter().copied().find(|&kept| kept != Move::Shift));
+    groups.sort_by_key(|(_, group)| group[0].kept.iter().copied().find(|&kept| kept != Move::Shift));
     groups
 }
 

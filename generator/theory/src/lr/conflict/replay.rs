@@ -2,7 +2,6 @@
 
 use super::distances::Distances;
 use crate::grammar::{Grammar, Move, ParseTree, RuleId, Terminal, TreeEvent};
-use crate::lean::Sort;
 use crate::lr::items::{Item, NOTHING, Production};
 use crate::lr::parser::Parser;
 use crate::machine::StateId;
@@ -28,7 +27,7 @@ pub(super) fn prefix(
             continue;
         }
         let mut starts = items.starts[symbol].clone();
-        starts.order_by_key(|&start| (start != distances.shortest_rule[symbol], distances.rest[start]));
+        starts.sort_by_key(|&start| (start != distances.shortest_rule[symbol], distances.rest[start]));
         for start in starts {
             let tree = shortest_tree(parser, distances, start, budget)?;
             let word = tree.word(grammar);
