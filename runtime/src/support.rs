@@ -64,7 +64,7 @@ pub fn popped<T>(stack: &mut Vec<T>) -> T {
     stack.pop().expect("a reduction pops what was pushed")
 }
 
-/// The lowest guard that stops at a token: 0 for one that is no operator.
+/// The lowest precedence that stops at a token: 0 for one that is no operator.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn level<const N: usize>(levels: &[u8; N], kind: u16) -> u32 {
     levels.get(usize::from(kind)).map_or(0, |&level| level.into())

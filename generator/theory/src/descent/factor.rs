@@ -12,7 +12,7 @@ use std::collections::{HashMap, HashSet};
 use super::Obstacle;
 use super::delay::{self, Branch, Outcome};
 use super::form::Item;
-use super::plan::{Guard, Yield};
+use super::plan::{Precedence, Stop};
 use super::threads::{Lookahead, Thread, Threads};
 use crate::BitSet;
 use crate::grammar::{Move, RuleId, Terminal, Variable};
@@ -33,9 +33,9 @@ pub enum Decision {
     Return,
     Shift(Terminal, Vec<Branch>),
     Complete(RuleId, Vec<Thread>),
-    Call(Context, Guard, Vec<Thread>),
+    Call(Context, Precedence, Vec<Thread>),
     /// Only this branch is left: its waiting rules complete.
-    Settle(Branch),
+    Commit(Branch),
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ impl From<Obstacle> for Failure {
 }
 
 /// What earlier attempts found out.
-pub struct Lessons {
+pub struct Constraints {
     /// By written variable.
     pub sensitive: Vec<BitSet>,
     pub uncallable: HashSet<Context>,
@@ -61,7 +61,7 @@ pub struct Lessons {
 /// Decides for the states of one procedure.
 pub struct Factoring<'a, 'b> {
     threads: &'b mut Threads<'a>,
-    lessons: &'b Lessons,
+    constraints: &'b Constraints,
     context: &'b Context,
     goal: Variable,
     calls: HashMap<Vec<Thread>, Option<Decision>>,
@@ -69,9 +69,9 @@ pub struct Factoring<'a, 'b> {
 }
 
 impl<'a, 'b> Factoring<'a, 'b> {
-    pub fn new(threads: &'b mut Threads<'a>, lessons: &'b Lessons, context: &'b Context) -> Self {
+    pub fn new(threads: &'b mut Threads<'a>, constraints: &'b Constraints, context: &'b Context) -> Self {
         let (goal, newly_sensitive) = (threads.form.goal(context.variable), threads.form.no_terminals());
-        Self { threads, lessons, context, goal, calls: HashMap::new(), newly_sensitive }
+        Self { threads, constraints, context, goal, calls: HashMap::new(), newly_sensitive }
     }
 
     pub fn threads(&mut self) -> &mut Threads<'a> {
@@ -83,7 +83,7 @@ impl<'a, 'b> Factoring<'a, 'b> {
         if !self.threads.form.follow[self.goal.index()].contains(terminal.index()) {
             return Some(false);
         }
-        let is_sensitive = self.lessons.sensitive[self.goal.index()].contains(terminal.index());
+        let is_sensitive = self.constraints.sensitive[self.goal.index()].contains(terminal.index());
         is_sensitive.then(|| self.context.followers.contains(terminal.index()))
     }
 
@@ -121,7 +121,7 @@ impl<'a, 'b> Factoring<'a, 'b> {
         let live: Vec<&Branch> = branches.iter().filter(|branch| branch.threads.iter().any(admits)).collect();
         let decision = match live[..] {
             [] => Some(Decision::Impossible),
-            [only] if branches.len() > 1 => Some(Decision::Settle(only.clone())),
+            [only] if branches.len() > 1 => Some(Decision::Commit(only.clone())),
             [only] => self.factor(only.threads.iter().copied().filter(admits).collect(), lookahead)?,
             _ => None,
         };
@@ -129,7 +129,7 @@ impl<'a, 'b> Factoring<'a, 'b> {
             Some(decision) => decision,
             None => match delay::explore(self.threads, live.into_iter().cloned().collect(), lookahead)? {
                 Outcome::None => Decision::Forbidden,
-                Outcome::One(branch) => Decision::Settle(branch),
+                Outcome::One(branch) => Decision::Commit(branch),
                 Outcome::Shifted(branches) => Decision::Shift(lookahead.terminal, branches),
             },
         })
@@ -202,7 +202,7 @@ impl<'a, 'b> Factoring<'a, 'b> {
         let form = self.threads.form;
         let callee = form.goal(variable).index();
         let mut followers = form.no_terminals();
-        for terminal in self.lessons.sensitive[callee].iter().map(Terminal::new) {
+        for terminal in self.constraints.sensitive[callee].iter().map(Terminal::new) {
             // What is sensitive for a variable is so for those that end with it, so this is known.
             let lookahead = Lookahead { terminal, follows: self.follows(terminal).unwrap_or(true) };
             if rests.iter().any(|&rest| self.threads.admits(rest, lookahead)) {
@@ -210,26 +210,26 @@ impl<'a, 'b> Factoring<'a, 'b> {
             }
         }
         let context = Context { variable, followers };
-        if self.lessons.uncallable.contains(&context) {
+        if self.constraints.uncallable.contains(&context) {
             return None;
         }
-        let mut guard = Guard::new();
+        let mut precedence = Precedence::new();
         if let Some(repeat) = form.repeats[callee] {
             for terminal in form.first.of(repeat).iter().map(Terminal::new) {
-                let outcome = |follows| self.guard_at(repeat, &rests, Lookahead { terminal, follows });
+                let outcome = |follows| self.stop_at(repeat, &rests, Lookahead { terminal, follows });
                 let (known, assumed) =
                     (self.follows(terminal), outcome(self.follows(terminal).unwrap_or(false)));
                 if known.is_none() && outcome(true) != assumed {
                     self.newly_sensitive.insert(terminal.index());
                 }
-                guard.extend(assumed?.map(|stop| (terminal, stop)));
+                precedence.extend(assumed?.map(|stop| (terminal, stop)));
             }
         }
-        Some(Decision::Call(context, guard, rests))
+        Some(Decision::Call(context, precedence, rests))
     }
 
     /// Weighs going round the callee's loop once more against what the caller would do.
-    fn guard_at(&self, repeat: Variable, rests: &[Thread], lookahead: Lookahead) -> Option<Option<Yield>> {
+    fn stop_at(&self, repeat: Variable, rests: &[Thread], lookahead: Lookahead) -> Option<Option<Stop>> {
         let (form, terminal) = (self.threads.form, lookahead.terminal);
         let ours: Vec<Move> = rests.iter().flat_map(|&rest| self.threads.moves(rest, lookahead)).collect();
         if ours.is_empty() {
@@ -242,9 +242,9 @@ impl<'a, 'b> Factoring<'a, 'b> {
             !winners.iter().any(|winner| other.contains(winner)) && form.resolve(terminal, side) == winners
         };
         match () {
-            () if winners.is_empty() => Some(Some(Yield::Fail)),
+            () if winners.is_empty() => Some(Some(Stop::Fail)),
             () if wins_alone(&theirs, &ours) => Some(None),
-            () if wins_alone(&ours, &theirs) => Some(Some(Yield::Return)),
+            () if wins_alone(&ours, &theirs) => Some(Some(Stop::Return)),
             () => None,
         }
     }

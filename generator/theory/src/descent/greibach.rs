@@ -8,9 +8,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::Obstacle;
 use super::delay::Branch;
-use super::factor::{Context, Decision, Factoring, Failure, Lessons};
+use super::factor::{Constraints, Context, Decision, Factoring, Failure};
 use super::form::{Form, Item};
-use super::plan::{Call, Guard, Plan, Procedure, State, Step};
+use super::plan::{Call, Plan, Precedence, Procedure, State, Step};
 use super::threads::{Thread, Threads};
 use crate::Budget;
 use crate::grammar::{Symbol, Terminal, Variable};
@@ -23,20 +23,20 @@ const SYMBOLS_PER_UNIT: usize = 8;
 
 pub fn determinise(form: &Form<'_>, entries: &[Variable], budget: &Budget) -> Result<Plan, Obstacle> {
     let sensitive = vec![form.no_terminals(); form.written.variable_count()];
-    let mut lessons = Lessons { sensitive, uncallable: HashSet::new() };
+    let mut constraints = Constraints { sensitive, uncallable: HashSet::new() };
     let mut attempts = Budget::new("attempts at factoring", MOST_ATTEMPTS);
     loop {
         attempts.spend(1)?;
         let mut callees = Callees::default();
         let calls = entries
             .iter()
-            .map(|&entry| callees.call(entry_context(form, &lessons, entry), Guard::new(), false));
+            .map(|&entry| callees.call(entry_context(form, &constraints, entry), Precedence::new(), false));
         let mut plan = Plan { entries: calls.collect(), procedures: Vec::new() };
         let mut threads = Threads::new(form, budget.clone());
         let (mut sensitive, mut undecided) = (Vec::new(), Vec::new());
         while let Some(context) = callees.contexts.get(plan.procedures.len()).cloned() {
             let goal = form.goal(context.variable);
-            let factoring = Factoring::new(&mut threads, &lessons, &context);
+            let factoring = Factoring::new(&mut threads, &constraints, &context);
             let mut builder = Builder {
                 factoring,
                 callees: &mut callees,
@@ -46,7 +46,7 @@ pub fn determinise(form: &Form<'_>, entries: &[Variable], budget: &Budget) -> Re
             };
             let outcome = builder.procedure(context.variable);
             sensitive.extend(builder.factoring.newly_sensitive.iter().map(|terminal| (goal, terminal)));
-            plan.procedures.push(Procedure { goal, states: builder.states, guards: Vec::new() });
+            plan.procedures.push(Procedure { goal, states: builder.states, precedences: Vec::new() });
             match outcome {
                 Ok(()) => {}
                 Err(Failure::NeedsCaller(obstacle)) => undecided.push((context, obstacle)),
@@ -54,38 +54,38 @@ pub fn determinise(form: &Form<'_>, entries: &[Variable], budget: &Budget) -> Re
             }
         }
         if sensitive.is_empty() && undecided.is_empty() {
-            for (procedure, guards) in plan.procedures.iter_mut().zip(callees.guards) {
-                procedure.guards = guards;
+            for (procedure, precedences) in plan.procedures.iter_mut().zip(callees.precedences) {
+                procedure.precedences = precedences;
             }
             return Ok(plan);
         }
         for (context, obstacle) in undecided {
             // Only an entry is built again once it is known not to be callable.
-            if !lessons.uncallable.insert(context) && sensitive.is_empty() {
+            if !constraints.uncallable.insert(context) && sensitive.is_empty() {
                 return Err(obstacle);
             }
         }
         for (goal, terminal) in sensitive {
-            make_sensitive(form, &mut lessons, goal, terminal);
+            make_sensitive(form, &mut constraints, goal, terminal);
         }
     }
 }
 
-fn entry_context(form: &Form<'_>, lessons: &Lessons, variable: Variable) -> Context {
+fn entry_context(form: &Form<'_>, constraints: &Constraints, variable: Variable) -> Context {
     let mut followers = form.no_terminals();
     followers.insert(form.written.end().index());
-    followers.intersect_with(&lessons.sensitive[variable.index()]);
+    followers.intersect_with(&constraints.sensitive[variable.index()]);
     Context { variable, followers }
 }
 
-fn make_sensitive(form: &Form<'_>, lessons: &mut Lessons, goal: Variable, terminal: usize) {
-    if lessons.sensitive[goal.index()].contains(terminal) {
+fn make_sensitive(form: &Form<'_>, constraints: &mut Constraints, goal: Variable, terminal: usize) {
+    if constraints.sensitive[goal.index()].contains(terminal) {
         return;
     }
     for (variable, ends_with_goal) in graph::reachable(&form.ended_by, [goal.index()]).into_iter().enumerate()
     {
         if ends_with_goal && form.follow[variable].contains(terminal) {
-            lessons.sensitive[variable].insert(terminal);
+            constraints.sensitive[variable].insert(terminal);
         }
     }
 }
@@ -94,18 +94,22 @@ fn make_sensitive(form: &Form<'_>, lessons: &mut Lessons, goal: Variable, termin
 #[derive(Default)]
 struct Callees {
     contexts: Vec<Context>,
-    guards: Vec<Vec<Guard>>,
+    precedences: Vec<Vec<Precedence>>,
     known: HashMap<Context, usize>,
 }
 
 impl Callees {
-    fn call(&mut self, context: Context, guard: Guard, is_last: bool) -> Call {
+    fn call(&mut self, context: Context, precedence: Precedence, is_last: bool) -> Call {
         let procedure = *self.known.entry(context).or_insert_with_key(|context| {
             self.contexts.push(context.clone());
-            self.guards.push(Vec::new());
+            self.precedences.push(Vec::new());
             self.contexts.len() - 1
         });
-        Call { procedure, guard: super::merge::index_in(&mut self.guards[procedure], guard), is_last }
+        Call {
+            procedure,
+            precedence: super::merge::index_in(&mut self.precedences[procedure], precedence),
+            is_last,
+        }
     }
 }
 
@@ -201,8 +205,11 @@ impl Builder<'_, '_> {
         for &terminal in &terminals {
             let decision = self.factoring.decide(&further, terminal)?;
             let state = self.carry_out(decision, stack.clone());
-            let state =
-                State { stack: stack.clone(), step: Step::Consult(terminal), next: vec![self.add(state)] };
+            let state = State {
+                stack: stack.clone(),
+                step: Step::CheckPrecedence(terminal),
+                next: vec![self.add(state)],
+            };
             next.push(self.add(state));
         }
         next.push(self.state(vec![Branch::new(vec![Thread::END])], stack.clone()));
@@ -223,23 +230,23 @@ impl Builder<'_, '_> {
             Decision::Shift(terminal, branches) => {
                 (Step::Shift(terminal), branches, [&stack[..], &[terminal.into()]].concat())
             }
-            Decision::Call(context, guard, rests) => {
+            Decision::Call(context, precedence, rests) => {
                 let kept = stack.len() - usize::from(form.corner(context.variable).is_some());
                 let after = [&stack[..kept], &[form.goal(context.variable).into()]].concat();
                 let is_last = rests.iter().any(|&rest| self.factoring.threads().is_nullable(rest));
-                (Step::Call(self.callees.call(context, guard, is_last)), vec![Branch::new(rests)], after)
+                (Step::Call(self.callees.call(context, precedence, is_last)), vec![Branch::new(rests)], after)
             }
             Decision::Complete(rule, threads) => {
                 let waiting = vec![Completion { rule, delay: 0 }];
-                return self.settle(Branch { waiting, threads }, stack);
+                return self.commit(Branch { waiting, threads }, stack);
             }
-            Decision::Settle(branch) => return self.settle(branch, stack),
+            Decision::Commit(branch) => return self.commit(branch, stack),
         };
         State { stack, step, next: vec![self.state(branches, after)] }
     }
 
     /// A chain of states that complete the waiting rules.
-    fn settle(&mut self, Branch { waiting, threads }: Branch, mut stack: Vec<Symbol>) -> State {
+    fn commit(&mut self, Branch { waiting, threads }: Branch, mut stack: Vec<Symbol>) -> State {
         let mut steps = Vec::new();
         for completion in waiting {
             steps.push((stack.clone(), Step::Complete(completion)));

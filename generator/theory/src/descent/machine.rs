@@ -4,16 +4,16 @@
 
 use std::collections::HashMap;
 
-use super::plan::{Call, Plan, State, Step, Yield};
+use super::plan::{Call, Plan, State, Step, Stop};
 use super::recursion::{CallKind, Recursion};
 use crate::grammar::Terminal;
 use crate::machine::{Action, Completion, GotoColumn, Machine, Reduction, ReductionId, Row, StateId};
 
-/// A state of a procedure under one of its guards.
+/// A state of a procedure under one of its precedences.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Point {
     procedure: usize,
-    guard: usize,
+    precedence: usize,
     state: usize,
 }
 
@@ -80,8 +80,8 @@ impl Tables<'_> {
         self.reduce(Reduction { pop, column: self.machine.gotos.len() - 1, completes })
     }
 
-    fn enter(&mut self, Call { procedure, guard, .. }: Call) -> Action {
-        self.go(0, Point { procedure, guard, state: 0 }, None)
+    fn enter(&mut self, Call { procedure, precedence, .. }: Call) -> Action {
+        self.go(0, Point { procedure, precedence, state: 0 }, None)
     }
 
     fn step(&mut self, point: Point) -> (Vec<(Terminal, Action)>, Action) {
@@ -109,10 +109,10 @@ impl Tables<'_> {
                 self.enter(*call)
             }
             Step::Complete(completion) => self.go(1, next(0), Some(*completion)),
-            Step::Consult(terminal) => match procedure.guards[point.guard].get(terminal) {
+            Step::CheckPrecedence(terminal) => match procedure.precedences[point.precedence].get(terminal) {
                 None => self.go(1, next(0), None),
-                Some(Yield::Return) => self.reduce(leave),
-                Some(Yield::Fail) => Action::Error,
+                Some(Stop::Return) => self.reduce(leave),
+                Some(Stop::Fail) => Action::Error,
             },
             Step::Return => self.reduce(leave),
             Step::Fail => Action::Error,

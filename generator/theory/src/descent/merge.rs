@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use super::plan::{Call, Guard, Plan, Procedure, State, Step};
+use super::plan::{Call, Plan, Precedence, Procedure, State, Step};
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal, Variable};
 use crate::machine::Completion;
 
 /// What a user of a plan cannot tell apart. Each table gives, for each thing, the one that stands for it.
 #[derive(Clone, Debug)]
-pub struct Likeness {
+pub struct Representatives {
     /// Terminals that are alike once they are on the stack.
     pub terminals: Vec<Terminal>,
     /// Variables that are alike once they are on the stack.
@@ -20,9 +20,9 @@ pub struct Likeness {
     pub languages: Vec<Variable>,
 }
 
-impl Likeness {
+impl Representatives {
     /// Each thing is only like itself.
-    pub fn exact(grammar: &Grammar) -> Self {
+    pub fn identity(grammar: &Grammar) -> Self {
         Self {
             terminals: grammar.terminals().collect(),
             variables: grammar.variables().collect(),
@@ -66,7 +66,7 @@ struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    fn new(plan: &'a Plan, likeness: &Likeness) -> Self {
+    fn new(plan: &'a Plan, representatives: &Representatives) -> Self {
         let mut offsets = vec![0];
         for procedure in &plan.procedures {
             offsets.push(offsets[offsets.len() - 1] + procedure.states.len());
@@ -74,7 +74,7 @@ impl<'a> Graph<'a> {
         let mut by_language: HashMap<Variable, (Variable, usize)> = HashMap::new();
         let start = |(procedure, &offset): (&Procedure, &usize)| {
             let first = *by_language
-                .entry(likeness.languages[procedure.goal.index()])
+                .entry(representatives.languages[procedure.goal.index()])
                 .or_insert((procedure.goal, offset));
             if first.0 == procedure.goal { offset } else { first.1 }
         };
@@ -93,20 +93,25 @@ impl<'a> Graph<'a> {
         Self { plan, starts, states }
     }
 
-    fn guard(&self, call: Call) -> &'a Guard {
-        &self.plan.procedures[call.procedure].guards[call.guard]
+    fn precedence(&self, call: Call) -> &'a Precedence {
+        &self.plan.procedures[call.procedure].precedences[call.precedence]
     }
 
-    fn classes(&self, likeness: &Likeness) -> Vec<usize> {
+    fn classes(&self, representatives: &Representatives) -> Vec<usize> {
         let label = |(state, _): &(&State, _)| {
-            let stack: Vec<Symbol> = state.stack.iter().map(|&symbol| likeness.symbol(symbol)).collect();
+            let stack: Vec<Symbol> =
+                state.stack.iter().map(|&symbol| representatives.symbol(symbol)).collect();
             match state.step {
-                Step::Call(call) => {
-                    (stack, Step::Call(Call { procedure: 0, guard: 0, ..call }), Some(self.guard(call)))
-                }
-                Step::Complete(Completion { rule, delay }) => {
-                    (stack, Step::Complete(Completion { rule: likeness.rules[rule.index()], delay }), None)
-                }
+                Step::Call(call) => (
+                    stack,
+                    Step::Call(Call { procedure: 0, precedence: 0, ..call }),
+                    Some(self.precedence(call)),
+                ),
+                Step::Complete(Completion { rule, delay }) => (
+                    stack,
+                    Step::Complete(Completion { rule: representatives.rules[rule.index()], delay }),
+                    None,
+                ),
                 _ => (stack, state.step.clone(), None),
             }
         };
@@ -163,11 +168,11 @@ impl Procedure {
 }
 
 impl Plan {
-    /// The smallest plan that does the same, as far as `likeness` can tell.
-    pub fn merged(&self, likeness: &Likeness) -> Self {
-        let graph = Graph::new(self, likeness);
+    /// The smallest plan that does the same, as far as `representatives` can tell.
+    pub fn merged(&self, representatives: &Representatives) -> Self {
+        let graph = Graph::new(self, representatives);
         let mut quotient = Quotient {
-            classes: graph.classes(likeness),
+            classes: graph.classes(representatives),
             graph,
             procedures: Vec::new(),
             starts: Vec::new(),
@@ -197,12 +202,13 @@ impl Quotient<'_> {
         let start = self.graph.starts[call.procedure];
         let procedure = *self.known.entry(self.classes[start]).or_insert_with(|| {
             let goal = self.graph.plan.procedures[call.procedure].goal;
-            self.procedures.push(Procedure { goal, states: Vec::new(), guards: Vec::new() });
+            self.procedures.push(Procedure { goal, states: Vec::new(), precedences: Vec::new() });
             self.starts.push(start);
             self.starts.len() - 1
         });
-        let guard = index_in(&mut self.procedures[procedure].guards, self.graph.guard(call).clone());
-        Call { procedure, guard, ..call }
+        let precedence =
+            index_in(&mut self.procedures[procedure].precedences, self.graph.precedence(call).clone());
+        Call { procedure, precedence, ..call }
     }
 
     fn states(&mut self, start: usize) -> Vec<State> {

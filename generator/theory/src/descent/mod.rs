@@ -38,8 +38,8 @@ mod plan;
 mod recursion;
 mod threads;
 
-pub use merge::Likeness;
-pub use plan::{Call, Guard, Plan, Procedure, State, Step, Yield};
+pub use merge::Representatives;
+pub use plan::{Call, Plan, Precedence, Procedure, State, Step, Stop};
 pub use recursion::{CallKind, Recursion};
 
 use crate::grammar::{Grammar, Preferences, RuleId, Terminal, Variable};
@@ -81,5 +81,5 @@ pub fn plan(
     budget: &Budget,
 ) -> Result<Plan, Obstacle> {
     let form = form::Form::new(grammar, preferences, entries, &mut budget.clone())?;
-    Ok(greibach::determinise(&form, entries, budget)?.merged(&Likeness::exact(grammar)))
+    Ok(greibach::determinise(&form, entries, budget)?.merged(&Representatives::identity(grammar)))
 }

@@ -22,17 +22,17 @@ pub struct Procedure {
     /// It starts in the first, whose stack holds the left corner, if there is one, taken from the caller's.
     pub states: Vec<State>,
     /// One for each way in which it is called.
-    pub guards: Vec<Guard>,
+    pub precedences: Vec<Precedence>,
 }
 
 /// The terminals at which a left-recursive variable must not go on, though it could.
 ///
-/// This is precedence climbing: the guard that `a * b` gives to `b` stops it at `+`.
-pub type Guard = BTreeMap<Terminal, Yield>;
+/// This is precedence climbing: the precedence that `a * b` gives to `b` stops it at `+`.
+pub type Precedence = BTreeMap<Terminal, Stop>;
 
-/// What a [`Guard`] does at one of its terminals.
+/// What a [`Precedence`] does at one of its terminals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Yield {
+pub enum Stop {
     /// The terminal is the caller's.
     Return,
     /// The terminal is nobody's: its operators do not associate.
@@ -64,8 +64,8 @@ pub enum Step {
     Call(Call),
     /// Ends a rule of the grammar.
     Complete(Completion),
-    /// Goes on, unless the procedure's guard has this terminal, which is the look-ahead.
-    Consult(Terminal),
+    /// Goes on, unless the procedure's precedence has this terminal, which is the look-ahead.
+    CheckPrecedence(Terminal),
     /// Leaves the procedure, with just its goal on the stack.
     Return,
     /// The input is not in the language.
@@ -77,19 +77,19 @@ pub enum Step {
 pub struct Call {
     /// An index into [`Plan::procedures`].
     pub procedure: usize,
-    /// An index into its [`guards`](Procedure::guards).
-    pub guard: usize,
+    /// An index into its [`precedences`](Procedure::precedences).
+    pub precedence: usize,
     /// Whether the caller can end without reading anything after it.
     pub is_last: bool,
 }
 
 impl Procedure {
-    /// The states that it can reach under one of its guards, in no order.
-    pub fn states_under(&self, guard: usize) -> impl Iterator<Item = usize> + use<> {
+    /// The states that it can reach under one of its precedences, in no order.
+    pub fn states_under(&self, precedence: usize) -> impl Iterator<Item = usize> + use<> {
         let (mut seen, mut pending) = (vec![false; self.states.len()], vec![0]);
         while let Some(at) = pending.pop() {
             let State { step, next, .. } = &self.states[at];
-            let stops = matches!(step, Step::Consult(terminal) if self.guards[guard].contains_key(terminal));
+            let stops = matches!(step, Step::CheckPrecedence(terminal) if self.precedences[precedence].contains_key(terminal));
             if !std::mem::replace(&mut seen[at], true) && !stops {
                 pending.extend(next);
             }

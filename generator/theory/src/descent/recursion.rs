@@ -24,34 +24,35 @@ pub struct Recursion {
 }
 
 impl Recursion {
-    /// Follows each procedure under each of its guards, as precedence bounds most chains of operators.
+    /// Follows each procedure under each of its precedences, as precedence bounds most chains of operators.
     pub fn new(plan: &Plan) -> Self {
         let mut offsets = vec![0];
         for procedure in &plan.procedures {
-            offsets.push(offsets[offsets.len() - 1] + procedure.guards.len());
+            offsets.push(offsets[offsets.len() - 1] + procedure.precedences.len());
         }
         let mut calls: Vec<(usize, usize, usize, Call)> = Vec::new();
         for (caller, procedure) in plan.procedures.iter().enumerate() {
-            for guard in 0..procedure.guards.len() {
-                for state in procedure.states_under(guard) {
+            for precedence in 0..procedure.precedences.len() {
+                for state in procedure.states_under(precedence) {
                     if let Step::Call(call) = procedure.states[state].step {
-                        calls.push((caller, guard, state, call));
+                        calls.push((caller, precedence, state, call));
                     }
                 }
             }
         }
-        let node = |procedure: usize, guard: usize| offsets[procedure] + guard;
+        let node = |procedure: usize, precedence: usize| offsets[procedure] + precedence;
         let size = offsets[plan.procedures.len()];
         let (mut all, mut last) = (vec![Vec::new(); size], vec![Vec::new(); size]);
-        for &(caller, guard, _, call) in &calls {
-            all[node(caller, guard)].push(node(call.procedure, call.guard));
-            last[node(caller, guard)].extend(call.is_last.then_some(node(call.procedure, call.guard)));
+        for &(caller, precedence, _, call) in &calls {
+            all[node(caller, precedence)].push(node(call.procedure, call.precedence));
+            last[node(caller, precedence)]
+                .extend(call.is_last.then_some(node(call.procedure, call.precedence)));
         }
         let (all, last) = (Components::new(&all), Components::new(&last));
         let (mut kinds, mut chains) = (HashMap::new(), vec![Vec::new(); plan.procedures.len()]);
-        for (caller, guard, state, call) in calls {
+        for (caller, precedence, state, call) in calls {
             let cycles = if call.is_last { &last } else { &all };
-            if cycles.of(node(caller, guard)) == cycles.of(node(call.procedure, call.guard)) {
+            if cycles.of(node(caller, precedence)) == cycles.of(node(call.procedure, call.precedence)) {
                 kinds.insert((caller, state), if call.is_last { CallKind::Chain } else { CallKind::Nesting });
                 chains[caller].extend(call.is_last.then_some(call.procedure));
             }

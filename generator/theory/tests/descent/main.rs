@@ -74,7 +74,7 @@ fn operator_grammar(random: &mut fastrand::Rng) -> Grammar {
 
 #[test]
 fn random_plans_agree_with_the_interpreter() {
-    let (mut planned, mut delayed, mut guarded) = (0, 0, 0);
+    let (mut planned, mut delayed, mut climbing) = (0, 0, 0);
     for seed in 0..2500 {
         let mut random = fastrand::Rng::with_seed(seed);
         let grammar =
@@ -88,10 +88,11 @@ fn random_plans_agree_with_the_interpreter() {
                 assert_agrees(&grammar, &preferences, &plan, seed);
                 planned += 1;
                 delayed += usize::from(plan.longest_delay() > 0);
-                guarded += usize::from(plan.procedures.iter().any(|procedure| procedure.guards.len() > 1));
+                climbing +=
+                    usize::from(plan.procedures.iter().any(|procedure| procedure.precedences.len() > 1));
             }
             Err(obstacle) => assert!(!Form::Ll1.holds(&grammar), "seed {seed}: {obstacle:?}"),
         }
     }
-    assert!(planned > 600 && delayed > 15 && guarded > 50, "{planned} {delayed} {guarded}");
+    assert!(planned > 600 && delayed > 15 && climbing > 50, "{planned} {delayed} {climbing}");
 }

@@ -141,9 +141,10 @@ impl<'a> Writer<'a> {
     /// The names and types of what a state needs.
     fn fields(&self, state: usize, except: Option<Local>) -> (Vec<Ident>, Vec<TokenStream>) {
         let locals = &self.descent.locals[self.procedure];
-        let guard = self.descent.has_guard(self.procedure).then(|| (format_ident!("guard"), quote!(u32)));
+        let precedence =
+            self.descent.has_precedence(self.procedure).then(|| (format_ident!("precedence"), quote!(u32)));
         let live = locals.live(state).iter().filter(|&&local| Some(local) != except);
-        guard
+        precedence
             .into_iter()
             .chain(live.map(|&local| (locals.name(state, local), locals.type_of(state, local))))
             .unzip()
@@ -173,10 +174,10 @@ impl<'a> Writer<'a> {
             return enter;
         };
         let result = Local::Value(effect.from);
-        let guard = descent.has_guard(procedure).then(|| quote!(guard));
+        let precedence = descent.has_precedence(procedure).then(|| quote!(precedence));
         let kept =
             locals.live(next).iter().filter_map(|&local| Some(locals.read(state, effect.source(local)?)));
-        let saved: Vec<TokenStream> = guard.into_iter().chain(kept).collect();
+        let saved: Vec<TokenStream> = precedence.into_iter().chain(kept).collect();
         let (frame, (names, types)) = (self.variant(state), self.fields(next, Some(result)));
         let value = locals.live(next).contains(&result).then(|| locals.name(next, result)).into_iter();
         let (rest, returned) = (descent.edge(procedure, next, self), self.returned(call.procedure).1);

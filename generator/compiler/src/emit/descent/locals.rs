@@ -34,7 +34,7 @@ pub struct Locals<'a> {
     type_numbers: HashMap<&'a Type, usize>,
 }
 
-/// What a procedure is given besides the parser and its guard, for a left corner at this position.
+/// What a procedure is given besides the parser and its precedence, for a left corner at this position.
 pub fn corner_locals(emitter: &Emitter<'_>, procedure: &Procedure, at: usize) -> Vec<Local> {
     let Some(&corner) = procedure.states[0].stack.first() else { return Vec::new() };
     let value = (*emitter.type_of(corner) != Type::Unit).then_some(Local::Value(at));

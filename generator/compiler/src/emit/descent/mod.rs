@@ -4,10 +4,10 @@
 //! blocks (`structured`); right-recursive lists also get a form that keeps its frames on the heap (`flat`).
 
 mod flat;
-mod guards;
 mod inlining;
-mod likeness;
 mod locals;
+mod precedence;
+mod representatives;
 mod rotation;
 mod steps;
 mod structured;
@@ -16,8 +16,8 @@ use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
 use syntagme_theory::descent::{Plan, Recursion};
 
-use self::guards::Guards;
 use self::locals::Locals;
+use self::precedence::Precedences;
 use super::Emitter;
 use super::names::Names;
 
@@ -28,11 +28,11 @@ struct Descent<'a> {
     /// By procedure.
     names: Vec<Ident>,
     locals: Vec<Locals<'a>>,
-    guards: Vec<Guards<'a>>,
+    precedences: Vec<Precedences<'a>>,
 }
 
 pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> TokenStream {
-    let plan = &plan.merged(&likeness::likeness(emitter));
+    let plan = &plan.merged(&representatives::representatives(emitter));
     let (grammar, mut names) = (&emitter.expansion.grammar, Names::default());
     let descent = Descent {
         emitter,
@@ -44,17 +44,17 @@ pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> TokenStream {
             .map(|procedure| names.fresh("rule", grammar.name(procedure.goal)))
             .collect(),
         locals: plan.procedures.iter().map(|procedure| Locals::new(emitter, plan, procedure)).collect(),
-        guards: plan.procedures.iter().map(Guards::new).collect(),
+        precedences: plan.procedures.iter().map(Precedences::new).collect(),
     };
     let mut items = TokenStream::new();
     for (index, &call) in plan.entries.iter().enumerate() {
         let (name, function) = (format_ident!("__entry{index}"), &descent.names[call.procedure]);
-        let (guard, result, end) =
-            (descent.guard_argument(call), descent.result_type(call.procedure), emitter.end_kind());
+        let (precedence, result, end) =
+            (descent.precedence_argument(call), descent.result_type(call.procedure), emitter.end_kind());
         items.extend(quote! {
             #[inline]
             fn #name<'src>(p: &mut __Parser<'src, '_>) -> __Option<#result> {
-                let value = #function(p, #guard)?;
+                let value = #function(p, #precedence)?;
                 if p.cursor.kind == #end { __Some(value) } else { __None }
             }
         });

@@ -35,7 +35,7 @@ fn reads_alike(emitter: &Emitter<'_>, procedure: &Procedure, other: usize) -> bo
             _ if later.stack.len() != first.stack.len() + below => return false,
             (Step::Complete(a), Step::Complete(b))
                 if first.next == later.next && adds_alike(emitter, *a, *b, below) => {}
-            (Step::Return | Step::Consult(_), _) => return false,
+            (Step::Return | Step::CheckPrecedence(_), _) => return false,
             (a, b) if a == b => pending.extend(first.next.iter().copied().zip(later.next.iter().copied())),
             _ => return false,
         }

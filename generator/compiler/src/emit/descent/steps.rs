@@ -2,7 +2,7 @@
 
 use crate::template::{format_ident, quote};
 use proc_macro2::{Ident, TokenStream};
-use syntagme_theory::descent::{Call, CallKind, State, Step, Yield};
+use syntagme_theory::descent::{Call, CallKind, State, Step, Stop};
 use syntagme_theory::grammar::Terminal;
 
 use super::Descent;
@@ -52,22 +52,22 @@ impl Descent<'_> {
         self.emitter.type_of(self.plan.procedures[procedure].goal.into())
     }
 
-    pub(super) fn has_guard(&self, procedure: usize) -> bool {
-        self.guards[procedure].is_passed()
+    pub(super) fn has_precedence(&self, procedure: usize) -> bool {
+        self.precedences[procedure].is_passed()
     }
 
     /// With its comma, if the callee takes one.
-    pub(super) fn guard_argument(&self, call: Call) -> Option<TokenStream> {
-        let guard = self.guards[call.procedure].number(call.guard);
-        self.has_guard(call.procedure).then(|| quote!(#guard,))
+    pub(super) fn precedence_argument(&self, call: Call) -> Option<TokenStream> {
+        let precedence = self.precedences[call.procedure].number(call.precedence);
+        self.has_precedence(call.procedure).then(|| quote!(#precedence,))
     }
 
     /// The parameters after the parser, with their types.
     pub(super) fn parameters(&self, procedure: usize) -> Vec<(Ident, TokenStream)> {
         let locals = &self.locals[procedure];
-        let guard = self.has_guard(procedure).then(|| (format_ident!("guard"), quote!(u32)));
+        let precedence = self.has_precedence(procedure).then(|| (format_ident!("precedence"), quote!(u32)));
         let corner = corner_locals(self.emitter, &self.plan.procedures[procedure], 0).into_iter();
-        guard
+        precedence
             .into_iter()
             .chain(corner.map(|local| (locals.name(0, local), locals.type_of(0, local))))
             .collect()
@@ -81,9 +81,9 @@ impl Descent<'_> {
 
     /// The arguments after the parser.
     pub(super) fn arguments(&self, procedure: usize, state: usize, call: Call) -> TokenStream {
-        let (locals, guard) = (&self.locals[procedure], self.guard_argument(call));
+        let (locals, precedence) = (&self.locals[procedure], self.precedence_argument(call));
         let corner = locals.arguments(state, call).into_iter().map(|local| locals.read(state, local));
-        quote!(#guard #(#corner),*)
+        quote!(#precedence #(#corner),*)
     }
 
     /// The code that follows an edge.
@@ -121,18 +121,18 @@ impl Descent<'_> {
         let from = locals.effect(at).map_or(0, |effect| effect.from);
         let value = match *step {
             Step::Choose(ref cases) => {
-                let consults =
-                    matches!(self.plan.procedures[procedure].states[next[0]].step, Step::Consult(_));
-                let test = consults.then(|| self.guards[procedure].early_test(cases)).flatten();
+                let checks_precedence =
+                    matches!(self.plan.procedures[procedure].states[next[0]].step, Step::CheckPrecedence(_));
+                let test = checks_precedence.then(|| self.precedences[procedure].early_test(cases)).flatten();
                 let stop = test.map(|test| self.leave_if(&test, procedure, at, flow));
                 let choice = self.choice(procedure, cases, next, flow);
                 return quote!(#stop #choice);
             }
             Step::Return | Step::Fail => return self.edge(procedure, at, flow),
-            Step::Consult(terminal) => {
-                let test = |wanted| self.guards[procedure].test(terminal, wanted);
-                let stop = test(Yield::Return).map(|test| self.leave_if(&test, procedure, at, flow));
-                let refuse = test(Yield::Fail).map(|test| quote!(if #test { return __None; }));
+            Step::CheckPrecedence(terminal) => {
+                let test = |wanted| self.precedences[procedure].test(terminal, wanted);
+                let stop = test(Stop::Return).map(|test| self.leave_if(&test, procedure, at, flow));
+                let refuse = test(Stop::Fail).map(|test| quote!(if #test { return __None; }));
                 let rest = self.edge(procedure, next[0], flow);
                 return quote!(#stop #refuse #rest);
             }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use syntagme_theory::Budget;
-use syntagme_theory::descent::Likeness;
+use syntagme_theory::descent::Representatives;
 use syntagme_theory::grammar::{RuleId, Terminal, Variable};
 use syntagme_theory::simple::equal_variables;
 
@@ -19,13 +19,13 @@ fn firsts<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> impl Iterator<Item = u
     keys.enumerate().map(move |(at, key)| *known.entry(key).or_insert(at))
 }
 
-pub fn likeness(emitter: &Emitter<'_>) -> Likeness {
+pub fn representatives(emitter: &Emitter<'_>) -> Representatives {
     let grammar = &emitter.expansion.grammar;
     let effects =
         grammar.rules().iter().zip(&emitter.expansion.productions).map(|(rule, production)| {
             (rule.right.len(), &production.value, emitter.type_of(rule.left.into()))
         });
-    Likeness {
+    Representatives {
         terminals: vec![Terminal::new(0); grammar.terminal_count()],
         variables: firsts(grammar.variables().map(|it| emitter.type_of(it.into())))
             .map(Variable::new)
