@@ -1,0 +1,4 @@
+%token a b
+%%
+s: as b ;
+as: %empty | as a ;
