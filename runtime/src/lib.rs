@@ -47,6 +47,8 @@ mod driver;
 #[cfg(feature = "alloc")]
 mod error;
 mod generated_file;
+#[cfg(feature = "tree")]
+mod leaf;
 mod lexeme;
 mod lexer;
 #[cfg(feature = "alloc")]

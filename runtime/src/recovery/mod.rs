@@ -16,8 +16,8 @@ use crate::driver::report::{Openers, Reporter};
 use crate::driver::stack::{Fed, Fork, Stack};
 use crate::driver::tables::Tables;
 use crate::error::Error;
+use crate::leaf::{Leaf, Role, lexemes};
 use crate::lexeme::Lexeme;
-use crate::tree::{Leaf, Role, parse::lexemes};
 use continuation::Exits;
 
 /// A repair may start this many tokens before the one that was rejected.

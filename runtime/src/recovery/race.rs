@@ -10,7 +10,7 @@ use core::cmp::Reverse;
 use super::{Attempt, CONFIRMATION, Edit, Repair, Scene};
 use crate::driver::stack::Fed;
 
-/// How many may go on once the likenesses among them have shown.
+/// How many may go on once those that behave alike have been found.
 const MOST_RUNNERS: usize = 24;
 
 /// The repair that gets furthest, and of those the likeliest. There must be one.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::{Edit, Recovery, Repair};
 use crate::driver::report::quoted;
 use crate::error::Suggestion;
-use crate::tree::Role;
+use crate::leaf::Role;
 
 /// A repair that adds more tokens than this is no help to a reader.
 const MOST_SUGGESTED: usize = 6;

@@ -7,9 +7,10 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Element, Leaf, Role};
+use super::Element;
 use crate::driver::tables::for_trees::Flat;
 use crate::driver::tables::{Action, Reduction, State, Tables};
+use crate::leaf::{Leaf, Role};
 
 /// An element in post-order.
 #[derive(Clone, Copy)]

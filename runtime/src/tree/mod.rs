@@ -5,7 +5,7 @@
 mod build;
 mod dump;
 mod node;
-pub(crate) mod parse;
+mod parse;
 #[cfg(feature = "rowan")]
 mod rowan;
 pub(crate) mod view;
@@ -20,6 +20,7 @@ pub use view::{Children, View, Visit};
 pub use walk::{Event, Walk};
 
 use crate::driver::tables::Tables;
+use crate::leaf::Leaf;
 
 /// A syntax tree that holds every byte of its text: blanks, comments and junk too.
 ///
@@ -63,38 +64,6 @@ struct Element {
 }
 
 const _: () = assert!(size_of::<Element>() == 16);
-
-/// What an element has before it has a place in a tree.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(8))]
-pub(crate) struct Leaf {
-    pub kind: u16,
-    pub role: Role,
-    /// The binding that a typed view finds it by, or 0.
-    pub field: u8,
-    pub start: u32,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Role {
-    #[default]
-    Node,
-    Token,
-    /// A token that error recovery made up.
-    Missing,
-    /// Text that the grammar skips.
-    Trivia,
-    /// Text that error recovery left out.
-    Junk,
-}
-
-impl Role {
-    /// Whether the parser passes over it.
-    #[inline(always)]
-    pub fn is_extra(self) -> bool {
-        self >= Self::Trivia
-    }
-}
 
 impl Tree<'_> {
     /// The node of the entry rule, which spans the whole text.

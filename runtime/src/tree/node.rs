@@ -4,8 +4,9 @@ use core::hash::{Hash, Hasher};
 use core::iter::successors;
 use core::ops::Range;
 
-use super::{Element, Role, Tree, Walk};
+use super::{Element, Tree, Walk};
 use crate::driver::tables::Tables;
+use crate::leaf::Role;
 
 /// What a node or a token is. The generated `tree::kind` module has a constant for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

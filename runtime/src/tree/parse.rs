@@ -7,10 +7,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::build::{self, Draft};
-use super::{Element, Leaf, Role, Tree};
+use super::{Element, Tree};
 use crate::driver::report::Reporter;
 use crate::driver::tables::Tables;
 use crate::error::{Error, ErrorKind};
+use crate::leaf::{Leaf, Role, lexemes};
 use crate::lexeme::{Irregular, Lexeme};
 
 impl Tables {
@@ -97,12 +98,4 @@ impl Tables {
         let error = Error::new(ErrorKind::Limit, Reporter::new(self, Some("")).place(0..0), message);
         (Box::new(elements), vec![error])
     }
-}
-
-/// The lexemes that leaves were made from, and the end of input.
-pub(crate) fn lexemes(leaves: &[Leaf]) -> impl Iterator<Item = Lexeme> {
-    leaves.iter().enumerate().map(|(at, leaf)| {
-        let end = leaves.get(at + 1).unwrap_or(leaf).start;
-        Lexeme { kind: leaf.kind, start: leaf.start as usize, end: end as usize }
-    })
 }
