@@ -65,6 +65,8 @@ pub mod graph;
 #[cfg(feature = "grammars")]
 mod id;
 #[cfg(feature = "course")]
+mod language;
+#[cfg(feature = "course")]
 pub mod logic;
 #[cfg(feature = "grammars")]
 pub mod lr;

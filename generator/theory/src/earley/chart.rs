@@ -4,7 +4,7 @@
 //! and the call lists the items that wait for it, so completing needs no search. A *node* is a call
 //! that has ended at some position. All lists are threaded through the arenas.
 
-use super::guard::{Context, Guard};
+use super::filter::{Context, Filter};
 use super::{EarleyItem, Forest};
 use crate::grammar::{Grammar, Move, RuleId, Symbol, Terminal, Variable};
 use crate::{Budget, OverBudget};
@@ -85,7 +85,7 @@ impl Chart {
     pub(super) fn close(
         &mut self,
         grammar: &Grammar,
-        guard: &mut Guard,
+        filter: &mut Filter,
         lookahead: Option<Terminal>,
         budget: &mut Budget,
     ) -> Result<bool, OverBudget> {
@@ -102,23 +102,23 @@ impl Chart {
                 Some(&Symbol::Terminal(terminal)) => {
                     reads = reads
                         || lookahead == Some(terminal)
-                            && guard.allows(grammar, item.context, Move::Shift, terminal, budget)?;
+                            && filter.allows(grammar, item.context, Move::Shift, terminal, budget)?;
                 }
                 Some(&Symbol::Variable(variable)) => {
-                    let call = self.predict(grammar, guard, variable, item.context, lookahead);
+                    let call = self.predict(grammar, filter, variable, item.context, lookahead);
                     let call = self.current(call);
                     let (others, empty) = (call.waiting.replace(at as Index), call.node);
                     self.items[at].next = others;
                     if let Some(node) = empty {
-                        self.advance(grammar, guard, at as Index, node, budget)?;
+                        self.advance(grammar, filter, at as Index, node, budget)?;
                     }
                 }
                 None => {
                     let reduce = Move::Reduce(item.rule);
                     if lookahead
-                        .map_or(Ok(true), |next| guard.allows(grammar, item.context, reduce, next, budget))?
+                        .map_or(Ok(true), |next| filter.allows(grammar, item.context, reduce, next, budget))?
                     {
-                        self.complete(grammar, guard, at as Index, budget)?;
+                        self.complete(grammar, filter, at as Index, budget)?;
                     }
                 }
             }
@@ -138,7 +138,7 @@ impl Chart {
     pub(super) fn scan(
         &mut self,
         grammar: &Grammar,
-        guard: &mut Guard,
+        filter: &mut Filter,
         terminal: Terminal,
         budget: &mut Budget,
     ) -> Result<bool, OverBudget> {
@@ -146,10 +146,10 @@ impl Chart {
         for at in self.set_start..next_start {
             let item = self.items[at];
             if grammar.rule(item.rule).right.get(item.dot as usize) == Some(&terminal.into())
-                && guard.allows(grammar, item.context, Move::Shift, terminal, budget)?
+                && filter.allows(grammar, item.context, Move::Shift, terminal, budget)?
             {
                 budget.spend(1)?;
-                self.push_successor(grammar, guard, at as Index, None, budget)?;
+                self.push_successor(grammar, filter, at as Index, None, budget)?;
             }
         }
         self.position += 1;
@@ -161,7 +161,7 @@ impl Chart {
     fn predict(
         &mut self,
         grammar: &Grammar,
-        guard: &Guard,
+        filter: &Filter,
         variable: Variable,
         context: Context,
         lookahead: Option<Terminal>,
@@ -182,7 +182,7 @@ impl Chart {
             advanced: None,
         });
         for &rule in grammar.rules_of(variable) {
-            if lookahead.is_none_or(|next| guard.can_begin(rule, next)) {
+            if lookahead.is_none_or(|next| filter.can_begin(rule, next)) {
                 self.items.push(Item { rule, dot: 0, call, context, link: None, next: None });
             }
         }
@@ -192,7 +192,7 @@ impl Chart {
     fn complete(
         &mut self,
         grammar: &Grammar,
-        guard: &mut Guard,
+        filter: &mut Filter,
         item: Index,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
@@ -204,7 +204,7 @@ impl Chart {
         call.node = Some(item);
         let mut waiting = call.waiting;
         while let Some(waiter) = waiting {
-            self.advance(grammar, guard, waiter, item, budget)?;
+            self.advance(grammar, filter, waiter, item, budget)?;
             waiting = self.items[waiter as usize].next;
         }
         Ok(())
@@ -214,7 +214,7 @@ impl Chart {
     fn advance(
         &mut self,
         grammar: &Grammar,
-        guard: &mut Guard,
+        filter: &mut Filter,
         before: Index,
         node: Index,
         budget: &mut Budget,
@@ -236,20 +236,20 @@ impl Chart {
         }
         self.calls[call as usize].advanced = Some(self.advanced.len() as Index);
         self.advanced.push((self.items.len() as Index, head));
-        self.push_successor(grammar, guard, before, Some(node), budget)
+        self.push_successor(grammar, filter, before, Some(node), budget)
     }
 
     fn push_successor(
         &mut self,
         grammar: &Grammar,
-        guard: &mut Guard,
+        filter: &mut Filter,
         before: Index,
         over: Option<Index>,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
         let item = self.items[before as usize];
         let context =
-            guard.after(grammar, item.context, grammar.rule(item.rule).right[item.dot as usize], budget)?;
+            filter.after(grammar, item.context, grammar.rule(item.rule).right[item.dot as usize], budget)?;
         self.items.push(Item {
             dot: item.dot + 1,
             context,

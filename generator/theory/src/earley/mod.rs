@@ -22,22 +22,22 @@
 //! ```
 
 mod chart;
+mod filter;
 mod forest;
-mod guard;
 
 pub use forest::{Forest, TreeCount};
 
 use crate::grammar::{Grammar, Preferences, RuleId, Terminal, Variable, useful_rules};
 use crate::{Budget, OverBudget};
 use chart::Chart;
-use guard::Guard;
+use filter::Filter;
 
 /// A grammar made ready to parse words. It takes cubic time at worst, and no stack.
 #[derive(Clone, Debug)]
 pub struct Interpreter {
     /// The useful rules under their own numbers, then `S' → S $`.
     grammar: Grammar,
-    guard: Guard,
+    filter: Filter,
 }
 
 /// The answer for one word.
@@ -87,8 +87,8 @@ impl Interpreter {
         }
         grammar.add_rule(root, vec![start.into(), end.into()]);
         grammar.set_start(root);
-        let guard = Guard::new(&grammar, preferences);
-        Self { grammar, guard }
+        let filter = Filter::new(&grammar, preferences);
+        Self { grammar, filter }
     }
 
     /// Parses a word, spending one unit of the budget for each item and each way to reach it.
@@ -100,7 +100,7 @@ impl Interpreter {
         let mut expected = Vec::new();
         for terminal in self.grammar.terminals() {
             chart.reopen();
-            if chart.close(&self.grammar, &mut self.guard, Some(terminal), budget)? {
+            if chart.close(&self.grammar, &mut self.filter, Some(terminal), budget)? {
                 expected.push(terminal);
             }
         }
@@ -124,13 +124,13 @@ impl Interpreter {
         word: &[Terminal],
         budget: &mut Budget,
     ) -> Result<Vec<Vec<EarleyItem>>, OverBudget> {
-        let mut guard = Guard::new(&self.grammar, &Preferences::default());
+        let mut filter = Filter::new(&self.grammar, &Preferences::default());
         let mut chart = Chart::new(&self.grammar);
         let mut sets = Vec::new();
         for terminal in self.ended(word) {
-            chart.close(&self.grammar, &mut guard, None, budget)?;
+            chart.close(&self.grammar, &mut filter, None, budget)?;
             sets.push(chart.last_set());
-            if !chart.scan(&self.grammar, &mut guard, terminal, budget)? {
+            if !chart.scan(&self.grammar, &mut filter, terminal, budget)? {
                 break;
             }
         }
@@ -141,10 +141,10 @@ impl Interpreter {
     fn run(&mut self, word: &[Terminal], budget: &mut Budget) -> Result<(Chart, Option<usize>), OverBudget> {
         let mut chart = Chart::new(&self.grammar);
         for (position, terminal) in self.ended(word).enumerate() {
-            if !chart.close(&self.grammar, &mut self.guard, Some(terminal), budget)? {
+            if !chart.close(&self.grammar, &mut self.filter, Some(terminal), budget)? {
                 return Ok((chart, Some(position)));
             }
-            chart.scan(&self.grammar, &mut self.guard, terminal, budget)?;
+            chart.scan(&self.grammar, &mut self.filter, terminal, budget)?;
         }
         Ok((chart, None))
     }

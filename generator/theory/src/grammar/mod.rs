@@ -5,8 +5,6 @@ pub(crate) mod alphabet;
 #[cfg(feature = "course")]
 mod classes;
 mod context_free;
-#[cfg(feature = "course")]
-pub mod equivalence;
 mod first_follow;
 pub(crate) mod left_corner;
 #[cfg(feature = "course")]
@@ -18,9 +16,9 @@ mod preferences;
 #[cfg(feature = "course")]
 pub mod rewrite;
 mod useless;
-#[cfg(feature = "course")]
-pub mod words;
 
+#[cfg(feature = "course")]
+pub use crate::language::{equivalence, words};
 #[cfg(feature = "course")]
 pub use classes::{Form, is_regular};
 pub use context_free::{Grammar, Rule, RuleId, Symbol, Terminal, Variable};

@@ -1,6 +1,6 @@
 //! Listing, counting and sampling the words of a regular language.
 
-use crate::grammar::words::{Finiteness, finiteness};
+use crate::language::words::{Finiteness, finiteness};
 use crate::regular::{Automaton, Dfa};
 use crate::{BitSet, Budget, Natural, OverBudget};
 

@@ -28,7 +28,7 @@ struct State {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Guard {
+pub(super) struct Filter {
     preferences: Preferences,
     first: FirstSets,
     follow: Vec<BitSet>,
@@ -38,7 +38,7 @@ pub(super) struct Guard {
     by_kernel: BTreeMap<Items, Context>,
 }
 
-impl Guard {
+impl Filter {
     pub(super) fn new(grammar: &Grammar, preferences: &Preferences) -> Self {
         let first = FirstSets::new(grammar);
         let follow = follow_sets(grammar, &first, &[]);
@@ -50,12 +50,12 @@ impl Guard {
             }
         }
         let preferences = preferences.clone();
-        let mut guard =
+        let mut filter =
             Self { preferences, first, follow, beginnings, states: Vec::new(), by_kernel: BTreeMap::new() };
-        if !guard.preferences.is_empty() {
-            guard.add_state(grammar, Items::from([((grammar.rules_of(grammar.start())[0], 0), empty)]));
+        if !filter.preferences.is_empty() {
+            filter.add_state(grammar, Items::from([((grammar.rules_of(grammar.start())[0], 0), empty)]));
         }
-        guard
+        filter
     }
 
     pub(super) fn can_begin(&self, rule: RuleId, lookahead: Terminal) -> bool {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Comparison, Effort, Language, Proof};
 use crate::earley::Interpreter;
 use crate::grammar::Terminal;
-use crate::grammar::words::{Sampler, WordsByLength, covering_words};
+use crate::language::words::{Sampler, WordsByLength, covering_words};
 use crate::{Budget, OverBudget, Side};
 
 const SIDES: [Side; 2] = [Side::First, Side::Second];

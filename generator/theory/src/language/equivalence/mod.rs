@@ -18,7 +18,7 @@
 mod same_rules;
 mod search;
 
-use super::{Form, Grammar, Preferences, Terminal, Variable, alphabet};
+use crate::grammar::{Form, Grammar, Preferences, Terminal, Variable, alphabet};
 use crate::simple::{self, Equivalence, Pair, SimpleGrammar, Witness};
 use crate::{Budget, Side};
 
