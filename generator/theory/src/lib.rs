@@ -53,38 +53,36 @@ mod bit_set;
 mod budget;
 #[cfg(feature = "course")]
 pub mod closure;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "generator")]
 #[doc(hidden)]
 pub mod descent;
 #[cfg(feature = "course")]
 pub mod earley;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "generator")]
 pub mod grammar;
 #[doc(hidden)]
 pub mod graph;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "generator")]
 mod id;
 #[cfg(feature = "course")]
 mod language;
 #[cfg(feature = "course")]
 pub mod logic;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "generator")]
 pub mod lr;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "generator")]
 #[doc(hidden)]
 pub mod machine;
 #[cfg(feature = "course")]
 mod name_table;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "generator")]
 mod natural;
 #[cfg(feature = "course")]
 pub mod pushdown;
-#[cfg(feature = "course")]
-mod quick_hash;
 pub mod regular;
 #[cfg(feature = "course")]
 mod side;
-#[cfg(feature = "grammars")]
+#[cfg(feature = "generator")]
 pub mod simple;
 #[cfg(feature = "course")]
 pub mod tree;
@@ -93,6 +91,8 @@ pub mod unrestricted;
 
 pub use bit_set::BitSet;
 pub use budget::{Budget, OverBudget};
+#[cfg(all(feature = "generator", not(feature = "grammars")))]
+use natural::Natural;
 #[cfg(feature = "grammars")]
 pub use natural::Natural;
 #[cfg(feature = "course")]

@@ -1,110 +1,74 @@
-//! Natural numbers of any size.
+//! Natural numbers of any size, as counts of trees and lengths of shortest words grow exponentially.
 //!
-//! Counts of trees and lengths of shortest words grow exponentially. Every user's build compiles this
-//! crate, so it carries the four operations that it needs rather than a dependency.
+//! Users' builds compile the generator, which does without the library: there a number has 128 bits,
+//! and `simple::equal_variables` keeps well below that.
 
-use std::cmp::Ordering;
+#![cfg_attr(not(feature = "grammars"), expect(clippy::op_ref))]
+
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul};
 
+#[cfg(feature = "grammars")]
+type Digits = num_bigint::BigUint;
+#[cfg(not(feature = "grammars"))]
+type Digits = std::num::Saturating<u128>;
+
 /// A natural number of any size.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Natural {
-    /// Digits in base 2³², least significant first, with no leading zero.
-    digits: Vec<u32>,
-}
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Natural(Digits);
 
 impl Natural {
-    fn from_digits(mut digits: Vec<u32>) -> Self {
-        while digits.last() == Some(&0) {
-            digits.pop();
-        }
-        Self { digits }
-    }
-
     /// Whether it is 0.
     pub fn is_zero(&self) -> bool {
-        self.digits.is_empty()
+        self.bits() == 0
     }
 
     /// How many binary digits it has.
     pub fn bits(&self) -> usize {
-        self.digits.last().map_or(0, |top| self.digits.len() * 32 - top.leading_zeros() as usize)
+        cfg_select! {
+            feature = "grammars" => self.0.bits() as usize,
+            _ => (u128::BITS - self.0.0.leading_zeros()) as usize,
+        }
     }
 
     /// The same number, if it fits.
+    #[cfg(feature = "grammars")]
     pub fn to_usize(&self) -> Option<usize> {
-        self.digits
-            .iter()
-            .rev()
-            .try_fold(0_usize, |high, &low| usize::try_from(((high as u128) << 32) | u128::from(low)).ok())
+        usize::try_from(&self.0).ok()
     }
 
     /// The difference, unless `other` is greater.
     pub fn checked_sub(&self, other: &Self) -> Option<Self> {
-        if self < other {
-            return None;
-        }
-        let mut digits = self.digits.clone();
-        let mut borrow = 0;
-        for (at, digit) in digits.iter_mut().enumerate() {
-            let difference = i64::from(*digit) - i64::from(other.digit(at)) - borrow;
-            *digit = difference as u32;
-            borrow = i64::from(difference < 0);
-        }
-        Some(Self::from_digits(digits))
+        (self >= other).then(|| Self(&self.0 - &other.0))
     }
 
     /// A uniform choice below this number, which is not 0, from a source of random bits.
     #[cfg(feature = "course")]
     pub(crate) fn random_below(&self, random: &mut dyn FnMut() -> u64) -> Self {
-        let spare_bits = self.digits[self.digits.len() - 1].leading_zeros();
+        let count = self.bits().div_ceil(32);
         loop {
-            let mut digits: Vec<u32> = self.digits.iter().map(|_| random() as u32).collect();
-            digits[self.digits.len() - 1] >>= spare_bits;
-            let drawn = Self::from_digits(digits);
+            let mut digits: Vec<u32> = (0..count).map(|_| random() as u32).collect();
+            digits[count - 1] >>= 32 * count - self.bits();
+            let drawn = Self(Digits::new(digits));
             if drawn < *self {
                 return drawn;
             }
         }
     }
-
-    fn digit(&self, at: usize) -> u32 {
-        self.digits.get(at).copied().unwrap_or(0)
-    }
 }
 
 impl From<usize> for Natural {
     fn from(value: usize) -> Self {
-        Self::from_digits(vec![value as u32, (value as u64 >> 32) as u32])
-    }
-}
-
-impl Ord for Natural {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let by_length = self.digits.len().cmp(&other.digits.len());
-        by_length.then_with(|| self.digits.iter().rev().cmp(other.digits.iter().rev()))
-    }
-}
-
-impl PartialOrd for Natural {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
+        cfg_select! {
+            feature = "grammars" => Self(value.into()),
+            _ => Self(std::num::Saturating(value as u128)),
+        }
     }
 }
 
 impl AddAssign<&Natural> for Natural {
     fn add_assign(&mut self, other: &Self) {
-        self.digits.resize(self.digits.len().max(other.digits.len()), 0);
-        let mut carry = 0;
-        for (at, digit) in self.digits.iter_mut().enumerate() {
-            carry += u64::from(*digit) + u64::from(other.digit(at));
-            *digit = carry as u32;
-            carry >>= 32;
-        }
-        if carry != 0 {
-            self.digits.push(carry as u32);
-        }
+        self.0 += &other.0;
     }
 }
 
@@ -112,9 +76,7 @@ impl Add for &Natural {
     type Output = Natural;
 
     fn add(self, other: Self) -> Natural {
-        let mut sum = self.clone();
-        sum += other;
-        sum
+        Natural(&self.0 + &other.0)
     }
 }
 
@@ -122,37 +84,13 @@ impl Mul for &Natural {
     type Output = Natural;
 
     fn mul(self, other: Self) -> Natural {
-        let mut digits = vec![0; self.digits.len() + other.digits.len()];
-        for (shift, &ours) in self.digits.iter().enumerate() {
-            let mut carry = 0;
-            for (digit, &theirs) in digits[shift..].iter_mut().zip(&other.digits) {
-                carry += u64::from(*digit) + u64::from(ours) * u64::from(theirs);
-                *digit = carry as u32;
-                carry >>= 32;
-            }
-            digits[shift + other.digits.len()] = carry as u32;
-        }
-        Natural::from_digits(digits)
+        Natural(&self.0 * &other.0)
     }
 }
 
 impl fmt::Display for Natural {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const BILLION: u64 = 1_000_000_000;
-        let mut groups = Vec::new();
-        let mut rest = self.clone();
-        while !rest.is_zero() {
-            let mut remainder = 0;
-            for digit in rest.digits.iter_mut().rev() {
-                remainder = (remainder << 32) | u64::from(*digit);
-                *digit = (remainder / BILLION) as u32;
-                remainder %= BILLION;
-            }
-            groups.push(remainder);
-            rest = Self::from_digits(rest.digits);
-        }
-        write!(f, "{}", groups.pop().unwrap_or(0))?;
-        groups.iter().rev().try_for_each(|group| write!(f, "{group:09}"))
+        write!(f, "{}", self.0)
     }
 }
 
@@ -171,6 +109,7 @@ mod tests {
                 product.checked_sub(&c.into()).map(|rest| rest.to_string()),
                 expected.checked_sub(c as u128).map(|rest| rest.to_string())
             );
+            #[cfg(feature = "grammars")]
             assert_eq!(product.to_usize(), usize::try_from(expected).ok());
             assert_eq!(product.bits(), (128 - expected.leading_zeros()) as usize);
         }

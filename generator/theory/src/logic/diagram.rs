@@ -3,7 +3,7 @@
 //! Each variable of a formula is a track: one bit at each position. A diagram tells where a
 //! transition leads for all 2ⁿ values of the tracks, and tests only those that matter.
 
-use crate::quick_hash::QuickMap;
+use rustc_hash::FxHashMap;
 
 /// A leaf if the top bit is set, else the number of a [`Test`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,7 +58,7 @@ pub(super) struct Test {
 #[derive(Default)]
 pub(super) struct Builder {
     pub(super) tests: Vec<Test>,
-    known: QuickMap<Test, Diagram>,
+    known: FxHashMap<Test, Diagram>,
 }
 
 impl Builder {

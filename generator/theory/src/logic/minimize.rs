@@ -3,9 +3,10 @@
 //! Each round rebuilds the diagrams with classes at their leaves. Equal functions then being equal
 //! numbers, the behaviour of a state is a short row of numbers.
 
+use rustc_hash::FxHashMap;
+
 use super::diagram::{Builder, Diagram, Test};
 use super::symbolic::{Construction, Symbolic};
-use crate::quick_hash::QuickMap;
 use crate::{Budget, OverBudget};
 
 pub(super) fn minimize<'a>(source: Symbolic<'a>, budget: &mut Budget) -> Result<Symbolic<'a>, OverBudget> {
@@ -43,7 +44,7 @@ pub(super) fn minimize<'a>(source: Symbolic<'a>, budget: &mut Budget) -> Result<
         });
         ends.iter().zip(&class_of).for_each(|(&end, &class)| rows[end] = class as u32);
 
-        let mut classes = QuickMap::with_capacity_and_hasher(count.min(2 * class_count), Default::default());
+        let mut classes = FxHashMap::with_capacity_and_hasher(count.min(2 * class_count), Default::default());
         let mut members = Vec::new();
         let mut class = |(state, row)| {
             *classes.entry(row).or_insert_with(|| {

@@ -2,9 +2,10 @@
 //!
 //! All the pairs in which one side has settled the answer are a single state.
 
+use rustc_hash::FxHashMap;
+
 use super::diagram::{Builder, Diagram, Test};
 use super::symbolic::{Construction, Symbolic};
-use crate::quick_hash::QuickMap;
 use crate::{Budget, OverBudget};
 
 pub(super) type Connective = fn(bool, bool) -> bool;
@@ -27,7 +28,7 @@ pub(super) fn product<'a>(
         ],
         settled: [None; 2],
         pairs: Vec::new(),
-        known: QuickMap::default(),
+        known: FxHashMap::default(),
         builder: Builder::default(),
     };
     Symbolic::explore(sides[0].arities, construction, budget)
@@ -41,7 +42,7 @@ struct Product<'a> {
     /// The state for each settled answer.
     settled: [Option<Diagram>; 2],
     pairs: Vec<[usize; 2]>,
-    known: QuickMap<(Diagram, Diagram), Diagram>,
+    known: FxHashMap<(Diagram, Diagram), Diagram>,
     builder: Builder,
 }
 

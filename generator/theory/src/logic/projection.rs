@@ -3,9 +3,10 @@
 //! The diagrams of all the members of a subset are walked together, so the only sets of states
 //! ever built are the states of the result.
 
+use rustc_hash::FxHashMap;
+
 use super::diagram::{Builder, Diagram, NO_TRACK, Test};
 use super::symbolic::{Construction, Symbolic};
-use crate::quick_hash::QuickMap;
 use crate::tree::tuples::each_tuple;
 use crate::{Budget, OverBudget};
 
@@ -23,7 +24,7 @@ pub(super) fn project<'a>(
         lost: settled(false),
         won: settled(true),
         subsets: Vec::new(),
-        known: QuickMap::default(),
+        known: FxHashMap::default(),
         builder: Builder::default(),
     };
     Symbolic::explore(source.arities, construction, budget)
@@ -36,7 +37,7 @@ struct Projection<'a> {
     lost: Option<Diagram>,
     won: Option<Diagram>,
     subsets: Vec<Vec<u32>>,
-    known: QuickMap<Box<[Diagram]>, Diagram>,
+    known: FxHashMap<Box<[Diagram]>, Diagram>,
     builder: Builder,
 }
 

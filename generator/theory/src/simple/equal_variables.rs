@@ -5,12 +5,17 @@ use std::collections::{HashMap, HashSet};
 use super::decomposition::Decomposition;
 use super::grammar::{Branches, SimpleGrammar};
 use crate::grammar::{Grammar, Symbol, Variable};
+use crate::graph::reachable;
 use crate::{Budget, OverBudget};
+
+/// Below this, no sum of lengths overflows the 128 bits that a `Natural` has in users' builds.
+const MOST_LENGTH_BITS: usize = 64;
 
 /// For each variable, the first one that is proved to have the same language.
 ///
 /// Only simple variables are compared: those whose rules start with distinct terminals, and use no
-/// variables but simple ones. Any other is given as itself.
+/// variables but simple ones. Any other is given as itself, as is one that leads to a variable whose
+/// shortest word has 2⁶⁴ letters or more.
 pub fn equal_variables(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<Variable>, OverBudget> {
     let count = grammar.variable_count();
     let mut users = vec![Vec::new(); count];
@@ -24,7 +29,7 @@ pub fn equal_variables(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<Var
             users[variable.index()].push(rule.left.index());
         }
     }
-    let is_faulty = crate::graph::reachable(&users, faulty);
+    let is_faulty = reachable(&users, faulty);
 
     // After the variables comes one for each terminal, to stand for it inside a rule.
     let mut branches = vec![Branches::new(); count];
@@ -38,8 +43,14 @@ pub fn equal_variables(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<Var
             branches[rule.left.index()].push((*first, tail.iter().map(as_variable).collect()));
         }
     }
-    let mut firsts =
-        first_equals(&SimpleGrammar::from_parts(grammar.without_rules(), branches, Vec::new()), budget)?;
+    let mut simple = SimpleGrammar::from_parts(grammar.without_rules(), branches, Vec::new());
+    let too_long = (0..count).filter(|&variable| simple.lengths[variable].bits() > MOST_LENGTH_BITS);
+    for (is_too_long, rules) in reachable(&users, too_long).into_iter().zip(&mut simple.branches) {
+        if is_too_long {
+            rules.clear();
+        }
+    }
+    let mut firsts = first_equals(&simple, budget)?;
     firsts.truncate(count);
     Ok(firsts)
 }

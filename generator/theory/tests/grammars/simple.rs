@@ -299,3 +299,30 @@ fn only_simple_variables_of_one_language_are_equal() {
     let firsts = equal_variables(&given, &mut budget()).unwrap();
     assert_eq!(spell(&given, &firsts), "SSSCDEFG");
 }
+
+/// Users' builds count lengths in 128 bits, and must share the same code as the command line.
+#[test]
+fn variables_with_immense_words_are_not_compared() {
+    let mut given = Grammar::new("S");
+    let (a, b) = (given.add_terminal("a"), given.add_terminal("b"));
+    // At each level, the one word of both variables has 2^level − 1 letters.
+    let mut levels: Vec<[Variable; 2]> = Vec::new();
+    for _ in 1..=130 {
+        let pair = ["A", "B"].map(|name| given.add_variable(name));
+        for (side, &variable) in pair.iter().enumerate() {
+            let halves = levels.last().into_iter().flat_map(|below| [below[side].into(); 2]);
+            given.add_rule(variable, [a.into()].into_iter().chain(halves).collect());
+        }
+        levels.push(pair);
+    }
+    let users = ["C", "D"].map(|name| given.add_variable(name));
+    for (user, immense) in users.into_iter().zip(levels[129]) {
+        given.add_rule(user, vec![a.into()]);
+        given.add_rule(user, vec![b.into(), immense.into()]);
+    }
+    let firsts = equal_variables(&given, &mut budget()).unwrap();
+    for (level, [first, second]) in (1..).zip(levels) {
+        assert_eq!(firsts[second.index()], if level <= 64 { first } else { second }, "level {level}");
+    }
+    assert_eq!(firsts[users[1].index()], users[1]);
+}
