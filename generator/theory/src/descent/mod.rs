@@ -1,34 +1,126 @@
 //! Deterministic Greibach form, as a plan for recursive descent.
 //!
-//! In that form, the next terminal alone tells a parser what to do. A grammar is brought to it in steps:
+//! In that form, the next terminal alone tells a parser what to do. This page takes one grammar through the
+//! four stages that lead to it. [`Preferences`] choose exactly as they do in a canonical LR(1) parser.
 //!
-//! 1. Useless rules are dropped, and left recursion is removed by left corners (`grammar::left_corner`).
-//!    The end of each written rule stays in the right-hand sides as a marker, so that rules still
-//!    complete in the order that a bottom-up parser would give.
-//! 2. Alternatives that start alike are factored, through variables where they start with different ones.
-//! 3. Where one terminal cannot tell which rule ends, the markers wait until later ones do.
-//! 4. States that behave alike are merged.
+//! The grammar has assignments such as `x := 1 + y`, which labels may precede. `+` groups to the left.
 //!
-//! [`Preferences`] choose exactly as they do in a canonical LR(1) parser.
-//!
+//! ```text
+//! #0  S → V : = E      #2  V → id      #4  E → E + E
+//! #1  S → L : S        #3  L → id      #5  E → num
+//!                                      #6  E → id
 //! ```
-//! use syntagme_theory::grammar::{Grammar, Preferences};
-//! use syntagme_theory::{Budget, descent};
 //!
-//! // S → A x y | B x z, A → a, B → a is not LR(1).
-//! let mut grammar = Grammar::new("S");
-//! let [a, x, y, z] = ["a", "x", "y", "z"].map(|name| grammar.add_terminal(name));
-//! for (name, last) in [("A", y), ("B", z)] {
-//!     let variable = grammar.add_variable(name);
-//!     grammar.add_rule(grammar.start(), vec![variable.into(), x.into(), last.into()]);
-//!     grammar.add_rule(variable, vec![a.into()]);
-//! }
-//! let budget = Budget::new("states", 1000);
-//! let plan = descent::plan(&grammar, &Preferences::default(), &[grammar.start()], &budget).unwrap();
-//! assert_eq!(plan.longest_delay(), 1);
+//! It cannot be parsed from the top down as it stands. `E` starts with itself, and both rules of `S` start
+//! with `id :`. It is not LR(1) either, because `:` does not tell whether the `id` before it is a `V` or an `L`.
+//!
+//! # 1. Remove left recursion (`form`)
+//!
+//! Useless rules are dropped, and the left-corner transform removes left recursion. It adds a *residual* `E/E`,
+//! which reads what is left of an `E` once a smaller `E` has been read.
+//!
+//! ```text
+//! S   → V : = E #0  |  L : S #1
+//! V   → id #2
+//! L   → id #3
+//! E   → num #5 E/E  |  id #6 E/E
+//! E/E → + E #4 E/E  |  ε
+//! ```
+//!
+//! A *marker* such as `#4` stands where a written rule ends. It reads nothing, and no later stage moves it past
+//! another marker. So rules complete, and actions run, in the order that a bottom-up parser would give.
+//!
+//! # 2. Factor (`threads`, `factor`)
+//!
+//! A *thread* is what is left to do on one way through a procedure. A state of the parser is a set of threads,
+//! as in the subset construction (`greibach`). The procedure for `S` starts with one thread for each alternative.
+//!
+//! If all threads start with the same variable, the procedure calls it. Here one starts with `V` and the other
+//! with `L`. So these variables are *opened*, which replaces each by its alternatives, until the threads start alike:
+//!
+//! ```text
+//! id #3 : S #1
+//! id #2 : = E #0
+//! ```
+//!
+//! Both can now shift `id`. `V` and `L` never get procedures of their own.
+//!
+//! # 3. Delay the ends of rules (`delay`)
+//!
+//! After `id`, one thread would complete rule 2 and the other rule 3. Both go on with `:`, so the look-ahead cannot
+//! choose. Each becomes a *branch*, whose marker waits while the branches shift `:` together:
+//!
+//! ```text
+//! waiting: #2 (delay 1)    thread: = E #0
+//! waiting: #3 (delay 1)    thread: S #1
+//! ```
+//!
+//! The delay counts the terminals that were shifted since the rule's end. The next terminal, `=` or `id`, leaves
+//! only one branch, and its waiting rule completes. Had the branches stayed together for too long, the result would be
+//! [`Obstacle::Undecided`].
+//!
+//! Here is the procedure for `S` in the finished [`Plan`]. Each line has a state, its stack and its step. The states
+//! that only fail are left out. In state 6, any wrong terminal also goes to state 8, and fails in state 10.
+//!
+//! ```text
+//!  0            on id go to 1, else fail
+//!  1            shift id, go to 3
+//!  3  id        on : go to 4, else fail
+//!  4  id        shift :, go to 6
+//!  6  id :      on id go to 7, else go to 8
+//!  7  id :      complete #3 with delay 1, go to 9
+//!  8  id :      complete #2 with delay 1, go to 10
+//!  9  L :       call S, go to 11
+//! 10  V :       on = go to 12, else fail
+//! 11  L : S     complete #1 with delay 0, go to 14
+//! 12  V :       shift =, go to 15
+//! 14  S         return
+//! 15  V : =     call E, go to 16
+//! 16  V : = E   complete #0 with delay 0, go to 14
+//! ```
+//!
+//! In the procedure for `E`, the residual has become a loop through state 6:
+//!
+//! ```text
+//!  0            on id go to 1, on num go to 2, else fail
+//!  1            shift id, go to 4
+//!  2            shift num, go to 5
+//!  4  id        complete #6 with delay 0, go to 6
+//!  5  num       complete #5 with delay 0, go to 6
+//!  6  E         on + go to 7, else go to 8
+//!  7  E         check the precedence at +, go to 9
+//!  8  E         return
+//!  9  E         shift +, go to 10
+//! 10  E +       call E to return at +, go to 11
+//! 11  E + E     complete #4 with delay 0, go to 6
+//! ```
+//!
+//! State 10 calls `E` for the right operand. If another `+` follows, the callee could shift it, or the caller could
+//! complete rule 4 first. Grouping to the left prefers the second. So the call passes a [`Precedence`] that makes the
+//! callee return in state 7. This is precedence climbing.
+//!
+//! # 4. Merge (`merge`)
+//!
+//! States that behave alike are merged, as in a minimal automaton. No two of the states above do. But the emitter
+//! knows more, and merges again with its own [`Representatives`]. Suppose that `id` and `num` have the same type of
+//! value, and that rules 5 and 6 have the same action. Then states 4 and 5 become one:
+//!
+//! ```text
+//!  0            on id go to 1, on num go to 2, else fail
+//!  1            shift id, go to 4
+//!  2            shift num, go to 4
+//!  4  id        complete #6 with delay 0, go to 5
+//!  5  E         on + go to 6, else go to 7
+//!  6  E         check the precedence at +, go to 8
+//!  7  E         return
+//!  8  E         shift +, go to 9
+//!  9  E +       call E to return at +, go to 10
+//! 10  E + E     complete #4 with delay 0, go to 5
 //! ```
 
 mod delay;
+#[cfg(test)]
+mod example;
 mod factor;
 mod form;
 mod greibach;

@@ -25,7 +25,7 @@ pub struct Procedure {
     pub precedences: Vec<Precedence>,
 }
 
-/// The terminals at which a left-recursive variable must not go on, though it could.
+/// The precedence of a call: the terminals at which a left-recursive callee must not go on, though it could.
 ///
 /// This is precedence climbing: the precedence that `a * b` gives to `b` stops it at `+`.
 pub type Precedence = BTreeMap<Terminal, Stop>;
@@ -64,7 +64,7 @@ pub enum Step {
     Call(Call),
     /// Ends a rule of the grammar.
     Complete(Completion),
-    /// Goes on, unless the procedure's precedence has this terminal, which is the look-ahead.
+    /// Goes on, unless the call's precedence stops at this terminal, which is the look-ahead.
     CheckPrecedence(Terminal),
     /// Leaves the procedure, with just its goal on the stack.
     Return,
