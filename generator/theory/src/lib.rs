@@ -77,6 +77,8 @@ pub mod machine;
 mod name_table;
 #[cfg(feature = "generator")]
 mod natural;
+#[cfg(feature = "generator")]
+mod numbering;
 #[cfg(feature = "course")]
 pub mod pushdown;
 pub mod regular;

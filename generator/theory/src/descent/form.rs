@@ -42,10 +42,7 @@ impl<'a> Form<'a> {
         let is_useful = useful_rules(written, entries);
         let kept: Vec<RuleId> =
             (0..is_useful.len()).filter(|&rule| is_useful[rule]).map(RuleId::new).collect();
-        let mut reduced = written.without_rules();
-        for rule in kept.iter().map(|&rule| written.rule(rule)) {
-            reduced.add_rule(rule.left, rule.right.clone());
-        }
+        let reduced = written.keeping(&|rule, _| is_useful[rule]);
         let corners = LeftCornerForm::new(&reduced, budget)?;
         let grammar = corners.grammar();
         let order = starting_order(grammar);

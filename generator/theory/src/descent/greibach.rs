@@ -16,6 +16,7 @@ use crate::Budget;
 use crate::grammar::{Symbol, Terminal, Variable};
 use crate::graph;
 use crate::machine::Completion;
+use crate::numbering::index_in;
 
 const MOST_ATTEMPTS: usize = 24;
 /// Each state holds its stack, so a rule takes room as the square of its length.
@@ -105,11 +106,7 @@ impl Callees {
             self.precedences.push(Vec::new());
             self.contexts.len() - 1
         });
-        Call {
-            procedure,
-            precedence: super::merge::index_in(&mut self.precedences[procedure], precedence),
-            is_last,
-        }
+        Call { procedure, precedence: index_in(&mut self.precedences[procedure], precedence), is_last }
     }
 }
 

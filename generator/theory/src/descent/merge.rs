@@ -1,11 +1,11 @@
 //! Merging the states and procedures that behave alike, by refining a partition as for a minimal automaton.
 
 use std::collections::HashMap;
-use std::hash::Hash;
 
 use super::plan::{Call, Plan, Precedence, Procedure, State, Step};
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal, Variable};
 use crate::machine::Completion;
+use crate::numbering::{classify, index_in};
 
 /// What a user of a plan cannot tell apart. Each table gives, for each thing, the one that stands for it.
 #[derive(Clone, Debug)]
@@ -37,23 +37,6 @@ impl Representatives {
             Symbol::Variable(variable) => self.variables[variable.index()].into(),
         }
     }
-}
-
-pub(super) fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
-    list.iter().position(|known| *known == item).unwrap_or_else(|| {
-        list.push(item);
-        list.len() - 1
-    })
-}
-
-/// Numbers the distinct keys from 0, and counts them.
-fn classify<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> (Vec<usize>, usize) {
-    let mut known = HashMap::new();
-    let number = |key| {
-        let fresh = known.len();
-        *known.entry(key).or_insert(fresh)
-    };
-    (keys.map(number).collect(), known.len())
 }
 
 /// All the states of a plan, numbered through.

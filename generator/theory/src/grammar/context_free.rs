@@ -85,6 +85,13 @@ pub struct Grammar {
     start: Variable,
 }
 
+impl Rule {
+    /// The variables of its right side.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.right.iter().filter_map(|symbol| symbol.variable())
+    }
+}
+
 impl Grammar {
     /// A grammar with only its start variable, which is number 0.
     pub fn new(start_name: impl Into<String>) -> Self {
@@ -187,5 +194,19 @@ impl Grammar {
             }
             Symbol::Variable(variable) => &self.variable_names[variable.index()],
         }
+    }
+
+    /// The same symbols, with the rules that pass a test. It is given each rule's number too.
+    pub(crate) fn keeping(&self, keeps: &dyn Fn(usize, &Rule) -> bool) -> Self {
+        let mut result = self.without_rules();
+        for (_, rule) in self.rules.iter().enumerate().filter(|&(at, rule)| keeps(at, rule)) {
+            result.add_rule(rule.left, rule.right.clone());
+        }
+        result
+    }
+
+    /// The number of symbols on both sides of all rules.
+    pub(crate) fn size(&self) -> usize {
+        self.rules.iter().map(|rule| rule.right.len() + 1).sum()
     }
 }

@@ -15,6 +15,7 @@ pub mod parsing;
 mod preferences;
 #[cfg(feature = "course")]
 pub mod rewrite;
+pub(crate) mod shortest;
 mod useless;
 
 #[cfg(feature = "course")]

@@ -32,7 +32,7 @@ impl ParseTree {
         let mut children = Vec::with_capacity(reductions.len());
         let mut roots = Vec::new();
         for (node, &rule) in reductions.iter().enumerate() {
-            let arity = grammar.rule(rule).right.iter().filter_map(|symbol| symbol.variable()).count();
+            let arity = grammar.rule(rule).variables().count();
             children.push(roots.split_off(roots.len() - arity));
             roots.push(node);
         }

@@ -15,37 +15,38 @@ pub fn productive_variables(grammar: &Grammar) -> Vec<bool> {
     deriving_variables(grammar, true)
 }
 
-/// Each rule counts its symbols that are not yet known to derive, which takes linear time.
 fn deriving_variables(grammar: &Grammar, terminals_derive: bool) -> Vec<bool> {
-    let mut uses = vec![Vec::new(); grammar.variable_count()];
-    let mut unknown = vec![0; grammar.rules().len()];
-    let mut pending = Vec::new();
-    for (at, rule) in grammar.rules().iter().enumerate() {
-        for symbol in &rule.right {
-            match symbol {
-                Symbol::Terminal(_) if terminals_derive => continue,
-                Symbol::Terminal(_) => {}
-                Symbol::Variable(variable) => uses[variable.index()].push(at),
-            }
-            unknown[at] += 1;
-        }
-        if unknown[at] == 0 {
-            pending.push(rule.left);
-        }
-    }
     let mut derives = vec![false; grammar.variable_count()];
-    while let Some(variable) = pending.pop() {
-        if std::mem::replace(&mut derives[variable.index()], true) {
-            continue;
-        }
-        for &at in &uses[variable.index()] {
-            unknown[at] -= 1;
-            if unknown[at] == 0 {
-                pending.push(grammar.rules()[at].left);
-            }
-        }
+    for variable in deriving_rounds(grammar, terminals_derive).concat() {
+        derives[variable.index()] = true;
     }
     derives
+}
+
+/// The variables that derive a word, or only those that derive ε, by the height of their lowest such tree.
+///
+/// Each rule counts the symbols that are not yet known to do so, which makes it linear.
+pub(super) fn deriving_rounds(grammar: &Grammar, terminals_derive: bool) -> Vec<Vec<Variable>> {
+    let mut uses = vec![Vec::new(); grammar.variable_count()];
+    let (mut unknown, mut round) = (Vec::new(), Vec::new());
+    for (at, rule) in grammar.rules().iter().enumerate() {
+        rule.variables().for_each(|variable| uses[variable.index()].push(at));
+        unknown.push(if terminals_derive { rule.variables().count() } else { rule.right.len() });
+        round.extend((unknown[at] == 0).then_some(rule.left));
+    }
+    let (mut is_known, mut rounds) = (vec![false; grammar.variable_count()], Vec::new());
+    loop {
+        round.retain(|variable| !std::mem::replace(&mut is_known[variable.index()], true));
+        if round.is_empty() {
+            return rounds;
+        }
+        let mut next = Vec::new();
+        for &at in round.iter().flat_map(|variable| &uses[variable.index()]) {
+            unknown[at] -= 1;
+            next.extend((unknown[at] == 0).then_some(grammar.rules()[at].left));
+        }
+        rounds.push(std::mem::replace(&mut round, next));
+    }
 }
 
 /// Marks the variables that occur in some derivation from one of `roots`.
@@ -56,8 +57,7 @@ pub fn reachable_variables(grammar: &Grammar, roots: &[Variable]) -> Vec<bool> {
 fn reachable_through(grammar: &Grammar, roots: &[Variable], allowed: &[bool]) -> Vec<bool> {
     let mut successors = vec![Vec::new(); grammar.variable_count()];
     for (rule, _) in grammar.rules().iter().zip(allowed).filter(|(_, allowed)| **allowed) {
-        successors[rule.left.index()]
-            .extend(rule.right.iter().filter_map(|symbol| Some(symbol.variable()?.index())));
+        successors[rule.left.index()].extend(rule.variables().map(Variable::index));
     }
     graph::reachable(&successors, roots.iter().map(|root| root.index()))
 }

@@ -6,6 +6,7 @@
 
 use super::diagram::{Builder, Diagram, Test};
 use super::symbolic::{Construction, Symbolic};
+use crate::numbering::index_in;
 use crate::{Budget, OverBudget};
 
 /// What is said of a first track, and perhaps of a second.
@@ -103,13 +104,8 @@ impl Construction for AtomAutomaton {
     ) -> Result<Diagram, OverBudget> {
         budget.spend(1)?;
         let children: Vec<Summary> = children.iter().map(|&child| self.states[child]).collect();
-        let mut leaf = |bits| {
-            let summary = self.atom.summary(symbol, &children, bits);
-            if !self.states.contains(&summary) {
-                self.states.push(summary);
-            }
-            Diagram::leaf(self.states.iter().take_while(|&&known| known != summary).count())
-        };
+        let mut leaf =
+            |bits| Diagram::leaf(index_in(&mut self.states, self.atom.summary(symbol, &children, bits)));
         let [first, second] = self.tracks;
         if Some(symbol) == self.blank {
             return Ok(leaf([false; 2]));

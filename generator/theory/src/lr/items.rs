@@ -68,18 +68,10 @@ pub(super) struct Items {
 
 impl Items {
     pub fn new(grammar: &Grammar, entries: &[Variable], budget: &mut Budget) -> Result<Self, OverBudget> {
-        let size: usize = grammar.rules().iter().map(|rule| rule.right.len() + 1).sum();
-        budget.spend((size + grammar.variable_count()) * grammar.terminal_count() / BITS_PER_UNIT)?;
+        budget
+            .spend((grammar.size() + grammar.variable_count()) * grammar.terminal_count() / BITS_PER_UNIT)?;
         let useful = useful_rules(grammar, entries);
-        let first = if useful.contains(&false) {
-            let mut reduced = grammar.without_rules();
-            for (rule, _) in grammar.rules().iter().zip(&useful).filter(|(_, useful)| **useful) {
-                reduced.add_rule(rule.left, rule.right.clone());
-            }
-            FirstSets::new(&reduced)
-        } else {
-            FirstSets::new(grammar)
-        };
+        let first = FirstSets::new(&grammar.keeping(&|rule, _| useful[rule]));
         let width = grammar.terminal_count() + 1;
         let mut items = Self {
             all: Vec::new(),

@@ -25,7 +25,7 @@ pub fn equal_variables(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<Var
         let first = rule.right.first().and_then(|symbol| symbol.terminal());
         faulty
             .extend((first.is_none() || !beginnings.insert((rule.left, first))).then_some(rule.left.index()));
-        for variable in rule.right.iter().filter_map(|symbol| symbol.variable()) {
+        for variable in rule.variables() {
             users[variable.index()].push(rule.left.index());
         }
     }

@@ -1,8 +1,6 @@
 //! The representation of a simple grammar, and its shortest words.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use crate::grammar::shortest::{WeightedRule, shortest_words};
 use crate::grammar::{Grammar, Symbol, Terminal, Variable};
 use crate::{Budget, Natural, OverBudget};
 
@@ -108,31 +106,14 @@ fn branch_length(tail: &[Variable], lengths: &[Natural]) -> Natural {
     total(Natural::from(1), tail, lengths)
 }
 
-/// Dijkstra's algorithm, as Knuth extends it to grammars: a rule is offered once its variables are settled.
 fn shortest_lengths(branches: &[Branches]) -> Vec<Natural> {
-    let rules: Vec<(usize, &[Variable])> = branches
-        .iter()
-        .enumerate()
-        .flat_map(|(left, rules)| rules.iter().map(move |(_, tail)| (left, &tail[..])))
-        .collect();
-    let mut users = vec![Vec::new(); branches.len()];
-    let mut offers = BinaryHeap::new();
-    for (rule, &(left, tail)) in rules.iter().enumerate() {
-        tail.iter().for_each(|variable| users[variable.index()].push(rule));
-        offers.extend(tail.is_empty().then(|| Reverse((Natural::from(1), left))));
-    }
-    let mut unsettled: Vec<usize> = rules.iter().map(|(_, tail)| tail.len()).collect();
-    let mut lengths = vec![Natural::default(); branches.len()];
-    while let Some(Reverse((length, variable))) = offers.pop() {
-        if lengths[variable].is_zero() {
-            lengths[variable] = length;
-            for &rule in &users[variable] {
-                unsettled[rule] -= 1;
-                if unsettled[rule] == 0 {
-                    offers.push(Reverse((branch_length(rules[rule].1, &lengths), rules[rule].0)));
-                }
-            }
+    let mut rules = Vec::new();
+    for (left, branches) in branches.iter().enumerate() {
+        for (_, tail) in branches {
+            let variables = tail.iter().map(|variable| variable.index()).collect();
+            rules.push(WeightedRule { left, variables, length: Natural::from(1) });
         }
     }
-    lengths
+    let shortest = shortest_words(branches.len(), rules, |a, b| a + b);
+    shortest.into_iter().map(|found| found.unwrap_or_default().0).collect()
 }

@@ -5,7 +5,7 @@
 
 use super::draft::Draft;
 use super::fresh_start::{fresh_start, start_is_used};
-use super::reduce::{keeping, uses_only};
+use super::reduce::uses_only;
 use super::steps::deriving_set;
 use super::{Method, Rewriting, SetKind, Steps};
 use crate::grammar::{Grammar, Symbol, nullable_variables, productive_variables};
@@ -52,7 +52,7 @@ pub fn remove_empty_rules(
     let productive = productive_variables(&result);
     let survives: Vec<bool> =
         productive.iter().zip(&nullable).map(|(has_word, was_nullable)| *has_word || !was_nullable).collect();
-    let result = keeping(&result, &|rule| uses_only(rule, &survives));
+    let result = result.keeping(&|_, rule| uses_only(rule, &survives));
     steps.note(Rewriting::EmptyRules, budget, &|| {
         (vec![deriving_set(&grammar, SetKind::Nullable)], result.clone())
     })?;

@@ -17,7 +17,7 @@ pub fn remove_unproductive(
     steps: &mut Steps,
 ) -> Result<Grammar, OverBudget> {
     let productive = productive_variables(grammar);
-    let result = keeping(grammar, &|rule| uses_only(rule, &productive));
+    let result = grammar.keeping(&|_, rule| uses_only(rule, &productive));
     steps.note(Rewriting::Unproductive, budget, &|| {
         (vec![deriving_set(grammar, SetKind::Productive)], result.clone())
     })?;
@@ -31,7 +31,7 @@ pub fn remove_unreachable(
     steps: &mut Steps,
 ) -> Result<Grammar, OverBudget> {
     let reachable = reachable_variables(grammar, &[grammar.start()]);
-    let result = keeping(grammar, &|rule| reachable[rule.left.index()]);
+    let result = grammar.keeping(&|_, rule| reachable[rule.left.index()]);
     steps.note(Rewriting::Unreachable, budget, &|| {
         let set = grow(SetKind::Reachable, vec![grammar.start()], &mut |left| {
             let symbols = grammar.rules_of(left).iter().flat_map(|&rule| &grammar.rule(rule).right);
@@ -43,13 +43,5 @@ pub fn remove_unreachable(
 }
 
 pub(super) fn uses_only(rule: &Rule, allowed: &[bool]) -> bool {
-    rule.right.iter().filter_map(|symbol| symbol.variable()).all(|variable| allowed[variable.index()])
-}
-
-pub(super) fn keeping(grammar: &Grammar, keeps: &dyn Fn(&Rule) -> bool) -> Grammar {
-    let mut result = grammar.without_rules();
-    for rule in grammar.rules().iter().filter(|rule| keeps(rule)) {
-        result.add_rule(rule.left, rule.right.clone());
-    }
-    result
+    rule.variables().all(|variable| allowed[variable.index()])
 }

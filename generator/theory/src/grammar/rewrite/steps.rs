@@ -1,5 +1,6 @@
 //! The record of a rewriting, for showing the work.
 
+use crate::grammar::useless::deriving_rounds;
 use crate::grammar::{Grammar, Variable};
 use crate::{Budget, OverBudget};
 
@@ -104,7 +105,7 @@ impl Steps {
     ) -> Result<(), OverBudget> {
         let Some(list) = &mut self.list else { return Ok(()) };
         let (sets, grammar) = outcome();
-        budget.spend(size(&grammar) + grammar.variable_count() + grammar.terminal_count())?;
+        budget.spend(grammar.size() + grammar.variable_count() + grammar.terminal_count())?;
         list.push(Step { rewriting, sets, grammar });
         Ok(())
     }
@@ -121,28 +122,9 @@ impl Steps {
     }
 }
 
-fn size(grammar: &Grammar) -> usize {
-    grammar.rules().iter().map(|rule| rule.right.len() + 1).sum()
-}
-
 /// The nullable or the productive variables: each round adds those with a rule made of known symbols.
 pub(super) fn deriving_set(grammar: &Grammar, kind: SetKind) -> GrowingSet {
-    let mut users = vec![Vec::new(); grammar.variable_count()];
-    let mut unknown = Vec::new();
-    for (at, rule) in grammar.rules().iter().enumerate() {
-        let variables = rule.right.iter().filter_map(|symbol| symbol.variable());
-        variables.clone().for_each(|variable| users[variable.index()].push(at));
-        unknown.push(if kind == SetKind::Nullable { rule.right.len() } else { variables.count() });
-    }
-    let first =
-        grammar.rules().iter().zip(&unknown).filter(|(_, unknown)| **unknown == 0).map(|(rule, _)| rule.left);
-    grow(kind, first.collect(), &mut |variable| {
-        let ready = users[variable.index()].iter().filter(|&&at| {
-            unknown[at] -= 1;
-            unknown[at] == 0
-        });
-        ready.map(|&at| grammar.rules()[at].left).collect()
-    })
+    GrowingSet { kind, rounds: deriving_rounds(grammar, kind == SetKind::Productive) }
 }
 
 /// Closes `first` under `brings`, which is called once for each member.

@@ -138,11 +138,13 @@ fn by_simple_forms(languages: &[Language; 2], effort: Effort) -> Option<(Box<Sim
     }
     // Most grammars have no simple form, and their rewriting must not eat up the time of the search.
     let rewrite = |grammar: &Grammar| {
-        let size: usize = grammar.rules().iter().map(|rule| rule.right.len() + 1).sum();
         let patience = if Form::Ll1.holds(grammar) { 2000 } else { 200 };
-        simple::simple_form(grammar, &mut Budget::new("steps", effort.steps.min(patience * (size + 20))))
-            .ok()?
-            .ok()
+        simple::simple_form(
+            grammar,
+            &mut Budget::new("steps", effort.steps.min(patience * (grammar.size() + 20))),
+        )
+        .ok()?
+        .ok()
     };
     let both = |first: &Grammar, second: &Grammar| Some(rewrite(first)?.beside(&rewrite(second)?));
     let [first, second] = languages.each_ref().map(|language| &language.grammar);

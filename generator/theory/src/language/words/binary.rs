@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::grammar::shortest::{WeightedRule, shortest_words};
 use crate::grammar::{Grammar, Symbol, Terminal, nullable_variables, useful_rules};
 use crate::graph::Components;
 
@@ -97,33 +98,16 @@ impl BinaryForm {
 
     /// For each variable, the length of its shortest word other than ε; `usize::MAX` if it has none.
     pub(super) fn shortest_lengths(&self) -> Vec<usize> {
-        let mut users = vec![Vec::new(); self.alternatives.len()];
-        let mut offers = BinaryHeap::new();
-        for (variable, ways) in self.alternatives.iter().enumerate() {
-            for &way in ways {
-                match way {
-                    Alternative::Letter(_) => offers.push(Reverse((1, variable))),
-                    Alternative::Same(other) => users[other].push((variable, None)),
-                    Alternative::Pair(left, right) => {
-                        users[left].push((variable, Some(right)));
-                        users[right].push((variable, Some(left)));
-                    }
-                }
+        let mut rules = Vec::new();
+        for (left, ways) in self.alternatives.iter().enumerate() {
+            for way in ways {
+                let length = usize::from(matches!(way, Alternative::Letter(_)));
+                rules.push(WeightedRule { left, variables: way.parts().collect(), length });
             }
         }
-        let mut lengths = vec![usize::MAX; self.alternatives.len()];
-        while let Some(Reverse((length, variable))) = offers.pop() {
-            if length < lengths[variable] {
-                lengths[variable] = length;
-                for &(user, partner) in &users[variable] {
-                    let rest = partner.map_or(0, |other| lengths[other]);
-                    if rest != usize::MAX {
-                        offers.push(Reverse((length.saturating_add(rest).min(usize::MAX - 1), user)));
-                    }
-                }
-            }
-        }
-        lengths
+        let shortest =
+            shortest_words(self.alternatives.len(), rules, |a, b| a.saturating_add(*b).min(usize::MAX - 1));
+        shortest.into_iter().map(|found| found.map_or(usize::MAX, |(length, _)| length)).collect()
     }
 
     /// For each variable, the fewest letters around it in a word; `usize::MAX` if it is in none.

@@ -5,6 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::grammar::shortest::{WeightedRule, shortest_words};
 use crate::lr::items::{Items, NOTHING};
 use crate::lr::lalr::Lookaheads;
 use crate::lr::parser::Parser;
@@ -30,7 +31,7 @@ pub(super) struct Distances<'a> {
 impl<'a> Distances<'a> {
     pub fn new(parser: &'a Parser) -> Self {
         let items = &parser.items;
-        let (length, shortest_rule) = shortest_words(items);
+        let (length, shortest_rule) = shortest_of_symbols(items);
         let mut rest = vec![0; items.all.len()];
         for item in (0..rest.len()).rev().filter(|&item| items.next[item] != NOTHING) {
             rest[item] = FAR.min(length[items.next[item]] + rest[item + 1]);
@@ -129,41 +130,22 @@ impl<'a> Distances<'a> {
     }
 }
 
-/// A rule is tried once all its variables are settled (Knuth's generalisation of Dijkstra).
-fn shortest_words(items: &Items) -> (Vec<usize>, Vec<usize>) {
-    let mut length = vec![FAR; items.starts.len()];
+/// For each symbol, the length of its shortest word and the first item of the rule that gives it.
+fn shortest_of_symbols(items: &Items) -> (Vec<usize>, Vec<usize>) {
+    let mut starts = items.starts.concat();
+    starts.sort_unstable();
+    let weighted = |&start: &usize| {
+        let right = items.next[start..].iter().take_while(|&&symbol| symbol != NOTHING);
+        let (terminals, variables): (Vec<usize>, _) = right.partition(|&&symbol| symbol < items.width);
+        WeightedRule { left: items.left[start], variables, length: terminals.len() }
+    };
+    let shortest =
+        shortest_words(items.starts.len(), starts.iter().map(weighted).collect(), |a, b| FAR.min(a + b));
+    let (mut length, rules): (Vec<_>, _) = shortest
+        .into_iter()
+        .map(|found| found.map_or((FAR, NOTHING), |(length, rule)| (length, starts[rule])))
+        .unzip();
     length[..items.width].fill(1);
     length[items.width - 1] = 0;
-    let mut shortest_rule = vec![NOTHING; items.starts.len()];
-    let mut uses = vec![Vec::new(); items.starts.len()];
-    let (mut unsettled, mut sums) = (vec![0; items.all.len()], vec![0; items.all.len()]);
-    let mut queue = BinaryHeap::new();
-    for &start in items.starts.iter().flatten() {
-        for &symbol in items.next[start..].iter().take_while(|&&symbol| symbol != NOTHING) {
-            if symbol < items.width {
-                sums[start] += 1;
-            } else {
-                unsettled[start] += 1;
-                uses[symbol].push(start);
-            }
-        }
-        if unsettled[start] == 0 {
-            queue.push(Reverse((sums[start], start)));
-        }
-    }
-    while let Some(Reverse((sum, start))) = queue.pop() {
-        let variable = items.left[start];
-        if shortest_rule[variable] != NOTHING {
-            continue;
-        }
-        (length[variable], shortest_rule[variable]) = (sum, start);
-        for &user in &uses[variable] {
-            sums[user] = FAR.min(sums[user] + sum);
-            unsettled[user] -= 1;
-            if unsettled[user] == 0 {
-                queue.push(Reverse((sums[user], user)));
-            }
-        }
-    }
-    (length, shortest_rule)
+    (length, rules)
 }

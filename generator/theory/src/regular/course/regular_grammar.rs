@@ -113,8 +113,7 @@ fn variable_name(state_name: &str, state: usize) -> String {
 fn sides_of_recursion(grammar: &Grammar, rules: &[&Rule]) -> Option<Vec<bool>> {
     let mut uses = vec![Vec::new(); grammar.variable_count()];
     for rule in rules {
-        uses[rule.left.index()]
-            .extend(rule.right.iter().filter_map(|symbol| Some(symbol.variable()?.index())));
+        uses[rule.left.index()].extend(rule.variables().map(Variable::index));
     }
     let groups = Components::new(&uses);
     let (mut can_left, mut can_right) = (vec![true; uses.len()], vec![true; uses.len()]);
