@@ -57,38 +57,38 @@ pub fn canonical_form(
         .for_each(|variable| branches[variable.index()].clone_from(&given.branches[variable.index()]));
     let useful = given.variables().filter(|variable| !branches[variable.index()].is_empty());
     let morphism = useful.map(|variable| (variable, vec![variable])).collect();
-    let mut work =
-        Work { names: Draft::blank(&given.symbols), branches, start: given.start.clone(), morphism };
-    let mut note = |work: &Work, simplification, budget: &mut Budget| {
+    let mut simplifier =
+        Simplifier { names: Draft::blank(&given.symbols), branches, start: given.start.clone(), morphism };
+    let mut note = |simplifier: &Simplifier, simplification, budget: &mut Budget| {
         let Some(steps) = &mut steps else { return Ok(()) };
-        steps.push(CanonicalStep { simplification, grammar: work.grammar() });
-        budget.spend(8 * work.size())
+        steps.push(CanonicalStep { simplification, grammar: simplifier.grammar() });
+        budget.spend(8 * simplifier.size())
     };
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
-        let merged = work.merge(budget)?;
+        let merged = simplifier.merge(budget)?;
         if !merged.is_empty() {
-            note(&work, Simplification::Merge(merged), budget)?;
+            note(&simplifier, Simplification::Merge(merged), budget)?;
         }
-        for divisor in (0..work.branches.len()).map(Variable::new) {
-            let divided = work.divide(divisor, budget)?;
+        for divisor in (0..simplifier.branches.len()).map(Variable::new) {
+            let divided = simplifier.divide(divisor, budget)?;
             if !divided.is_empty() {
                 has_changed = true;
-                note(&work, Simplification::Divide(divisor, divided), budget)?;
+                note(&simplifier, Simplification::Divide(divisor, divided), budget)?;
             }
         }
     }
-    Ok(work.renamed())
+    Ok(simplifier.renamed())
 }
 
-struct Work {
+struct Simplifier {
     names: Draft,
     branches: Vec<Branches>,
     start: Vec<Variable>,
     morphism: Vec<(Variable, Vec<Variable>)>,
 }
 
-impl Work {
+impl Simplifier {
     fn grammar(&self) -> SimpleGrammar {
         SimpleGrammar::from_parts(self.names.symbols().clone(), self.branches.clone(), self.start.clone())
     }

@@ -62,15 +62,15 @@ pub fn simple_form(
         return Ok(Err(NotSimple::EmptyWord));
     }
     let grammar = remove_left_recursion(&grammar, Method::Polynomial, budget, steps)?;
-    let mut cutter = Cutter::new(&grammar, budget)?;
+    let mut segmenter = Segmenter::new(&grammar, budget)?;
     let root = vec![Symbol::from(grammar.start())];
     loop {
-        let known = cutter.open.len();
-        let (segments, rules) = cutter.explore(&root, budget)?;
-        if cutter.open.contains(&root) {
+        let known = segmenter.open.len();
+        let (segments, rules) = segmenter.explore(&root, budget)?;
+        if segmenter.open.contains(&root) {
             return Ok(Err(NotSimple::Prefix));
         }
-        if cutter.open.len() == known {
+        if segmenter.open.len() == known {
             return Ok(Ok(assemble(&grammar, &segments, rules)));
         }
     }
@@ -78,7 +78,7 @@ pub fn simple_form(
 
 type Sequence = Vec<Symbol>;
 
-struct Cutter {
+struct Segmenter {
     /// The rules of the given variables, then those of the variables that stand for sets.
     rights: Vec<Vec<Sequence>>,
     nullable: Vec<bool>,
@@ -88,7 +88,7 @@ struct Cutter {
     open: HashSet<Sequence>,
 }
 
-impl Cutter {
+impl Segmenter {
     fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Self, OverBudget> {
         let first = FirstSets::new(grammar);
         let has_letters =

@@ -45,12 +45,12 @@ impl Program {
         words: [&[usize]; 2],
         budget: &mut Budget,
     ) -> Result<Option<Mismatch>, OverBudget> {
-        let patience = 4 * (self.nodes.len() + words[0].len() + words[1].len());
-        let mut trial = Budget::new("", patience);
+        let trial_steps = 4 * (self.nodes.len() + words[0].len() + words[1].len());
+        let mut trial = Budget::new("", trial_steps);
         if let Ok(found) = self.walk(words, &mut trial) {
             return budget.spend(1 + words[0].len() + words[1].len()).map(|()| found);
         }
-        budget.spend(patience)?;
+        budget.spend(trial_steps)?;
         let (program, [first, second]) = recompress(self, words, budget)?;
         program.walk([&first, &second], budget)
     }

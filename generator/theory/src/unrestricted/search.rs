@@ -34,7 +34,8 @@ struct Search<'a> {
     last_steps: HashMap<Symbol, Vec<(Terminal, usize)>>,
     /// The symbols on the left of a rule that does not wait.
     active: HashSet<Symbol>,
-    hollow: HashSet<Symbol>,
+    /// The symbols that a weight leaves out, so that no rule makes a form lighter.
+    weightless: HashSet<Symbol>,
     forms: Vec<(Rc<[Symbol]>, Origin)>,
     seen: HashSet<Rc<[Symbol]>>,
 }
@@ -47,7 +48,7 @@ impl<'a> Search<'a> {
             by_first: HashMap::new(),
             last_steps: HashMap::new(),
             active: HashSet::new(),
-            hollow: HashSet::new(),
+            weightless: HashSet::new(),
             forms: vec![(first.clone(), None)],
             seen: HashSet::from([first]),
         };
@@ -70,19 +71,19 @@ impl<'a> Search<'a> {
         {
             budget.spend(grammar.rules.len())?;
             // Variables are given up first: the terminals are what ties a form to the word.
-            let solid = rule.left.iter().filter(|symbol| !search.hollow.contains(symbol));
+            let solid = rule.left.iter().filter(|symbol| !search.weightless.contains(symbol));
             let loss = |symbol: &Symbol| {
                 let count = |side: &[Symbol]| side.iter().filter(|other| *other == symbol).count();
                 count(&rule.left) > count(&rule.right)
             };
             let chosen = solid.copied().max_by_key(|symbol| (loss(symbol), symbol.variable().is_some()));
-            search.hollow.extend(chosen);
+            search.weightless.extend(chosen);
         }
         Ok(search)
     }
 
     fn weight(&self, form: &[Symbol]) -> usize {
-        form.iter().filter(|symbol| !self.hollow.contains(symbol)).count()
+        form.iter().filter(|symbol| !self.weightless.contains(symbol)).count()
     }
 
     /// The letters that a symbol is, or becomes in one last step, and the rule for that.
@@ -148,7 +149,7 @@ impl PhraseGrammar {
         budget: &mut Budget,
     ) -> Result<Option<Vec<Rewriting>>, OverBudget> {
         let mut search = Search::new(self, budget)?;
-        let bound = word.iter().filter(|&&letter| !search.hollow.contains(&letter.into())).count();
+        let bound = word.iter().filter(|&&letter| !search.weightless.contains(&letter.into())).count();
         let mut done = 0;
         while let Some((form, _)) = search.forms.get(done) {
             let ending = |(&symbol, wanted): (&Symbol, &Terminal)| {

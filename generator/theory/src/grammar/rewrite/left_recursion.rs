@@ -65,12 +65,12 @@ pub fn remove_direct_left_recursion(
 ) -> Result<Grammar, OverBudget> {
     let mut draft = Draft::copy(grammar);
     for variable in grammar.variables() {
-        turn_to_the_right(&mut draft, variable, budget, steps)?;
+        make_right_recursive(&mut draft, variable, budget, steps)?;
     }
     Ok(draft.grammar())
 }
 
-fn turn_to_the_right(
+fn make_right_recursive(
     draft: &mut Draft,
     left: Variable,
     budget: &mut Budget,
@@ -109,7 +109,7 @@ pub(super) fn order_first_symbols(
         if substitute_first(&mut draft, left, &|first| rank(first) < rank(left), budget)? {
             steps.note(Rewriting::Substitute(left), budget, &|| (Vec::new(), draft.grammar()))?;
         }
-        turn_to_the_right(&mut draft, left, budget, steps)?;
+        make_right_recursive(&mut draft, left, budget, steps)?;
     }
     Ok(draft.grammar())
 }

@@ -138,10 +138,10 @@ fn by_simple_forms(languages: &[Language; 2], effort: Effort) -> Option<(Box<Sim
     }
     // Most grammars have no simple form, and their rewriting must not eat up the time of the search.
     let rewrite = |grammar: &Grammar| {
-        let patience = if Form::Ll1.holds(grammar) { 2000 } else { 200 };
+        let steps_per_symbol = if Form::Ll1.holds(grammar) { 2000 } else { 200 };
         simple::simple_form(
             grammar,
-            &mut Budget::new("steps", effort.steps.min(patience * (grammar.size() + 20))),
+            &mut Budget::new("steps", effort.steps.min(steps_per_symbol * (grammar.size() + 20))),
         )
         .ok()?
         .ok()

@@ -47,7 +47,7 @@ pub(super) fn by_sampling(
     effort: Effort,
 ) -> Comparison {
     let shortest = same_up_to.map_or(0, |length| length + 1);
-    let mut judges = languages
+    let mut interpreters = languages
         .each_ref()
         .map(|language| Interpreter::new(&language.grammar, &language.preferences, language.grammar.start()));
     let (mut tried, mut samples) = (HashSet::new(), 0);
@@ -62,7 +62,7 @@ pub(super) fn by_sampling(
         for (word, origin) in words {
             let mut has = |at: usize| -> Result<bool, OverBudget> {
                 Ok(at == origin && languages[at].preferences.is_empty()
-                    || judges[at].accepts(&word, &mut budget)?)
+                    || interpreters[at].accepts(&word, &mut budget)?)
             };
             let (Ok(first), Ok(second)) = (has(0), has(1)) else { break };
             if first != second {

@@ -43,7 +43,7 @@ pub struct WordsByLength {
     /// The length of the longest word, or as near as a number goes.
     longest: usize,
     /// Weeds out the words that preferences rule out.
-    judge: Option<Interpreter>,
+    interpreter: Option<Interpreter>,
 }
 
 impl WordsByLength {
@@ -65,15 +65,15 @@ impl WordsByLength {
             order,
             length: 0,
             longest,
-            judge: None,
+            interpreter: None,
         }
     }
 
     /// Lists only the words that a parser with these preferences accepts.
     pub fn with_preferences(grammar: &Grammar, preferences: &Preferences) -> Self {
-        let judge =
+        let interpreter =
             (!preferences.is_empty()).then(|| Interpreter::new(grammar, preferences, grammar.start()));
-        Self { judge, ..Self::new(grammar) }
+        Self { interpreter, ..Self::new(grammar) }
     }
 
     /// Whether the list will come to an end.
@@ -97,7 +97,7 @@ impl WordsByLength {
     pub fn next_length(&mut self, budget: &mut Budget) -> Result<Vec<Vec<Terminal>>, OverBudget> {
         let mut accepted = Vec::new();
         for word in self.derive(self.length, budget)? {
-            if self.judge.as_mut().map_or(Ok(true), |judge| judge.accepts(&word, budget))? {
+            if self.interpreter.as_mut().map_or(Ok(true), |interpreter| interpreter.accepts(&word, budget))? {
                 accepted.push(word);
             }
         }

@@ -44,7 +44,7 @@ pub(super) struct Node {
     /// Whether `bound` has looked at the stacks. Most nodes are never taken, so that waits.
     pub is_measured: bool,
     /// Counts against the node: empty rules can raise a stack for ever without reading anything.
-    pub idling: usize,
+    pub empty_penalty: usize,
 }
 
 /// How much longer an input may get for the sake of parsers that have already met.
@@ -69,14 +69,14 @@ impl Frontier {
     }
 
     pub fn enqueue(&mut self, at: usize) {
-        let Node { configuration: Some(Configuration { sides, .. }), bound, covered, idling, .. } =
+        let Node { configuration: Some(Configuration { sides, .. }), bound, covered, empty_penalty, .. } =
             &self.nodes[at]
         else {
             return;
         };
         let height = sides.iter().map(|(stack, _)| stack.len()).sum::<usize>();
         self.queue.push((
-            Reverse(bound + idling + (sides.len() - 1) * MEETING_BONUS),
+            Reverse(bound + empty_penalty + (sides.len() - 1) * MEETING_BONUS),
             *covered,
             Reverse(height),
             at,

@@ -69,7 +69,7 @@ impl<'a> Search<'a> {
                 covered: seed.stack[1..].iter().map(|&state| self.distances.length_into(state)).sum(),
                 bound: 0,
                 is_measured: false,
-                idling: 0,
+                empty_penalty: 0,
             });
         }
         let mut seen = HashSet::new();
@@ -108,9 +108,9 @@ impl<'a> Search<'a> {
                 let covered = FAR.min(covered + added);
                 let (bound, is_measured) =
                     (bound.max(covered + least), matches!(event, Event::Decide) && added == 0);
-                let idling = next.sides.iter().map(|(stack, _)| self.idling(stack)).sum();
+                let empty_penalty = next.sides.iter().map(|(stack, _)| self.empty_penalty(stack)).sum();
                 frontier.add(Node {
-                    idling,
+                    empty_penalty,
                     configuration: Some(next),
                     parent: at,
                     event,
@@ -141,7 +141,7 @@ impl<'a> Search<'a> {
     }
 
     /// How many states come again among the topmost ones, which may all stand for nothing.
-    fn idling(&self, stack: &[usize]) -> usize {
+    fn empty_penalty(&self, stack: &[usize]) -> usize {
         let is_empty = |&&state: &&usize| self.distances.length_into(state) == 0;
         let run = &stack[stack.len() - stack[1..].iter().rev().take_while(is_empty).count()..];
         (1..run.len()).filter(|&at| run[..at].contains(&run[at])).count() * 2

@@ -34,11 +34,11 @@ impl Automaton {
         if !self.has_empty_moves() {
             return Cow::Borrowed(self);
         }
-        Cow::Owned(self.without_relays().reversal().without_relays().reversal())
+        Cow::Owned(self.without_lone_empty_moves().reversal().without_lone_empty_moves().reversal())
     }
 
     /// Skips the states that do nothing but lead on to one other. They stay, with no move.
-    fn without_relays(&self) -> Self {
+    fn without_lone_empty_moves(&self) -> Self {
         let old = self.nfa();
         let mut next: Vec<usize> = self.states().collect();
         let last = |next: &mut [usize], mut state: usize| {
