@@ -31,7 +31,7 @@ use proc_macro::TokenStream;
 /// `derive-lexer.md` has them all, with trailing context, closers, modes and indentation.
 #[proc_macro_derive(Lexer, attributes(lexer, logos, token, regex))]
 pub fn lexer(input: TokenStream) -> TokenStream {
-    syntagme_compiler::derive::expand(input.into()).into()
+    syntagme_compiler::cargo::lexer_macro::expand(input.into()).into()
 }
 
 /// Gives a type the functions of a grammar file: `Calc::parse_expr(text)` for `pub rule expr`.
@@ -41,7 +41,7 @@ pub fn lexer(input: TokenStream) -> TokenStream {
 #[cfg(feature = "parser")]
 #[proc_macro_derive(Parser, attributes(grammar))]
 pub fn parser(input: TokenStream) -> TokenStream {
-    syntagme_compiler::parser_macros::derive(input.into()).into()
+    syntagme_compiler::cargo::parser_macros::derive(input.into()).into()
 }
 
 /// Makes the items of a module from the text of a grammar: `parse_expr(text)` for `pub rule expr`.
@@ -61,5 +61,5 @@ pub fn parser(input: TokenStream) -> TokenStream {
 #[cfg(feature = "parser")]
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    syntagme_compiler::parser_macros::inline(input.into()).into()
+    syntagme_compiler::cargo::parser_macros::inline(input.into()).into()
 }

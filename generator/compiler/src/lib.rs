@@ -17,62 +17,20 @@
 #[doc(hidden)]
 pub mod analysis;
 #[doc(hidden)]
-pub mod compile_error;
-#[cfg(feature = "parser")]
-#[doc(hidden)]
-pub mod conflicts;
-#[cfg(feature = "derive")]
-#[doc(hidden)]
-pub mod derive;
+pub mod cargo;
 #[doc(hidden)]
 pub mod diagnostic;
-#[cfg(feature = "parser")]
 #[doc(hidden)]
 pub mod emit;
-#[doc(hidden)]
-pub mod flow;
 #[doc(hidden)]
 pub mod lexer;
 #[cfg(feature = "parser")]
 #[doc(hidden)]
 pub mod lower;
-#[cfg(all(feature = "derive", feature = "parser"))]
 #[doc(hidden)]
-pub mod parser_macros;
-#[doc(hidden)]
-pub mod runtime_path;
-#[doc(hidden)]
-pub mod source;
-#[doc(hidden)]
-pub mod string_literal;
-#[doc(hidden)]
-pub mod suggest;
-#[cfg(feature = "parser")]
-#[doc(hidden)]
-pub mod syntax;
-#[cfg(feature = "parser")]
-#[doc(hidden)]
-pub mod tables;
-#[cfg(feature = "parser")]
-#[doc(hidden)]
-pub mod text;
-#[cfg(feature = "parser")]
-#[doc(hidden)]
-pub mod tree;
+pub mod read;
 
 #[cfg(feature = "parser")]
-mod builder;
+pub use cargo::builder::{Builder, Error, build};
 #[cfg(feature = "parser")]
-mod engine;
-#[cfg(feature = "parser")]
-mod excerpt;
-mod fragments;
-#[cfg(feature = "parser")]
-mod grammar_file;
-mod manifest;
-mod template;
-
-#[cfg(feature = "parser")]
-pub use builder::{Builder, Error, build};
-#[cfg(feature = "parser")]
-pub use engine::Engine;
+pub use read::gram::Engine;

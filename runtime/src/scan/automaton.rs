@@ -69,7 +69,7 @@ pub struct Automaton<'t> {
     /// The size of the memo of failures: 0 if backing up is bounded.
     pub(super) memo_words: usize,
     /// The states that check trailing context.
-    pub(super) guard_states: (usize, usize),
+    pub(super) trailing_states: (usize, usize),
     /// Newline, indent and dedent.
     pub(super) layout: Option<[u16; 3]>,
     byte_letters: Column<'t>,
@@ -80,8 +80,8 @@ pub struct Automaton<'t> {
     entries: Column<'t>,
     moves: Column<'t>,
     /// For each state, where its choices start; 0 if it does not accept.
-    pub(super) verdicts: Column<'t>,
-    /// Lists, best first, of (kind + 1, the start of its guard or `DEAD`), each ended by 0.
+    pub(super) accept_sets: Column<'t>,
+    /// Lists, best first, of (kind + 1, the start of its trailing context or `DEAD`), each ended by 0.
     pub(super) choices: Column<'t>,
     facts: Column<'t>,
     pub(super) recipes: Column<'t>,
@@ -103,7 +103,7 @@ impl<'t> Automaton<'t> {
             letter_count: header.get(4),
             invalid_letter: header.get(5),
             memo_words: header.get(6),
-            guard_states: (header.get(7), header.get(8)),
+            trailing_states: (header.get(7), header.get(8)),
             last_block: header.get(9),
             layout: if header.get(10) != 0 { Some(layout) } else { None },
             byte_letters: Column::take(tables),
@@ -111,7 +111,7 @@ impl<'t> Automaton<'t> {
             sides: Column::take(tables),
             entries: Column::take(tables),
             moves: Column::take(tables),
-            verdicts: Column::take(tables),
+            accept_sets: Column::take(tables),
             choices: Column::take(tables),
             facts: Column::take(tables),
             recipes: Column::take(tables),

@@ -29,7 +29,7 @@ impl Automaton<'_> {
             (0, mut state) => {
                 let (mut at, mut longest) = (0, 0);
                 while state != DEAD {
-                    if self.verdicts.get(state) != 0 {
+                    if self.accept_sets.get(state) != 0 {
                         longest = at;
                     }
                     let (letter, after) = self.read(source, at);

@@ -61,11 +61,11 @@ impl Automaton<'_> {
 
     #[inline(always)]
     fn winner(&self, state: usize, bytes: &[u8], at: usize, contexts: &mut dyn Contexts) -> Option<u16> {
-        let mut choice = self.verdicts.get(state);
+        let mut choice = self.accept_sets.get(state);
         while choice != 0 {
             let kind = self.choices.get(choice).checked_sub(1)?;
-            let guard = self.choices.get(choice + 1);
-            if guard == DEAD || contexts.holds(self, guard, bytes, at) {
+            let trailing = self.choices.get(choice + 1);
+            if trailing == DEAD || contexts.holds(self, trailing, bytes, at) {
                 return Some(kind as u16);
             }
             choice += 2;
@@ -82,10 +82,10 @@ impl Automaton<'_> {
         let (mut state, mut at) = (self.entry(bytes, start, mode), start);
         let mut opener = None;
         while state != DEAD {
-            let mut choice = self.verdicts.get(state);
+            let mut choice = self.accept_sets.get(state);
             while choice != 0 && self.choices.get(choice) != 0 {
-                let (kind, guard) = (self.choices.get(choice) as u16 - 1, self.choices.get(choice + 1));
-                if guard != DEAD && is_cut_short(bytes, self.check(guard, bytes, at).1) {
+                let (kind, trailing) = (self.choices.get(choice) as u16 - 1, self.choices.get(choice + 1));
+                if trailing != DEAD && is_cut_short(bytes, self.check(trailing, bytes, at).1) {
                     return true;
                 }
                 opener = (self.fact(kind, Fact::Closer) != 0).then_some((kind, at)).or(opener);

@@ -1,30 +1,30 @@
-//! Trailing context. A guard is an automaton on the text after a token; it holds as soon as it accepts.
+//! Trailing context is checked by an automaton on the text after a token; it holds as soon as it accepts.
 
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
 
 use super::automaton::{Automaton, DEAD};
 
-/// A way to check guards.
+/// A way to check trailing contexts.
 pub trait Contexts {
-    /// Whether the guard that starts in this state holds at `at`.
-    fn holds(&mut self, automaton: &Automaton<'_>, guard: usize, bytes: &[u8], at: usize) -> bool;
+    /// Whether the trailing context that starts in this state holds at `at`.
+    fn holds(&mut self, automaton: &Automaton<'_>, trailing: usize, bytes: &[u8], at: usize) -> bool;
 }
 
-/// For guards that read a bounded way ahead, and so need no memory.
+/// For trailing contexts that read a bounded way ahead, and so need no memory.
 impl Contexts for () {
-    fn holds(&mut self, automaton: &Automaton<'_>, guard: usize, bytes: &[u8], at: usize) -> bool {
-        automaton.check(guard, bytes, at).0
+    fn holds(&mut self, automaton: &Automaton<'_>, trailing: usize, bytes: &[u8], at: usize) -> bool {
+        automaton.check(trailing, bytes, at).0
     }
 }
 
 impl Automaton<'_> {
-    /// Whether a guard holds, and the position of the last letter that it read.
+    /// Whether a trailing context holds, and the position of the last letter that it read.
     pub(super) fn check(&self, mut state: usize, bytes: &[u8], mut at: usize) -> (bool, usize) {
         loop {
             let (letter, after) = self.read(bytes, at);
             state = self.next(state, letter);
-            if state == DEAD || self.verdicts.get(state) != 0 {
+            if state == DEAD || self.accept_sets.get(state) != 0 {
                 return (state != DEAD, at);
             }
             at = after;
@@ -32,7 +32,7 @@ impl Automaton<'_> {
     }
 }
 
-/// Keeps guards linear that can read any distance ahead.
+/// Keeps trailing contexts linear that can read any distance ahead.
 ///
 /// Once they have read the input several times over, each is answered for all positions in one pass
 /// from the end.
@@ -40,20 +40,20 @@ impl Automaton<'_> {
 #[derive(Clone, Debug, Default)]
 pub struct ContextMemo {
     bytes_read: usize,
-    /// A guard, and a bit for each position.
+    /// A trailing context, and a bit for each position.
     answers: Vec<(usize, Vec<u64>)>,
 }
 
 #[cfg(feature = "alloc")]
 impl Contexts for ContextMemo {
-    fn holds(&mut self, automaton: &Automaton<'_>, guard: usize, bytes: &[u8], at: usize) -> bool {
+    fn holds(&mut self, automaton: &Automaton<'_>, trailing: usize, bytes: &[u8], at: usize) -> bool {
         if self.bytes_read / 4 <= bytes.len() {
-            let (holds, reached) = automaton.check(guard, bytes, at);
+            let (holds, reached) = automaton.check(trailing, bytes, at);
             self.bytes_read += reached - at;
             return holds;
         }
-        let known = self.answers.iter().position(|(known, _)| *known == guard).unwrap_or_else(|| {
-            self.answers.push((guard, answer_everywhere(automaton, guard, bytes)));
+        let known = self.answers.iter().position(|(known, _)| *known == trailing).unwrap_or_else(|| {
+            self.answers.push((trailing, answer_everywhere(automaton, trailing, bytes)));
             self.answers.len() - 1
         });
         self.answers[known].1[at / 64] >> (at % 64) & 1 == 1
@@ -61,20 +61,20 @@ impl Contexts for ContextMemo {
 }
 
 #[cfg(feature = "alloc")]
-fn answer_everywhere(automaton: &Automaton<'_>, guard: usize, bytes: &[u8]) -> Vec<u64> {
+fn answer_everywhere(automaton: &Automaton<'_>, trailing: usize, bytes: &[u8]) -> Vec<u64> {
     // A letter is at most four bytes, so only that many later positions are ever asked about.
     const KEPT: usize = 8;
-    let (first, end) = automaton.guard_states;
+    let (first, end) = automaton.trailing_states;
     let mut holds_from = vec![[false; KEPT]; end - first];
     let mut answers = vec![0; bytes.len() / 64 + 1];
     for at in (0..=bytes.len()).rev() {
         let (letter, after) = automaton.read(bytes, at);
         for state in first..end {
             let next = automaton.next(state, letter);
-            holds_from[state - first][at % KEPT] =
-                next != DEAD && (automaton.verdicts.get(next) != 0 || holds_from[next - first][after % KEPT]);
+            holds_from[state - first][at % KEPT] = next != DEAD
+                && (automaton.accept_sets.get(next) != 0 || holds_from[next - first][after % KEPT]);
         }
-        answers[at / 64] |= u64::from(holds_from[guard - first][at % KEPT]) << (at % 64);
+        answers[at / 64] |= u64::from(holds_from[trailing - first][at % KEPT]) << (at % 64);
     }
     answers
 }

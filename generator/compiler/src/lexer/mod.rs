@@ -1,37 +1,21 @@
-//! From token definitions to automata and lexer code.
+//! From token definitions to a lexer's automaton and tables.
 //!
-//! Each pattern is parsed (`regex`), spelt in the lexer's `alphabet` as a nondeterministic automaton
-//! (`thompson`) and made deterministic and minimal (`language`). The tokens' automata are then joined in
-//! one (`union`), leaving out the `keywords` that a hash tells from names. From that come the warnings
-//! (`check`), the tables (`pack`) and the direct code (`emit`).
+//! `pattern` makes a minimal automaton of each token, `automaton` joins them in one and checks it, and `tables`
+//! packs that for the runtime.
 
-mod alphabet;
-mod anchors;
-mod backup;
-mod check;
-mod closer;
-mod emit;
-mod guard;
-mod keywords;
-mod language;
-mod lazy_subset;
-#[cfg(feature = "parser")]
-pub mod outline;
-mod pack;
-mod perfect_hash;
-mod regex;
+pub mod automaton;
+pub mod pattern;
 pub mod spec;
-mod thompson;
-mod token;
-mod union;
+pub(crate) mod tables;
 
 use syntagme_theory::regular::Dfa;
 use syntagme_theory::{Budget, OverBudget};
 
-pub use self::emit::{CursorOptions, Take, emit_cursor, emit_scanner};
-pub use self::regex::parse_regex;
-use self::{alphabet::Alphabet, backup::Backups, keywords::KeywordSet, spec::LexerSpec};
-use self::{token::Token, union::Union};
+use self::automaton::backup::Backups;
+use self::automaton::keywords::{self, KeywordSet};
+use self::automaton::{check, union::Union};
+use self::pattern::{Token, alphabet::Alphabet, trailing_context};
+use self::spec::LexerSpec;
 use crate::diagnostic::{Diagnostic, has_errors};
 
 const DEFAULT_STATE_LIMIT: usize = 10_000;
@@ -43,14 +27,14 @@ const MOST_TOKENS: usize = 65_000;
 /// A checked lexer, ready to be run from its tables or emitted as code.
 #[derive(Clone, Debug)]
 pub struct Lexer {
-    spec: LexerSpec,
-    alphabet: Alphabet,
-    tokens: Vec<Token>,
-    guards: Vec<Dfa>,
-    union: Union,
-    keywords: Vec<KeywordSet>,
-    backups: Backups,
-    tables: Vec<u8>,
+    pub(crate) spec: LexerSpec,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) trailing_contexts: Vec<Dfa>,
+    pub(crate) union: Union,
+    pub(crate) keywords: Vec<KeywordSet>,
+    pub(crate) backups: Backups,
+    pub(crate) tables: Vec<u8>,
 }
 
 impl Lexer {
@@ -74,16 +58,16 @@ impl Lexer {
         self.has_modes_or_layout() || self.has_unbounded_context()
     }
 
-    fn has_modes_or_layout(&self) -> bool {
+    pub(crate) fn has_modes_or_layout(&self) -> bool {
         self.has_modes() || self.spec.indentation.is_some()
     }
 
-    fn has_modes(&self) -> bool {
+    pub(crate) fn has_modes(&self) -> bool {
         self.spec.tokens.iter().any(|token| token.mode_change.is_some())
     }
 
-    fn has_unbounded_context(&self) -> bool {
-        self.guards.iter().any(guard::is_unbounded)
+    pub(crate) fn has_unbounded_context(&self) -> bool {
+        self.trailing_contexts.iter().any(trailing_context::is_unbounded)
     }
 }
 
@@ -104,25 +88,33 @@ fn build(spec: &LexerSpec, found: &mut Vec<Diagnostic>) -> Result<Lexer, Box<Dia
             .into());
     }
     let limit = StateLimit(spec.state_limit.unwrap_or(DEFAULT_STATE_LIMIT).min(GREATEST_STATE_LIMIT));
-    let parsed = token::parse_all(spec, found);
+    let parsed = pattern::parse_all(spec, found);
     let alphabet = Alphabet::new(spec, &parsed)?;
-    let (tokens, guards) = token::build_all(spec, &parsed, &alphabet, limit, found);
+    let (tokens, trailing_contexts) = pattern::build_all(spec, &parsed, &alphabet, limit, found);
     let (union, keywords) = keywords::union_without_keywords(spec, &tokens, &alphabet, limit)?;
-    let backups = Backups::new(&union, &guards, &alphabet);
-    let mut lexer =
-        Lexer { spec: spec.clone(), alphabet, tokens, guards, union, keywords, backups, tables: Vec::new() };
+    let backups = Backups::new(&union, &trailing_contexts, &alphabet);
+    let mut lexer = Lexer {
+        spec: spec.clone(),
+        alphabet,
+        tokens,
+        trailing_contexts,
+        union,
+        keywords,
+        backups,
+        tables: Vec::new(),
+    };
     check::ties(&lexer, found);
     if found.is_empty() {
-        check::idle_tokens(&lexer, found);
+        check::tokens_that_never_win(&lexer, found);
         check::swallowed_blanks(&lexer, found);
-        lexer.tables = pack::pack(&lexer);
+        lexer.tables = tables::pack(&lexer);
     }
     Ok(lexer)
 }
 
 /// The most states that any one automaton may have.
 #[derive(Clone, Copy, Debug)]
-struct StateLimit(usize);
+pub(crate) struct StateLimit(usize);
 
 impl StateLimit {
     fn budget(self) -> Budget {

@@ -1,6 +1,6 @@
 //! Token definitions, as a grammar file or a derive gives them.
 
-use crate::source::Place;
+use crate::diagnostic::source::Place;
 
 /// With `main`. Each mode is checked against each token.
 pub const MOST_MODES: usize = 1000;
@@ -55,6 +55,11 @@ impl TokenSpec {
             modes: vec![0],
             mode_change: None,
         }
+    }
+
+    /// As messages call it.
+    pub fn quoted_name(&self) -> String {
+        if self.name.starts_with('"') { self.name.clone() } else { format!("`{}`", self.name) }
     }
 }
 

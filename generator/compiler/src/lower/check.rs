@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use super::{Repetition, Vocabulary};
+use crate::diagnostic::source::Place;
+use crate::diagnostic::suggest::with_suggestion;
 use crate::diagnostic::{Diagnostic, MOST_SHOWN};
-use crate::source::Place;
-use crate::suggest::with_suggestion;
-use crate::syntax::Code;
-use crate::syntax::ast::{
+use crate::read::Code;
+use crate::read::gram::ast::{
     Alternative, Declarations, Element, Name, Reference, Rule, Spelling, Symbol, SymbolKind, declared_twice,
 };
-use crate::tree::names::is_keyword;
+use crate::read::rust::is_keyword;
 
 const MOST_PARAMETERS: usize = 100;
 pub(super) const MOST_SUGGESTIONS: usize = 30;

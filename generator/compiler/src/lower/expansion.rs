@@ -5,7 +5,7 @@ use std::ops::Range;
 use syntagme_theory::grammar::{Grammar, Preferences, Terminal, Variable};
 
 use super::{Term, Type, Value};
-use crate::source::Place;
+use crate::diagnostic::source::Place;
 
 /// Terminals are the vocabulary's. The first variables are the program's rules.
 #[derive(Debug)]

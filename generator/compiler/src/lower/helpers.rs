@@ -4,7 +4,7 @@
 
 use syntagme_theory::grammar::Variable;
 
-use super::expand::{Expanded, Expander, Sequence, Variant};
+use super::desugar::{Expanded, Expander, Sequence, Variant};
 use super::{Origin, Production, Repetition, Term, Type, Value, VariableInfo};
 
 impl Expander<'_> {

@@ -7,9 +7,9 @@ use syntagme_theory::grammar::{Level, Terminal};
 use super::Vocabulary;
 use super::check::suggested;
 use crate::diagnostic::Diagnostic;
-use crate::source::Place;
-use crate::suggest::with_suggestion;
-use crate::syntax::ast::{Declarations, Reference, Spelling};
+use crate::diagnostic::source::Place;
+use crate::diagnostic::suggest::with_suggestion;
+use crate::read::gram::ast::{Declarations, Reference, Spelling};
 
 /// A level's rank is its index in [`Declarations::levels`].
 pub struct Levels {

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::suggest::with_suggestion;
 use crate::lexer::spec::{LexerSpec, MOST_MODES, ModeChange, TokenSpec};
-use crate::suggest::with_suggestion;
-use crate::syntax::ast::{Declarations, Name, TokenDeclaration};
+use crate::read::gram::ast::{Declarations, Name, TokenDeclaration};
 
 /// A lexer with no token yet. A mode exists because some token is declared in it.
 pub fn empty(declarations: &Declarations, errors: &mut Vec<Diagnostic>) -> LexerSpec {

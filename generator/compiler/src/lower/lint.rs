@@ -11,7 +11,7 @@ use syntagme_theory::graph::reachable;
 use super::{Expansion, Origin, Program, TokenSource, Vocabulary};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::spec::{LexerSpec, Pattern};
-use crate::syntax::ast::Declarations;
+use crate::read::gram::ast::Declarations;
 
 pub fn lint(
     declarations: &Declarations,
@@ -20,7 +20,7 @@ pub fn lint(
     expansion: &Expansion,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    doubtful_tokens(declarations, diagnostics);
+    suspicious_tokens(declarations, diagnostics);
     if program.entries.is_empty() {
         return;
     }
@@ -109,7 +109,7 @@ fn unproductive(grammar: &Grammar) -> Components {
 }
 
 /// Tokens that are most likely not what was meant.
-fn doubtful_tokens(declarations: &Declarations, diagnostics: &mut Vec<Diagnostic>) {
+fn suspicious_tokens(declarations: &Declarations, diagnostics: &mut Vec<Diagnostic>) {
     let pushed =
         declarations.tokens.iter().filter_map(|token| Some(token.options.push.as_ref()?.text.as_str()));
     let mut entered: HashSet<&str> = pushed.chain(["main"]).collect();

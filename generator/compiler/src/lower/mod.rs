@@ -3,11 +3,11 @@
 //! 1. `vocabulary` numbers the tokens, those that rules only quote included.
 //! 2. `check` reports the mistakes in each rule, once. After it, every name is known.
 //! 3. `resolve` makes a copy of a parameterised rule for each list of arguments.
-//! 4. `expand` writes out options and groups in place, and `helpers` gives lists variables of their own.
+//! 4. `desugar` writes out options and groups in place, and `helpers` gives lists variables of their own.
 //! 5. `lint` finds rules that cannot work, and things that nothing uses.
 
 mod check;
-mod expand;
+mod desugar;
 mod expansion;
 mod helpers;
 mod levels;
@@ -24,13 +24,13 @@ mod vocabulary;
 pub use expansion::{Expansion, Lists, Origin, Production, VariableInfo};
 pub use program::{Action, Alternative, Element, Entry, Program, Rule};
 pub use term::{Member, Repetition, Term};
-pub use types::{Type, TypeDefinition, substitute};
+pub use types::{Type, TypeDefinition};
 pub use value::Value;
 pub use vocabulary::{MOST_TOKENS, Token, TokenSource, TokenValue, Vocabulary};
 
+use crate::diagnostic::source::Place;
 use crate::diagnostic::{Diagnostic, has_errors};
-use crate::source::Place;
-use crate::syntax::ast::Declarations;
+use crate::read::gram::ast::Declarations;
 
 /// Copies of rules and options that are written out both multiply what a file holds.
 const MOST_SYMBOLS: usize = 500_000;

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use syntagme_theory::grammar::{Grammar, Level, Terminal, Variable};
 
 use super::{Term, Type, TypeDefinition, Vocabulary};
-use crate::source::Place;
-use crate::syntax::Code;
+use crate::diagnostic::source::Place;
+use crate::read::Code;
 
 #[derive(Debug)]
 pub struct Program {
@@ -24,7 +24,7 @@ pub struct Program {
 pub struct Rule {
     /// With its arguments, if it has any: `pair<Name, value>`.
     pub name: String,
-    /// An index into [`Declarations::rules`](crate::syntax::ast::Declarations::rules).
+    /// An index into [`Declarations::rules`](crate::read::gram::ast::Declarations::rules).
     pub declaration: usize,
     pub place: Place,
     pub display: Option<String>,

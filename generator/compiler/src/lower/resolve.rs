@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use syntagme_theory::grammar::Level;
+
 use super::levels::{Levels, no_level};
 use super::types::Types;
 use super::{
@@ -9,10 +11,9 @@ use super::{
     Vocabulary,
 };
 use crate::diagnostic::Diagnostic;
-use crate::source::Place;
-use crate::syntax::Code;
-use crate::syntax::ast::{self, Declarations, Spelling, Symbol, SymbolKind};
-use syntagme_theory::grammar::Level;
+use crate::diagnostic::source::Place;
+use crate::read::Code;
+use crate::read::gram::ast::{self, Declarations, Spelling, Symbol, SymbolKind};
 
 /// A rule that passes itself ever larger arguments would otherwise be copied without end.
 const MOST_COPIES: usize = 5_000;

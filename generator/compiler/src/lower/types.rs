@@ -1,10 +1,10 @@
 //! The Rust types of values.
 
-use crate::template::{ToTokens, format_ident, quote};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
 
-use crate::source::Place;
-use crate::syntax::Code;
+use crate::diagnostic::source::Place;
+use crate::read::{Code, rust};
 
 /// As tokens, it uses names that the generated code declares.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -52,8 +52,8 @@ impl Type {
 }
 
 impl ToTokens for Type {
-    fn to_token_stream(&self) -> TokenStream {
-        match self {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
             Self::Unit => quote!(()),
             Self::Text => quote!(&'src str),
             Self::Lexeme => quote!(__Token<'src>),
@@ -64,7 +64,7 @@ impl ToTokens for Type {
             Self::Option(inner) => quote!(__Option<#inner>),
             Self::List(item) => quote!(__Vec<#item>),
             Self::Tuple(parts) => quote!((#(#parts),*)),
-        }
+        });
     }
 }
 
@@ -77,7 +77,9 @@ pub(super) struct Types {
 impl Types {
     /// `arguments` gives the types that the parameters of a rule stand for.
     pub fn written(&mut self, code: &Code, arguments: &[(&str, Type)]) -> Type {
-        let tokens = with_lifetimes(substitute(code.to_stream(), arguments));
+        let source = rust::lifetime("src");
+        let tokens =
+            rust::with_lifetimes(&rust::substitute(code, arguments), &source, rust::Lifetimes::Elided);
         let spelling = tokens.to_string().replace(' ', "");
         match spelling.as_str() {
             "()" => return Type::Unit,
@@ -89,62 +91,4 @@ impl Types {
             self.definitions.len() - 1
         }))
     }
-}
-
-fn regroup(group: &Group, stream: TokenStream) -> TokenTree {
-    let mut rebuilt = Group::new(group.delimiter(), stream);
-    rebuilt.set_span(group.span());
-    rebuilt.into()
-}
-
-fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
-    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
-}
-
-/// Replaces the parameters of a rule, except as a field or a later part of a path.
-pub fn substitute(stream: TokenStream, arguments: &[(&str, Type)]) -> TokenStream {
-    let trees: Vec<TokenTree> = stream.into_iter().collect();
-    let is_path_separator = |at: usize| is_punct(trees.get(at), ':') && is_punct(trees.get(at + 1), ':');
-    let mut output = TokenStream::new();
-    for (at, tree) in trees.iter().enumerate() {
-        let before = |distance: usize| at.checked_sub(distance).unwrap_or(trees.len());
-        let is_field = is_punct(trees.get(before(1)), '.') && !is_punct(trees.get(before(2)), '.');
-        let argument = match tree {
-            TokenTree::Ident(word) if !is_field && !is_path_separator(before(2)) => {
-                arguments.iter().find(|(name, _)| word == name)
-            }
-            _ => None,
-        };
-        match (argument, tree) {
-            (Some((_, argument)), _) if is_path_separator(at + 1) => output.extend(quote!(<#argument>)),
-            (Some((_, argument)), _) => output.extend(argument.to_token_stream()),
-            (None, TokenTree::Group(group)) => {
-                output.extend([regroup(group, substitute(group.stream(), arguments))])
-            }
-            (None, _) => output.extend([tree.clone()]),
-        }
-    }
-    output
-}
-
-/// Writes `'src` for each elided lifetime, except among the parameters of a function type.
-fn with_lifetimes(stream: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = stream.into_iter().collect();
-    let mut output: Vec<TokenTree> = Vec::new();
-    for (at, tree) in trees.iter().enumerate() {
-        let after_word = matches!(output.last(), Some(TokenTree::Ident(word)) if word.to_string().to_lowercase().starts_with("fn"));
-        match tree {
-            TokenTree::Group(group) if !(after_word && group.delimiter() == Delimiter::Parenthesis) => {
-                output.push(regroup(group, with_lifetimes(group.stream())));
-            }
-            TokenTree::Ident(word) if word == "_" && is_punct(output.last(), '\'') => {
-                output.extend(quote!(src))
-            }
-            _ if is_punct(Some(tree), '&') && !is_punct(trees.get(at + 1), '\'') => {
-                output.extend(quote!(&'src))
-            }
-            _ => output.push(tree.clone()),
-        }
-    }
-    output.into_iter().collect()
 }

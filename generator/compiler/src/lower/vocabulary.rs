@@ -8,11 +8,11 @@ use super::check::MOST_SUGGESTIONS;
 use super::lexer_spec;
 use super::types::{Type, Types};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::source::Place;
+use crate::diagnostic::suggest::with_suggestion;
 use crate::lexer::spec::{self, LexerSpec, Pattern, TokenSpec};
-use crate::source::Place;
-use crate::suggest::with_suggestion;
-use crate::syntax::Code;
-use crate::syntax::ast::{
+use crate::read::Code;
+use crate::read::gram::ast::{
     self, Conversion, Declarations, Reference, Spelling, TokenDeclaration, declared_twice,
 };
 

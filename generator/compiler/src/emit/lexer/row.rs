@@ -1,0 +1,74 @@
+//! What a state does with each byte, as direct code sees it.
+
+use super::byte_set::ByteSet;
+use crate::lexer::Lexer;
+use crate::lexer::automaton::backup::Match;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Step {
+    /// Takes the byte and goes to this state.
+    Move(usize),
+    /// The token ended so many bytes back.
+    Accept { kind: usize, back: usize },
+    /// The whole character decides.
+    Decode,
+    /// The interpreter takes the token over.
+    HandOver,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    pub(super) bytes: Vec<Step>,
+    /// For each letter; the last is the end of the input.
+    pub(super) letters: Vec<Step>,
+}
+
+impl Row {
+    /// Only states below `direct_states` are moved to. An entry is left at once, so has no loop.
+    pub(super) fn new(lexer: &Lexer, state: usize, is_entry: bool, direct_states: usize) -> Self {
+        let opens =
+            |state| lexer.union.accept_set(state).iter().any(|it| lexer.tokens[it.kind].closer.is_some());
+        let step = |letter| match lexer.union.next(state, letter) {
+            Some(next) if next < direct_states && !opens(next) => Step::Move(next),
+            Some(_) => Step::HandOver,
+            None => match lexer.backups.longest(&lexer.union, &lexer.trailing_contexts, state, letter) {
+                Match::Token { kind, back } if !is_entry && lexer.tokens[kind].closer.is_none() => {
+                    Step::Accept { kind, back }
+                }
+                _ => Step::HandOver,
+            },
+        };
+        let letters: Vec<Step> = (0..lexer.alphabet.len()).map(step).collect();
+        let wide = &letters[lexer.alphabet.wide_letters()];
+        let beyond_ascii = wide.first().map(|&first| match first {
+            _ if wide.iter().any(|&step| step != first) => Step::Decode,
+            // Text is valid UTF-8, so a loop over all its characters is a loop over their bytes.
+            Step::Move(next) if next != state || is_entry || lexer.spec.is_bytes => Step::Decode,
+            step => step,
+        });
+        let of_byte = |byte| {
+            beyond_ascii.filter(|_| byte >= 0x80).unwrap_or_else(|| letters[lexer.alphabet.letter(byte)])
+        };
+        Self { bytes: (0..256).map(of_byte).collect(), letters }
+    }
+
+    pub(super) fn at_end(&self) -> Step {
+        self.letters[self.letters.len() - 1]
+    }
+
+    pub(super) fn bytes_with(&self, step: Step) -> ByteSet {
+        ByteSet::of(|byte| self.bytes[byte] == step)
+    }
+}
+
+/// Each distinct step with the keys that have it, in order of their first key.
+pub(super) fn group(steps: impl IntoIterator<Item = (usize, Step)>) -> Vec<(Step, Vec<usize>)> {
+    let mut groups: Vec<(Step, Vec<usize>)> = Vec::new();
+    for (key, step) in steps {
+        match groups.iter_mut().rev().find(|(known, _)| *known == step) {
+            Some((_, keys)) => keys.push(key),
+            None => groups.push((step, vec![key])),
+        }
+    }
+    groups
+}

@@ -1,0 +1,240 @@
+//! The code of one state, for either form of a procedure.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syntagme_theory::descent::{Call, CallKind, State, Step, Stop};
+use syntagme_theory::grammar::Terminal;
+
+use super::Descent;
+use super::locals::{Local, Locals, corner_locals};
+use crate::emit::parser::state::Hotness;
+use crate::emit::parser::values::Symbols;
+use crate::lower::Type;
+
+/// Where the two forms differ.
+pub trait Flow {
+    /// In the flat form, which is cold, every assignment is a `let`.
+    fn hotness(&self) -> Hotness;
+    /// Goes on to a state that neither returns nor fails. The edges of a state are asked for in order.
+    fn go(&mut self, state: usize) -> TokenStream;
+    /// Leaves the procedure with a value.
+    fn leave(&mut self, value: TokenStream) -> TokenStream;
+}
+
+/// Whether a state's code is written out wherever it is reached.
+pub fn is_exit(state: &State) -> bool {
+    matches!(state.step, Step::Return | Step::Fail)
+}
+
+struct Frame<'a> {
+    locals: &'a Locals<'a>,
+    state: usize,
+    from: usize,
+}
+
+impl Symbols for Frame<'_> {
+    fn value(&self, position: usize) -> TokenStream {
+        self.locals.read(self.state, Local::Value(self.from + position))
+    }
+
+    fn start(&self, gap: usize) -> TokenStream {
+        self.locals.read(self.state, Local::Start(self.from + gap))
+    }
+
+    fn end(&self, gap: usize) -> TokenStream {
+        self.locals.read(self.state, Local::End(self.from + gap))
+    }
+}
+
+impl Descent<'_> {
+    pub(super) fn result_type(&self, procedure: usize) -> &Type {
+        self.emitter.type_of(self.plan.procedures[procedure].goal.into())
+    }
+
+    pub(super) fn has_precedence(&self, procedure: usize) -> bool {
+        self.precedences[procedure].is_passed()
+    }
+
+    /// With its comma, if the callee takes one.
+    pub(super) fn precedence_argument(&self, call: Call) -> Option<TokenStream> {
+        let precedence = self.precedences[call.procedure].number(call.precedence);
+        self.has_precedence(call.procedure).then(|| quote!(#precedence,))
+    }
+
+    /// The parameters after the parser, with their types.
+    pub(super) fn parameters(&self, procedure: usize) -> Vec<(Ident, TokenStream)> {
+        let locals = &self.locals[procedure];
+        let precedence = self.has_precedence(procedure).then(|| (format_ident!("precedence"), quote!(u32)));
+        let corner = corner_locals(self.emitter, &self.plan.procedures[procedure], 0).into_iter();
+        precedence
+            .into_iter()
+            .chain(corner.map(|local| (locals.name(0, local), locals.type_of(0, local))))
+            .collect()
+    }
+
+    pub(super) fn signature(&self, procedure: usize) -> TokenStream {
+        let (names, types): (Vec<_>, Vec<_>) = self.parameters(procedure).into_iter().unzip();
+        let result = self.result_type(procedure);
+        quote!(<'src>(p: &mut __Parser<'src, '_> #(, mut #names: #types)*) -> __Option<#result>)
+    }
+
+    /// The arguments after the parser.
+    pub(super) fn arguments(&self, procedure: usize, state: usize, call: Call) -> TokenStream {
+        let (locals, precedence) = (&self.locals[procedure], self.precedence_argument(call));
+        let corner = locals.arguments(state, call).into_iter().map(|local| locals.read(state, local));
+        quote!(#precedence #(#corner),*)
+    }
+
+    /// The code that follows an edge.
+    pub(super) fn edge(&self, procedure: usize, state: usize, flow: &mut dyn Flow) -> TokenStream {
+        match self.plan.procedures[procedure].states[state].step {
+            Step::Return => flow.leave(self.result(procedure, state)),
+            Step::Fail => quote!(return __None;),
+            _ => flow.go(state),
+        }
+    }
+
+    fn result(&self, procedure: usize, state: usize) -> TokenStream {
+        if *self.result_type(procedure) == Type::Unit {
+            quote!(())
+        } else {
+            self.locals[procedure].read(state, Local::Value(0))
+        }
+    }
+
+    fn leave_if(
+        &self,
+        test: &TokenStream,
+        procedure: usize,
+        state: usize,
+        flow: &mut dyn Flow,
+    ) -> TokenStream {
+        let leave = flow.leave(self.result(procedure, state));
+        quote!(if #test { #leave })
+    }
+
+    /// Statements that never fall off their end.
+    pub(super) fn state(&self, procedure: usize, at: usize, flow: &mut dyn Flow) -> TokenStream {
+        let (locals, State { step, next, .. }) =
+            (&self.locals[procedure], &self.plan.procedures[procedure].states[at]);
+        let from = locals.effect(at).map_or(0, |effect| effect.from);
+        let value = match *step {
+            Step::Choose(ref cases) => {
+                let checks_precedence =
+                    matches!(self.plan.procedures[procedure].states[next[0]].step, Step::CheckPrecedence(_));
+                let test = checks_precedence.then(|| self.precedences[procedure].early_test(cases)).flatten();
+                let stop = test.map(|test| self.leave_if(&test, procedure, at, flow));
+                let choice = self.choice(procedure, cases, next, flow);
+                return quote!(#stop #choice);
+            }
+            Step::Return | Step::Fail => return self.edge(procedure, at, flow),
+            Step::CheckPrecedence(terminal) => {
+                let test = |wanted| self.precedences[procedure].test(terminal, wanted);
+                let stop = test(Stop::Return).map(|test| self.leave_if(&test, procedure, at, flow));
+                let refuse = test(Stop::Fail).map(|test| quote!(if #test { return __None; }));
+                let rest = self.edge(procedure, next[0], flow);
+                return quote!(#stop #refuse #rest);
+            }
+            Step::Shift(terminal) => Some(self.emitter.take(
+                terminal,
+                locals.live(next[0]).contains(&Local::Value(from)),
+                flow.hotness(),
+            )),
+            Step::Call(call) => Some(self.call(procedure, at, call)),
+            Step::Complete(completion) if self.emitter.is_silent(completion.rule) => None,
+            Step::Complete(completion) => {
+                Some(self.emitter.value(completion.rule, &Frame { locals, state: at, from }))
+            }
+        };
+        let returns = self.plan.procedures[procedure].states[next[0]].step == Step::Return;
+        if let Some(value) = value.as_ref().filter(|_| returns) {
+            return flow.leave(value.clone());
+        }
+        let (assignment, rest) =
+            (self.assignment(procedure, at, value, flow.hotness()), self.edge(procedure, next[0], flow));
+        quote!(#assignment #rest)
+    }
+
+    /// Sets the locals of the next state. `value` is that of the new symbol.
+    fn assignment(
+        &self,
+        procedure: usize,
+        at: usize,
+        value: Option<TokenStream>,
+        hotness: Hotness,
+    ) -> TokenStream {
+        let (locals, next) = (&self.locals[procedure], self.plan.procedures[procedure].states[at].next[0]);
+        let (mut targets, mut sources, mut target) = (Vec::new(), Vec::new(), None);
+        for &local in locals.live(next) {
+            let name = locals.name(next, local);
+            match locals
+                .effect(at)
+                .and_then(|effect| effect.source(local))
+                .map(|source| locals.read(at, source))
+            {
+                None => target = Some(name),
+                Some(source) if name == source.to_string() => {}
+                Some(source) => {
+                    targets.push(name);
+                    sources.push(source);
+                }
+            }
+        }
+        // The value comes last: it may move the cursor, which the others read.
+        if let Some(value) = value {
+            targets.push(target.unwrap_or_else(|| format_ident!("_")));
+            sources.push(value);
+        }
+        let binding = (hotness == Hotness::Cold).then(|| quote!(let));
+        match (&targets[..], &sources[..]) {
+            ([], _) => TokenStream::new(),
+            ([target], [source]) if target == "_" => quote!(#source;),
+            ([target], [source]) => quote!(#binding #target = #source;),
+            _ => quote!(#binding (#(#targets),*) = (#(#sources),*);),
+        }
+    }
+
+    fn choice(
+        &self,
+        procedure: usize,
+        cases: &[Vec<Terminal>],
+        next: &[usize],
+        flow: &mut dyn Flow,
+    ) -> TokenStream {
+        let pattern =
+            |terminals: &Vec<Terminal>| self.emitter.kinds.any_of(terminals.iter().map(|it| it.index()));
+        let patterns: Vec<TokenStream> = cases.iter().map(pattern).collect();
+        let mut arms: Vec<TokenStream> = next.iter().map(|&next| self.edge(procedure, next, flow)).collect();
+        let otherwise = arms.pop();
+        match (cases, &arms[..]) {
+            ([], _) => quote!(#otherwise),
+            ([only], [arm])
+                if only.len() == 1 && is_exit(&self.plan.procedures[procedure].states[next[1]]) =>
+            {
+                quote!(if p.cursor.kind != #(#patterns)* { #otherwise } #arm)
+            }
+            _ => quote!(match p.cursor.kind { #(#patterns => { #arms })* _ => { #otherwise } }),
+        }
+    }
+
+    fn call(&self, procedure: usize, at: usize, call: Call) -> TokenStream {
+        let (function, arguments) = (&self.names[call.procedure], self.arguments(procedure, at, call));
+        let direct = quote!(__rt::or_stop!(#function(p, #arguments)));
+        match self.recursion.kind(procedure, at) {
+            CallKind::Plain => direct,
+            CallKind::Nesting => quote!({
+                if !p.depth.enter() {
+                    p.too_deep();
+                    return __None;
+                }
+                let value = #direct;
+                p.depth.leave();
+                value
+            }),
+            CallKind::Chain => {
+                let flat = self.flat_name(call.procedure);
+                quote!(if p.depth.link() { let value = #direct; p.depth.unlink(); value } else { __rt::or_stop!(#flat(p, #arguments)) })
+            }
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Lays a lexer out as the bytes that the runtime's `scan::Automaton` reads; the columns are described there.
+
+use std::collections::HashMap;
+
+use syntagme_theory::regular::Dfa;
+
+use crate::lexer::Lexer;
+use crate::lexer::pattern::alphabet::Alphabet;
+use crate::lexer::pattern::closer::{Boundary, Part};
+use crate::lexer::spec::ModeChange;
+
+/// A state's number in the tables, where 0 is the dead state.
+pub(crate) fn state_number(state: usize) -> usize {
+    state + 1
+}
+
+/// The size of the runtime's memo of failures: two positions and three sets of states.
+pub(crate) fn memo_words(lexer: &Lexer) -> usize {
+    if lexer.backups.is_unbounded() {
+        2 + 3 * state_number(lexer.union.dfa.state_count()).div_ceil(64)
+    } else {
+        0
+    }
+}
+
+pub(crate) fn pack(lexer: &Lexer) -> Vec<u8> {
+    let (spec, alphabet, union) = (&lexer.spec, &lexer.alphabet, &lexer.union);
+    let mut states = States { moves: vec![0; alphabet.len()], accept_sets: vec![0] };
+    states.add(&union.dfa, false);
+    let first_trailing = states.accept_sets.len();
+    let trailing_contexts: Vec<usize> =
+        lexer.trailing_contexts.iter().map(|trailing| states.add(trailing, true)).collect();
+    let after_trailing = states.accept_sets.len();
+    let (mut choices, mut accept_set_starts) = (vec![0], Vec::new());
+    for accept_set in &union.accept_sets {
+        accept_set_starts.push(choices.len());
+        choices.extend(accept_set.iter().flat_map(|choice| {
+            [choice.kind + 1, choice.trailing.map_or(0, |trailing| trailing_contexts[trailing])]
+        }));
+        choices.push(0);
+    }
+    for state in 0..union.dfa.state_count() {
+        states.accept_sets[state_number(state)] =
+            union.dfa.label(state).map_or(0, |label| accept_set_starts[label as usize]);
+    }
+    let mut extras = Extras { recipes: vec![0], closer_texts: Vec::new(), keywords: vec![0] };
+    let facts: Vec<usize> =
+        (0..spec.tokens.len()).flat_map(|kind| extras.facts(lexer, kind, &mut states)).collect();
+    let [blocks, rows, letters] = wide_letters(alphabet);
+    let layout =
+        spec.indentation.as_ref().map_or([0; 4], |layout| [1, layout.newline, layout.indent, layout.dedent]);
+    let header = [
+        spec.tokens.len(),
+        usize::from(!spec.is_bytes),
+        usize::from(alphabet.decodes),
+        usize::from(union.looks_behind()),
+        alphabet.len(),
+        alphabet.invalid.unwrap_or(alphabet.end()),
+        memo_words(lexer),
+        first_trailing,
+        after_trailing,
+        blocks.len().saturating_sub(1),
+    ];
+    let columns = [
+        [&header[..], &layout].concat(),
+        (0..if alphabet.decodes { 0x80 } else { 0x100 }).map(|byte| alphabet.letter(byte)).collect(),
+        blocks,
+        rows,
+        letters,
+        alphabet.sides.iter().map(|&side| side as usize).collect(),
+        union.entries.iter().flatten().map(|entry| entry.map_or(0, state_number)).collect(),
+        states.moves,
+        states.accept_sets,
+        choices,
+        facts,
+        extras.recipes,
+        extras.closer_texts,
+        extras.keywords,
+    ];
+    let mut tables = Vec::new();
+    columns.iter().for_each(|column| write_column(column, &mut tables));
+    tables
+}
+
+fn write_column(column: &[usize], tables: &mut Vec<u8>) {
+    let width = match column.iter().max() {
+        None | Some(..=0xFF) => 1,
+        Some(..=0xFFFF) => 2,
+        Some(_) => 4,
+    };
+    tables.push(width as u8);
+    tables.extend(((column.len() * width) as u32).to_le_bytes());
+    for number in column {
+        tables.extend_from_slice(&number.to_le_bytes()[..width]);
+    }
+}
+
+/// The states of all the automata, one after another.
+struct States {
+    moves: Vec<usize>,
+    accept_sets: Vec<usize>,
+}
+
+impl States {
+    /// Returns the number of the automaton's start.
+    fn add(&mut self, dfa: &Dfa, reads_the_end: bool) -> usize {
+        let start = self.accept_sets.len();
+        for state in 0..dfa.state_count() {
+            let row = self.moves.len();
+            self.moves.resize(row + dfa.letter_count(), 0);
+            for (letter, to) in dfa.moves(state) {
+                if reads_the_end || letter + 1 < dfa.letter_count() {
+                    self.moves[row + letter] = start + to;
+                }
+            }
+            self.accept_sets.push(usize::from(dfa.is_accepting(state)));
+        }
+        start
+    }
+}
+
+/// What tokens' facts point into.
+struct Extras {
+    recipes: Vec<usize>,
+    closer_texts: Vec<usize>,
+    keywords: Vec<usize>,
+}
+
+impl Extras {
+    fn facts(&mut self, lexer: &Lexer, kind: usize, states: &mut States) -> [usize; 5] {
+        let token = &lexer.spec.tokens[kind];
+        let mode_change = match token.mode_change {
+            None => 0,
+            Some(ModeChange::Pop) => 1,
+            Some(ModeChange::Push(mode)) => 2 + mode,
+        };
+        let mut brackets = lexer.spec.indentation.iter().flat_map(|layout| &layout.brackets);
+        let bracket = brackets.find_map(|&(open, close)| [open, close].iter().position(|&side| side == kind));
+        let closer = lexer.tokens[kind].closer.as_ref().map_or(0, |parts| self.recipe(parts, states));
+        let keywords = lexer.keywords.iter().find(|set| set.host == kind).map_or(0, |set| {
+            self.keywords.extend(set.table.iter().map(|&byte| usize::from(byte)));
+            self.keywords.len() - set.table.len()
+        });
+        [token.is_skipped.into(), mode_change, bracket.map_or(0, |side| side + 1), closer, keywords]
+    }
+
+    fn recipe(&mut self, parts: &[Part], states: &mut States) -> usize {
+        let start = self.recipes.len();
+        self.recipes.push(parts.len());
+        for part in parts {
+            match part {
+                Part::Text(text) => {
+                    let from = self.closer_texts.len();
+                    self.closer_texts.extend(text.bytes().map(usize::from));
+                    self.recipes.extend([0, 2, from, 2, from + text.len()]);
+                }
+                Part::Group(ends) => {
+                    self.recipes.push(1);
+                    self.recipes.extend(ends.iter().flat_map(|end| match end {
+                        Boundary::AfterLongest(dfa) => [0, states.add(dfa, false)],
+                        Boundary::BeforeEnd(length) => [1, *length],
+                    }));
+                }
+            }
+        }
+        start
+    }
+}
+
+/// A trie from characters to letters: blocks of 64 rows of 16, with equal ones shared.
+///
+/// Blocks after the last change of letter are left out but for one.
+fn wide_letters(alphabet: &Alphabet) -> [Vec<usize>; 3] {
+    let (mut blocks, mut rows, mut letters) = (Vec::new(), Shared::default(), Shared::default());
+    let stretches = &alphabet.stretches;
+    // The letter of all of a range of characters, if they have the same.
+    let sole_letter = |first: u32, length: u32| {
+        let stretch = alphabet.stretch(first);
+        stretches.get(stretch + 1).is_none_or(|next| next.0 >= first + length).then_some(stretches[stretch].1)
+    };
+    let block_count = if alphabet.decodes { stretches[stretches.len() - 1].0.div_ceil(1024) + 1 } else { 0 };
+    let mut uniform_blocks: HashMap<usize, usize> = HashMap::new();
+    for first in (0..block_count).map(|block| block * 1024) {
+        let mut row = |first: u32| {
+            // ASCII is never looked up here.
+            let first = first.max(0x80);
+            let each = || (first..first + 16).map(|code| alphabet.letter(code)).collect();
+            letters.number(sole_letter(first, 16).map_or_else(each, |letter| vec![letter; 16]))
+        };
+        let mut block = || rows.number((0..64).map(|at| row(first + at * 16)).collect());
+        blocks.push(match sole_letter(first, 1024) {
+            Some(letter) => *uniform_blocks.entry(letter).or_insert_with(block),
+            None => block(),
+        });
+    }
+    [blocks, rows.column, letters.column]
+}
+
+/// A column of chunks of one size, each kept once.
+#[derive(Default)]
+struct Shared {
+    column: Vec<usize>,
+    numbers: HashMap<Vec<usize>, usize>,
+}
+
+impl Shared {
+    fn number(&mut self, chunk: Vec<usize>) -> usize {
+        let next = self.numbers.len();
+        *self.numbers.entry(chunk).or_insert_with_key(|chunk| {
+            self.column.extend(chunk);
+            next
+        })
+    }
+}

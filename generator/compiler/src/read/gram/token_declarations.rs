@@ -1,0 +1,194 @@
+//! Reads the declarations of tokens.
+
+use proc_macro2::Delimiter;
+
+use super::ast::{Conversion, Indentation, Reference, Spelling, TokenDeclaration, TokenOptions};
+use super::attributes::Attributes;
+use super::hints;
+use super::settings::once;
+use crate::diagnostic::Diagnostic;
+use crate::lexer::spec::{Lookahead, Pattern};
+use crate::read::input::{Input, Parsed, Quoted, not_text};
+use crate::read::pattern;
+use crate::read::rust::length_of;
+use crate::read::token::starts_with;
+
+const ATTRIBUTES: &[&str] =
+    &["priority", "followed_by", "not_followed_by", "ignore_case", "mode", "push", "pop", "display"];
+
+/// A token with its name and attributes, and nothing else yet.
+pub fn declare(
+    name: Reference,
+    attributes: Attributes<'_>,
+    errors: &mut Vec<Diagnostic>,
+) -> TokenDeclaration {
+    TokenDeclaration {
+        name,
+        is_skipped: false,
+        is_imported: false,
+        value_type: None,
+        pattern: None,
+        outside_pattern: None,
+        until: None,
+        conversion: None,
+        options: options(attributes, errors),
+    }
+}
+
+fn options(attributes: Attributes<'_>, errors: &mut Vec<Diagnostic>) -> TokenOptions {
+    let mut options = TokenOptions::default();
+    attributes.each(errors, |attribute| {
+        let (input, place) = (&mut attribute.arguments, attribute.name.place);
+        let clash = |message: &str| Err(Diagnostic::error(message).at(place).into());
+        match attribute.name.text.as_str() {
+            "followed_by" | "not_followed_by" if options.lookahead.is_some() => {
+                return clash("a token has `followed_by` or `not_followed_by`, not both");
+            }
+            "push" | "pop" if options.push.is_some() || options.pop.is_some() => {
+                return clash("a token pushes a mode or pops one, not both");
+            }
+            "priority" => options.priority = input.number("a whole number")?,
+            "followed_by" => options.lookahead = Some(Lookahead::FollowedBy(pattern(input)?)),
+            "not_followed_by" => options.lookahead = Some(Lookahead::NotFollowedBy(pattern(input)?)),
+            "ignore_case" => options.ignores_case = true,
+            "mode" => {
+                options.modes.push(input.name("a mode")?);
+                while input.eat(",") && !input.is_empty() {
+                    options.modes.push(input.name("a mode")?);
+                }
+            }
+            "push" => options.push = Some(input.name("a mode")?),
+            "pop" => options.pop = Some(place),
+            "display" => options.display = Some(input.string("a string")?.0),
+            _ => return Err(attribute.unknown("a token", ATTRIBUTES)),
+        }
+        Ok(())
+    });
+    options
+}
+
+/// What follows the name: `-> Type = pattern until "closer" => conversion;`
+pub fn definition(input: &mut Input<'_>, token: &mut TokenDeclaration) -> Parsed<()> {
+    token.value_type = input.value_type()?;
+    if !token.is_skipped && input.eat(";") {
+        return Ok(());
+    }
+    input.expect("=").map_err(|error| error.help(hints::TOKEN))?;
+    token.pattern = Some(pattern(input)?);
+    if input.eat_word("until") {
+        token.until = Some(input.string("the closing text")?);
+    }
+    if input.eat("=>") {
+        token.conversion = Some(conversion(input)?);
+    }
+    input.expect(";")
+}
+
+fn conversion(input: &mut Input<'_>) -> Parsed<Conversion> {
+    if !input.eat_word("move") && !input.at("|") {
+        return Ok(Conversion::Function(input.expression("a closure or a function")?));
+    }
+    input.expect("|")?;
+    let length = length_of(input.rest, syn::Pat::parse_single).unwrap_or(0);
+    let parameter = input.code(length, "a name for the token's text")?;
+    // The token's declaration gives both types.
+    if input.eat(":") {
+        input.rust_type()?;
+    }
+    input.expect("|")?;
+    input.value_type()?;
+    Ok(Conversion::Closure { parameter, body: input.expression("an expression")? })
+}
+
+/// What follows the name in an `extern` block: `-> Type = Token::Number(n) => n;`
+pub fn outside_definition(input: &mut Input<'_>, token: &mut TokenDeclaration) -> Parsed<()> {
+    token.value_type = input.value_type()?;
+    input.expect("=")?;
+    let ends = |&at: &usize| input.rest[at].is_punct(';') || starts_with(&input.rest[at..], "=>");
+    let pattern =
+        input.code((0..input.rest.len()).find(ends).unwrap_or(input.rest.len()), "a Rust pattern")?;
+    token.outside_pattern = Some(pattern.clone());
+    if input.eat("=>") {
+        let body = input.expression("an expression")?;
+        token.conversion = Some(Conversion::Closure { parameter: pattern, body });
+    }
+    if input.is_empty() { Ok(()) } else { input.expect(";") }
+}
+
+fn pattern(input: &mut Input<'_>) -> Parsed<Pattern> {
+    pattern::read(input, |input| {
+        let leaf = string_pattern(input)?;
+        hints::in_pattern(input).map_or(Ok(leaf), |help| Err(input.expected("`;`").help(help).into()))
+    })
+}
+
+fn string_pattern(input: &mut Input<'_>) -> Parsed<Pattern> {
+    if let Some(name) = input.word() {
+        let help =
+            format!("to share a pattern, declare `subpattern {name} = r\"…\";` and write r\"(?&{name})\"");
+        return Err(input.expected("a pattern in quotes").help(help).into());
+    }
+    if input.at("/") || input.peek().is_some_and(|token| token.group(Delimiter::Bracket).is_some()) {
+        let help = "a regular expression is a raw string, such as r\"[0-9]+\"";
+        return Err(input.expected("a pattern in quotes").help(help).into());
+    }
+    Ok(match input.quoted("\"text\" or r\"a regular expression\"")? {
+        (Quoted::Plain(text), place) => Pattern::Literal(text, place),
+        (Quoted::Raw(regex), place) => Pattern::Regex(regex, place),
+        (Quoted::Bytes(bytes), place) => Pattern::Bytes(bytes, place),
+    })
+}
+
+/// `{ newline Newline; indent Indent; dedent Dedent; brackets "(" ")"; }`
+pub fn indentation(input: &mut Input<'_>) -> Parsed<Indentation> {
+    const ROLES: [&str; 3] = ["newline", "indent", "dedent"];
+    let place = input.previous;
+    let mut inside = input.group(Delimiter::Brace)?;
+    let (mut roles, mut brackets): ([Option<Reference>; 3], _) = ([None, None, None], Vec::new());
+    while !inside.is_empty() {
+        if inside.eat_word("brackets") {
+            let tokens = inside.references()?;
+            let (pairs, odd) = tokens.as_chunks::<2>();
+            if let [odd] = odd {
+                return Err(Diagnostic::error("this bracket has no closing token").at(odd.place).into());
+            }
+            brackets.extend(pairs.iter().map(|[open, close]| (open.clone(), close.clone())));
+            continue;
+        }
+        let role = ROLES.iter().position(|role| inside.eat_word(role));
+        let role = role.ok_or_else(|| inside.expected("`newline`, `indent`, `dedent` or `brackets`"))?;
+        let name = inside.name("a token's name")?;
+        once(ROLES[role], roles[role].as_ref().map(|earlier| earlier.place), name.place)?;
+        roles[role] = Some(Reference { spelling: Spelling::Name(name.text), place: name.place });
+        inside.expect(";")?;
+    }
+    let [Some(newline), Some(indent), Some(dedent)] = roles else {
+        let message = "`indentation` must name a `newline`, an `indent` and a `dedent` token";
+        return Err(Diagnostic::error(message).at(place).into());
+    };
+    Ok(Indentation { place, newline, indent, dedent, brackets })
+}
+
+impl Input<'_> {
+    pub fn reference(&mut self, what: &str) -> Parsed<Reference> {
+        let (spelling, place) = match self.word() {
+            Some(_) => self.name(what).map(|name| (Spelling::Name(name.text), name.place))?,
+            None => match self.quoted(what)? {
+                (Quoted::Plain(text), place) => (Spelling::Literal(text), place),
+                (Quoted::Raw(regex), place) => (Spelling::Regex(regex), place),
+                (Quoted::Bytes(_), place) => return Err(not_text(place)),
+            },
+        };
+        Ok(Reference { spelling, place })
+    }
+
+    /// Tokens up to and including a `;`, with or without commas between them.
+    pub fn references(&mut self) -> Parsed<Vec<Reference>> {
+        let mut references = vec![self.reference("a token")?];
+        while !self.is_empty() && !self.eat(";") {
+            self.eat(",");
+            references.push(self.reference("a token or `;`")?);
+        }
+        Ok(references)
+    }
+}
