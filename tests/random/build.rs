@@ -7,7 +7,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use syntagme_compiler::analysis;
-use syntagme_compiler::syntax::Loader;
+use syntagme_compiler::read::gram::Loader;
 use syntagme_compiler::{Builder, Engine};
 use syntagme_theory::grammar::{Variable, reachable_variables};
 

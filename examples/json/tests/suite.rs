@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use syntagme::__private::scan::Lexemes;
 use syntagme_compiler::analysis::{self, Checked};
-use syntagme_compiler::syntax::Loader;
+use syntagme_compiler::read::gram::Loader;
 use syntagme_example_json::{parse, validate};
 use syntagme_theory::Budget;
 use syntagme_theory::earley::Interpreter;

@@ -3,8 +3,8 @@
 
 use std::path::Path;
 
-use syntagme_compiler::emit::Job;
-use syntagme_compiler::syntax::Loader;
+use syntagme_compiler::emit::parser::Job;
+use syntagme_compiler::read::gram::Loader;
 use syntagme_compiler::{analysis, runtime_path, text};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| syntagme_fuzz::survive(input, compile));
@@ -20,7 +20,7 @@ fn compile(input: &[u8]) {
     match analysis::finish(checked, &mut findings) {
         Some((checked, engines)) => {
             let (sources, runtime) = (&findings.sources, runtime_path::usual());
-            let source = Job { checked: &checked, engines: &engines, sources, runtime }.file();
+            let source = Job { checked: &checked, engines: &engines, sources, runtime }.file(syntagme_compiler::emit::print::Layout::Plain);
             findings.diagnostics.extend(source.err().map(|error| *error));
         }
         None => assert!(findings.diagnostics.iter().any(|it| it.is_error()), "refused without a reason"),

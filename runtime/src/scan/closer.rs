@@ -15,21 +15,25 @@ impl Automaton<'_> {
     pub(super) fn find_closer(&self, kind: u16, bytes: &[u8], start: usize, end: usize) -> Option<usize> {
         let recipe = self.fact(kind, Fact::Closer);
         let mut parts: [&[u8]; MOST_PARTS] = [&[]; MOST_PARTS];
-        let parts = &mut parts[..self.recipes.get(recipe)];
+        let parts = &mut parts[..self.columns.recipes.get(recipe)];
         for (number, part) in parts.iter_mut().enumerate() {
             let at = recipe + 1 + 5 * number;
-            let source = if self.recipes.get(at) == 0 { self.closer_texts } else { &bytes[start..end] };
+            let source = if self.columns.recipes.get(at) == 0 {
+                self.columns.closer_texts.bytes
+            } else {
+                &bytes[start..end]
+            };
             *part = &source[self.boundary(at + 1, source)..self.boundary(at + 3, source)];
         }
         find(parts, bytes, end)
     }
 
     fn boundary(&self, recipe: usize, source: &[u8]) -> usize {
-        match (self.recipes.get(recipe), self.recipes.get(recipe + 1)) {
+        match (self.columns.recipes.get(recipe), self.columns.recipes.get(recipe + 1)) {
             (0, mut state) => {
                 let (mut at, mut longest) = (0, 0);
                 while state != DEAD {
-                    if self.accept_sets.get(state) != 0 {
+                    if self.columns.accept_sets.get(state) != 0 {
                         longest = at;
                     }
                     let (letter, after) = self.read(source, at);

@@ -6,6 +6,8 @@
 
 use core::hint::select_unpredictable;
 
+use syntagme_tables::lexer::KeywordHeader;
+
 use super::lanes::chunk;
 
 /// For each length, the bytes of a name in its two words. No guess is longer, so guesses need no clamp.
@@ -25,9 +27,7 @@ static MASKS: [[u64; 2]; 65] = {
 pub struct Keywords<'t> {
     bucket_bits: u32,
     slot_bits: u32,
-    /// 1 if no hashed keyword is over 8 bytes, else 2.
     words: usize,
-    /// Whether the second word is needed to tell keywords from one another.
     hashes_both: bool,
     ignores_case: bool,
     multiplier: u64,
@@ -40,18 +40,19 @@ pub struct Keywords<'t> {
 
 impl<'t> Keywords<'t> {
     pub(super) const fn new(table: &'t [u8]) -> Self {
-        let (header, rest) = table.split_at(5);
+        let (header, rest) = table.split_first_chunk().expect("a keyword table");
+        let header = KeywordHeader::from_array(*header);
         let (multiplier, rest) = rest.split_first_chunk().expect("a keyword table");
-        let (displacements, rest) = rest.split_at(2 << header[0]);
-        let (kinds, rest) = rest.split_at(2 << header[1]);
-        let (keys, rest) = rest.split_at((8 * header[2] as usize) << header[1]);
+        let (displacements, rest) = rest.split_at(2 << header.bucket_bits);
+        let (kinds, rest) = rest.split_at(2 << header.slot_bits);
+        let (keys, rest) = rest.split_at((8 * header.words as usize) << header.slot_bits);
         let (long_count, rest) = rest.split_first_chunk().expect("a keyword table");
         Self {
-            bucket_bits: header[0] as u32,
-            slot_bits: header[1] as u32,
-            words: header[2] as usize,
-            hashes_both: header[3] != 0,
-            ignores_case: header[4] != 0,
+            bucket_bits: header.bucket_bits as u32,
+            slot_bits: header.slot_bits as u32,
+            words: header.words as usize,
+            hashes_both: header.hashes_both != 0,
+            ignores_case: header.ignores_case != 0,
             multiplier: u64::from_le_bytes(*multiplier),
             displacements: displacements.as_chunks().0,
             kinds: kinds.as_chunks().0,

@@ -25,7 +25,7 @@ impl<'a> Lexemes<'a> {
             automaton,
             bytes: input.as_ref(),
             at: 0,
-            memo: vec![0; automaton.memo_words],
+            memo: vec![0; automaton.header.memo_words],
             contexts: ContextMemo::default(),
             modes: Modes::default(),
             layout: Layout::default(),

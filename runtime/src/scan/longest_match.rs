@@ -21,7 +21,7 @@ impl Automaton<'_> {
         if start >= bytes.len() {
             return (self.end, start);
         }
-        if start == 0 && self.is_text && bytes.starts_with(BYTE_ORDER_MARK) {
+        if start == 0 && self.is_text() && bytes.starts_with(BYTE_ORDER_MARK) {
             return (Irregular::Layout.kind(self.end), BYTE_ORDER_MARK.len());
         }
         let mut failures = Failures::recall(self, memo, bytes, start);
@@ -61,10 +61,10 @@ impl Automaton<'_> {
 
     #[inline(always)]
     fn winner(&self, state: usize, bytes: &[u8], at: usize, contexts: &mut dyn Contexts) -> Option<u16> {
-        let mut choice = self.accept_sets.get(state);
+        let mut choice = self.columns.accept_sets.get(state);
         while choice != 0 {
-            let kind = self.choices.get(choice).checked_sub(1)?;
-            let trailing = self.choices.get(choice + 1);
+            let kind = self.columns.choices.get(choice).checked_sub(1)?;
+            let trailing = self.columns.choices.get(choice + 1);
             if trailing == DEAD || contexts.holds(self, trailing, bytes, at) {
                 return Some(kind as u16);
             }
@@ -74,7 +74,7 @@ impl Automaton<'_> {
     }
 
     fn after_one(&self, bytes: &[u8], start: usize) -> usize {
-        if self.is_text { self.read(bytes, start).1 } else { start + 1 }
+        if self.is_text() { self.read(bytes, start).1 } else { start + 1 }
     }
 
     /// Whether more input after `bytes` could change the lexeme at `start`.
@@ -82,9 +82,10 @@ impl Automaton<'_> {
         let (mut state, mut at) = (self.entry(bytes, start, mode), start);
         let mut opener = None;
         while state != DEAD {
-            let mut choice = self.accept_sets.get(state);
-            while choice != 0 && self.choices.get(choice) != 0 {
-                let (kind, trailing) = (self.choices.get(choice) as u16 - 1, self.choices.get(choice + 1));
+            let mut choice = self.columns.accept_sets.get(state);
+            while choice != 0 && self.columns.choices.get(choice) != 0 {
+                let (kind, trailing) =
+                    (self.columns.choices.get(choice) as u16 - 1, self.columns.choices.get(choice + 1));
                 if trailing != DEAD && is_cut_short(bytes, self.check(trailing, bytes, at).1) {
                     return true;
                 }

@@ -24,7 +24,7 @@ impl Automaton<'_> {
         loop {
             let (letter, after) = self.read(bytes, at);
             state = self.next(state, letter);
-            if state == DEAD || self.accept_sets.get(state) != 0 {
+            if state == DEAD || self.columns.accept_sets.get(state) != 0 {
                 return (state != DEAD, at);
             }
             at = after;
@@ -64,7 +64,7 @@ impl Contexts for ContextMemo {
 fn answer_everywhere(automaton: &Automaton<'_>, trailing: usize, bytes: &[u8]) -> Vec<u64> {
     // A letter is at most four bytes, so only that many later positions are ever asked about.
     const KEPT: usize = 8;
-    let (first, end) = automaton.trailing_states;
+    let (first, end) = (automaton.header.first_trailing, automaton.header.after_trailing);
     let mut holds_from = vec![[false; KEPT]; end - first];
     let mut answers = vec![0; bytes.len() / 64 + 1];
     for at in (0..=bytes.len()).rev() {
@@ -72,7 +72,7 @@ fn answer_everywhere(automaton: &Automaton<'_>, trailing: usize, bytes: &[u8]) -
         for state in first..end {
             let next = automaton.next(state, letter);
             holds_from[state - first][at % KEPT] = next != DEAD
-                && (automaton.accept_sets.get(next) != 0 || holds_from[next - first][after % KEPT]);
+                && (automaton.columns.accept_sets.get(next) != 0 || holds_from[next - first][after % KEPT]);
         }
         answers[at / 64] |= u64::from(holds_from[trailing - first][at % KEPT]) << (at % 64);
     }

@@ -6,7 +6,7 @@ mod read;
 use std::{env, fs, path::Path};
 
 use quote::{format_ident, quote};
-use syntagme_compiler::lexer::{emit_cursor, emit_scanner, CursorOptions, Take};
+use syntagme_compiler::emit::lexer::{emit_cursor, emit_scanner, CursorOptions, Take};
 
 fn main() {
     println!("cargo::rerun-if-changed=sets");
@@ -47,7 +47,10 @@ fn module(number: usize, name: &str, source: &str) -> String {
         let takes = (0..end)
             .zip(Take::all(&lexer).into_iter().map(Take::method))
             .map(|(kind, take)| quote!(#kind #take));
-        (emit_cursor(&lexer, &CursorOptions { runtime, take_sites }), quote!(cursor!(#(#takes)*)))
+        (
+            emit_cursor(&lexer, &CursorOptions { runtime, take_sites, kinds: Default::default() }),
+            quote!(cursor!(#(#takes)*)),
+        )
     };
     let module = format_ident!("{name}");
     let module = quote! {

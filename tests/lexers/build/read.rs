@@ -5,7 +5,7 @@ use std::path::Path;
 use syntagme_compiler::diagnostic::Diagnostic;
 use syntagme_compiler::lexer::{self, spec::LexerSpec, Lexer};
 use syntagme_compiler::lower::{self, TokenSource};
-use syntagme_compiler::syntax::Loader;
+use syntagme_compiler::read::gram::Loader;
 
 /// A set whose text starts with this line reads bytes.
 pub const BYTES: &str = "// Reads bytes.\n";

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use syntagme_compiler::lexer::outline::{Outline, Proviso};
+use syntagme_compiler::lexer::automaton::outline::{Outline, Requirement};
 use syntagme_theory::graph::reachable;
 
 use super::graph::{Edge, Graph, Kind, STEPS_AN_ELEMENT, Shape};
@@ -31,10 +31,9 @@ pub fn graph(file: &GramFile, only: Option<usize>, session: &Session) -> Result<
         let node = graph.add_node(&from.to_string(), Shape::State);
         node.is_accepting = !state.tokens.is_empty();
         let modes = state.modes.iter().map(|mode| format!("mode {mode}"));
-        let tokens = state
-            .tokens
-            .iter()
-            .map(|end| name(end.kind).to_owned() + end.proviso.map_or("", |proviso| legend(proviso).0));
+        let tokens = state.tokens.iter().map(|end| {
+            name(end.kind).to_owned() + end.requirement.map_or("", |requirement| legend(requirement).0)
+        });
         node.lines.extend(modes.chain(tokens).flat_map(|line| label::wrapped(&line, 20)));
         node.main_lines = node.lines.len();
         graph.starts.extend(state.is_start.then_some(from));
@@ -54,9 +53,9 @@ pub fn graph(file: &GramFile, only: Option<usize>, session: &Session) -> Result<
         graph.notes.push(format!("The states on the way to {}.", name(only)));
     }
     let kept = states.iter().zip(&is_kept).filter(|(_, is_kept)| **is_kept);
-    let provisos: BTreeSet<_> =
-        kept.flat_map(|(state, _)| &state.tokens).filter_map(|end| end.proviso).collect();
-    graph.notes.extend(provisos.into_iter().map(|proviso| legend(proviso).1.to_owned()));
+    let requirements: BTreeSet<_> =
+        kept.flat_map(|(state, _)| &state.tokens).filter_map(|end| end.requirement).collect();
+    graph.notes.extend(requirements.into_iter().map(|requirement| legend(requirement).1.to_owned()));
     for (host, kinds) in keywords {
         graph.notes.push(format!("A table tells {} from {}.", count(kinds.len(), "keyword"), name(host)));
     }
@@ -64,9 +63,9 @@ pub fn graph(file: &GramFile, only: Option<usize>, session: &Session) -> Result<
 }
 
 /// The mark after a token's name, and what it means.
-fn legend(proviso: Proviso) -> (&'static str, &'static str) {
-    match proviso {
-        Proviso::Context => ("?", "A token with ? depends on what follows it."),
-        Proviso::Closer => ("…", "A token with … runs on to its closer."),
+fn legend(requirement: Requirement) -> (&'static str, &'static str) {
+    match requirement {
+        Requirement::Context => ("?", "A token with ? depends on what follows it."),
+        Requirement::Closer => ("…", "A token with … runs on to its closer."),
     }
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use syntagme_compiler::text::decode;
+use syntagme_compiler::read::encoding::decode;
 
 use super::limits::{FILE_BYTES, STEPS};
 use super::recognise::recognise;

@@ -1,6 +1,6 @@
 //! The state of one piece of work.
 
-use syntagme_compiler::source::Sources;
+use syntagme_compiler::diagnostic::source::Sources;
 use syntagme_theory::Budget;
 
 use super::{Diagnostic, Document, Limit, Result};

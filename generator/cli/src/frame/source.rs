@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use syntagme_compiler::source::{FileId, Place};
+use syntagme_compiler::diagnostic::source::{FileId, Place};
 
 use super::{Diagnostic, Session};
 

@@ -1,7 +1,7 @@
 //! Suggestions for mistyped names.
 
-pub use syntagme_compiler::suggest::closest;
-use syntagme_compiler::suggest::with_suggestion;
+pub use syntagme_compiler::diagnostic::suggest::closest;
+use syntagme_compiler::diagnostic::suggest::with_suggestion;
 
 use super::Diagnostic;
 

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use syntagme_compiler::source::Place;
+use syntagme_compiler::diagnostic::source::Place;
 
 use crate::equiv::{Language, Question, compare};
 use crate::frame::{self, Comparison, Diagnostic, Failure, Result, Session, Settings, Status, requirements};

@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 use syntagme_compiler::Engine;
+use syntagme_compiler::analysis::conflicts::{Notation, Written};
+use syntagme_compiler::analysis::tree::Views;
 use syntagme_compiler::analysis::{Checked, Engines};
-use syntagme_compiler::conflicts::{Notation, Written};
 use syntagme_compiler::lower::Expansion;
-use syntagme_compiler::tree::Views;
 use syntagme_theory::grammar::{Form, is_regular};
 
 use super::GramFile;

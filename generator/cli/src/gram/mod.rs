@@ -8,13 +8,14 @@ mod parse;
 use std::collections::HashSet;
 use std::path::Path;
 
+use syntagme_compiler::analysis::conflicts;
 use syntagme_compiler::analysis::{self, Checked, Engines};
-use syntagme_compiler::conflicts;
 use syntagme_compiler::diagnostic::has_errors;
-use syntagme_compiler::emit::Job;
+use syntagme_compiler::diagnostic::source::FileId;
+use syntagme_compiler::emit::parser::Job;
+use syntagme_compiler::emit::print::Layout;
 use syntagme_compiler::lexer::Lexer;
-use syntagme_compiler::source::FileId;
-use syntagme_compiler::syntax::Loader;
+use syntagme_compiler::read::gram::Loader;
 use syntagme_theory::grammar::{Grammar, Preferences};
 
 use crate::frame::{
@@ -171,7 +172,9 @@ impl Description for GramFile {
         if let Some(error) = last_error {
             return Err(Failure::impossible(error));
         }
-        let runtime = syntagme_compiler::runtime_path::usual();
-        Ok(Job { checked, engines, sources: &session.sources, runtime }.file().map_err(|error| *error)?)
+        let runtime = syntagme_compiler::cargo::runtime_path::usual();
+        Ok(Job { checked, engines, sources: &session.sources, runtime }
+            .file(Layout::Pretty)
+            .map_err(|error| *error)?)
     }
 }

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use syntagme::__private::Tables;
 use syntagme::__private::scan::Lexemes;
 use syntagme::{Error, ErrorKind, Tree};
-use syntagme_compiler::tree::shape;
+use syntagme_compiler::analysis::tree::shape;
 
 use super::GramFile;
 use crate::frame::limits::STEPS;

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use syntagme_compiler::Engine;
-use syntagme_compiler::conflicts::{Notation, Written};
+use syntagme_compiler::analysis::conflicts::{Notation, Written};
 use syntagme_theory::grammar::words::{Ambiguity, Finiteness, find_ambiguity, finiteness};
 use syntagme_theory::grammar::{Form, Grammar, Variable, is_regular, left_recursive_variables, useful_rules};
 use syntagme_theory::simple::SimpleGrammar;

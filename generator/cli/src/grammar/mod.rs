@@ -13,7 +13,7 @@ mod to_gram;
 mod trees;
 mod words;
 
-use syntagme_compiler::source::Place;
+use syntagme_compiler::diagnostic::source::Place;
 use syntagme_theory::earley::Interpreter;
 use syntagme_theory::grammar::{Grammar, Preferences, Terminal};
 

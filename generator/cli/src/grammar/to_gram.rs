@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use syntagme_compiler::syntax::Loader;
+use syntagme_compiler::read::gram::Loader;
 use syntagme_compiler::{Engine, analysis};
 use syntagme_theory::grammar::rewrite::{Steps, reduce};
 use syntagme_theory::grammar::{Grammar, Symbol};

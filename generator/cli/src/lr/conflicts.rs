@@ -1,7 +1,7 @@
 //! Conflicts in the report of `check`.
 
 use serde_json::{Value, json};
-use syntagme_compiler::conflicts::{self, Conflict, Written, lookaheads_of, rules_of};
+use syntagme_compiler::analysis::conflicts::{self, Conflict, Written, lookaheads_of, rules_of};
 use syntagme_theory::grammar::{Move, ParseTree, RuleId};
 use syntagme_theory::lr::{Example, Parser};
 

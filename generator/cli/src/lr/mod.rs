@@ -23,7 +23,7 @@ pub const PARSER_STATES: Limit = Limit {
 pub const EXAMPLE_STEPS: Limit = Limit {
     name: "example-steps",
     unit: "steps of search",
-    default: syntagme_compiler::conflicts::SEARCH_STEPS,
+    default: syntagme_compiler::analysis::conflicts::SEARCH_STEPS,
 };
 
 /// Finds a grammar's classes, and sets `classes`, `lalr_states` and `lalr_conflicts` in the JSON.

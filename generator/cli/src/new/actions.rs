@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use syntagme_compiler::source::{FileId, Place};
-use syntagme_compiler::syntax::ast::Rule;
+use syntagme_compiler::diagnostic::source::{FileId, Place};
+use syntagme_compiler::read::gram::ast::Rule;
 
 use super::model::{Definition, Variant};
 use super::types::Types;

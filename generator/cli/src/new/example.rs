@@ -2,10 +2,10 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 use syntagme::__private::scan::Lexemes;
-use syntagme_compiler::lexer::parse_regex;
+use syntagme_compiler::analysis::tables::shortest_words;
+use syntagme_compiler::lexer::pattern::regex::parse_regex;
 use syntagme_compiler::lexer::spec::{LexerSpec, Pattern};
 use syntagme_compiler::lower::TokenSource;
-use syntagme_compiler::tables::shortest_words;
 use syntagme_theory::grammar::FirstSets;
 
 use crate::gram::GramFile;

@@ -1,12 +1,12 @@
 //! Plans a syntax tree for a grammar without actions: a type for each rule, a field for each symbol that varies.
 
+use syntagme_compiler::analysis::tree::names::{Scope, Words};
+use syntagme_compiler::diagnostic::source::{Place, Sources};
 use syntagme_compiler::lexer::spec::Pattern;
 use syntagme_compiler::lower::Repetition;
-use syntagme_compiler::source::{Place, Sources};
-use syntagme_compiler::syntax::ast::{
+use syntagme_compiler::read::gram::ast::{
     Alternative, Declarations, Element, Rule, Spelling, Symbol, SymbolKind,
 };
-use syntagme_compiler::tree::names::{Scope, Words};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Type {

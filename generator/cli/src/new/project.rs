@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use syntagme_compiler::source::Place;
-use syntagme_compiler::syntax::ast::Declarations;
+use syntagme_compiler::diagnostic::source::Place;
+use syntagme_compiler::read::gram::ast::Declarations;
 
 use super::types::Types;
 use super::{File, actions, example, model};

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use syntagme_compiler::conflicts::{self, Conflict, Notation, Written};
+use syntagme_compiler::analysis::conflicts::{self, Conflict, Notation, Written};
 use syntagme_theory::grammar::Symbol;
 use syntagme_theory::lr::{self, Example};
 

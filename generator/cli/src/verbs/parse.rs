@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use syntagme_compiler::source::Place;
+use syntagme_compiler::diagnostic::source::Place;
 
 use super::operand::{Operand, apply, file_input, one_standard_input, text_input};
 use crate::frame::{

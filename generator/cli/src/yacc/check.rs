@@ -1,9 +1,9 @@
 //! `syntagme check` on a yacc file.
 
 use syntagme_compiler::Engine;
-use syntagme_compiler::conflicts::{Notation, Written, some_of};
+use syntagme_compiler::analysis::conflicts::{Notation, Written, some_of};
 use syntagme_compiler::diagnostic::Severity;
-use syntagme_compiler::source::Place;
+use syntagme_compiler::diagnostic::source::Place;
 use syntagme_theory::grammar::{Grammar, RuleId, Symbol, useful_rules};
 use syntagme_theory::lr::{self, Parser};
 

@@ -10,7 +10,7 @@ mod to_gram;
 
 use std::collections::HashSet;
 
-use syntagme_compiler::source::Place;
+use syntagme_compiler::diagnostic::source::Place;
 use syntagme_theory::grammar::{Grammar, Preferences, RuleId, Symbol, Terminal, Variable};
 
 use crate::frame::{Description, Family, Form, Notation, Offer, Report, Result, Session, Source};

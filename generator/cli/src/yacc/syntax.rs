@@ -1,6 +1,6 @@
 //! Reads the declarations and the rules of a yacc file, keeping what bears on its grammar.
 
-use syntagme_compiler::source::Place;
+use syntagme_compiler::diagnostic::source::Place;
 use syntagme_theory::grammar::Associativity;
 
 use super::scan::{Kind, Token, scan};

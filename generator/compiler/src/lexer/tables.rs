@@ -1,7 +1,8 @@
-//! Lays a lexer out as the bytes that the runtime's `scan::Automaton` reads; the columns are described there.
+//! Lays a lexer out as the bytes that the runtime's `scan::Automaton` reads.
 
 use std::collections::HashMap;
 
+use syntagme_tables::lexer::{Columns, Fact, Header};
 use syntagme_theory::regular::Dfa;
 
 use crate::lexer::Lexer;
@@ -46,39 +47,47 @@ pub(crate) fn pack(lexer: &Lexer) -> Vec<u8> {
     let mut extras = Extras { recipes: vec![0], closer_texts: Vec::new(), keywords: vec![0] };
     let facts: Vec<usize> =
         (0..spec.tokens.len()).flat_map(|kind| extras.facts(lexer, kind, &mut states)).collect();
-    let [blocks, rows, letters] = wide_letters(alphabet);
-    let layout =
-        spec.indentation.as_ref().map_or([0; 4], |layout| [1, layout.newline, layout.indent, layout.dedent]);
-    let header = [
-        spec.tokens.len(),
-        usize::from(!spec.is_bytes),
-        usize::from(alphabet.decodes),
-        usize::from(union.looks_behind()),
-        alphabet.len(),
-        alphabet.invalid.unwrap_or(alphabet.end()),
-        memo_words(lexer),
+    let [wide_blocks, wide_rows, wide_letters] = wide_letters(alphabet);
+    let (has_layout, newline, indent, dedent) = spec
+        .indentation
+        .as_ref()
+        .map_or((0, 0, 0, 0), |layout| (1, layout.newline, layout.indent, layout.dedent));
+    let header = Header {
+        end: spec.tokens.len(),
+        is_text: usize::from(!spec.is_bytes),
+        decodes: usize::from(alphabet.decodes),
+        looks_behind: usize::from(union.looks_behind()),
+        letter_count: alphabet.len(),
+        invalid_letter: alphabet.invalid.unwrap_or(alphabet.end()),
+        memo_words: memo_words(lexer),
         first_trailing,
         after_trailing,
-        blocks.len().saturating_sub(1),
-    ];
-    let columns = [
-        [&header[..], &layout].concat(),
-        (0..if alphabet.decodes { 0x80 } else { 0x100 }).map(|byte| alphabet.letter(byte)).collect(),
-        blocks,
-        rows,
-        letters,
-        alphabet.sides.iter().map(|&side| side as usize).collect(),
-        union.entries.iter().flatten().map(|entry| entry.map_or(0, state_number)).collect(),
-        states.moves,
-        states.accept_sets,
+        last_block: wide_blocks.len().saturating_sub(1),
+        has_layout,
+        newline,
+        indent,
+        dedent,
+    };
+    let columns = Columns {
+        header: header.into_array().into(),
+        byte_letters: (0..if alphabet.decodes { 0x80 } else { 0x100 })
+            .map(|byte| alphabet.letter(byte))
+            .collect(),
+        wide_blocks,
+        wide_rows,
+        wide_letters,
+        sides: alphabet.sides.iter().map(|&side| side as usize).collect(),
+        entries: union.entries.iter().flatten().map(|entry| entry.map_or(0, state_number)).collect(),
+        moves: states.moves,
+        accept_sets: states.accept_sets,
         choices,
         facts,
-        extras.recipes,
-        extras.closer_texts,
-        extras.keywords,
-    ];
+        recipes: extras.recipes,
+        closer_texts: extras.closer_texts,
+        keywords: extras.keywords,
+    };
     let mut tables = Vec::new();
-    columns.iter().for_each(|column| write_column(column, &mut tables));
+    columns.into_array().iter().for_each(|column| write_column(column, &mut tables));
     tables
 }
 
@@ -127,7 +136,7 @@ struct Extras {
 }
 
 impl Extras {
-    fn facts(&mut self, lexer: &Lexer, kind: usize, states: &mut States) -> [usize; 5] {
+    fn facts(&mut self, lexer: &Lexer, kind: usize, states: &mut States) -> [usize; Fact::COUNT] {
         let token = &lexer.spec.tokens[kind];
         let mode_change = match token.mode_change {
             None => 0,
@@ -141,7 +150,13 @@ impl Extras {
             self.keywords.extend(set.table.iter().map(|&byte| usize::from(byte)));
             self.keywords.len() - set.table.len()
         });
-        [token.is_skipped.into(), mode_change, bracket.map_or(0, |side| side + 1), closer, keywords]
+        let mut facts = [0; Fact::COUNT];
+        facts[Fact::IsSkipped as usize] = token.is_skipped.into();
+        facts[Fact::ModeChange as usize] = mode_change;
+        facts[Fact::Bracket as usize] = bracket.map_or(0, |side| side + 1);
+        facts[Fact::Closer as usize] = closer;
+        facts[Fact::Keywords as usize] = keywords;
+        facts
     }
 
     fn recipe(&mut self, parts: &[Part], states: &mut States) -> usize {

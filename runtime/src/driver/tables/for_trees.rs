@@ -7,12 +7,12 @@ impl Reduction {
     /// The kind of the node that the rule makes.
     #[inline(always)]
     pub fn node(self) -> Option<u16> {
-        u16::try_from(read(self.0[6])).ok()
+        u16::try_from(read(self.record().node)).ok()
     }
 
     #[inline(always)]
     pub fn has_fields(self) -> bool {
-        read(self.0[7]) != 0
+        read(self.record().fields) != 0
     }
 }
 
@@ -29,8 +29,8 @@ impl Tables {
     /// Positions in the rule, with their fields.
     #[inline(always)]
     pub(crate) fn fields(&self, reduction: Reduction) -> impl Iterator<Item = (usize, u8)> + use<> {
-        let pairs = self.list(reduction.0[7]).0.as_chunks().0;
-        pairs.iter().map(|&[[position], [field]]| (read(position), read(field) as u8))
+        let pairs = self.list(reduction.record().fields).0.as_chunks().0;
+        pairs.iter().map(|&[position, field]| (read(position), read(field) as u8))
     }
 }
 
@@ -61,7 +61,10 @@ impl<'a> Flat<'a> {
 
     #[inline(always)]
     pub fn goto(self, uncovered: State, reduction: Reduction) -> State {
-        let cell = self.cell(uncovered, self.first_goto + read(reduction.0[1]));
-        State((core::hint::select_unpredictable(cell == 0, read(reduction.0[2]), cell) - 1) as u32)
+        let cell = self.cell(uncovered, self.first_goto + read(reduction.record().column));
+        State(
+            (core::hint::select_unpredictable(cell == 0, read(reduction.record().default_goto), cell) - 1)
+                as u32,
+        )
     }
 }

@@ -13,7 +13,7 @@ mod operators;
 mod spacing;
 mod tokens;
 
-use syntagme_compiler::source::Place;
+use syntagme_compiler::diagnostic::source::Place;
 use syntagme_theory::grammar::{Grammar, Symbol};
 
 pub use doubts::looks_like_variable;

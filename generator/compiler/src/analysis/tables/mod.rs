@@ -1,4 +1,4 @@
-//! Packs a [`Machine`] into the tables that the runtime's driver reads, where their layout is described.
+//! Packs a [`Machine`] into the tables that the runtime's driver reads.
 
 mod brackets;
 mod depth;

@@ -1,6 +1,7 @@
-//! Writes one machine's sections, in the order that the runtime reads them.
+//! Writes one machine's sections.
 
-use syntagme_theory::machine::{Action, GotoColumn, StateId};
+use syntagme_tables::parser::{self as layout, Header, Kind, NONE, Row, Sections};
+use syntagme_theory::machine::{Action, Completion, GotoColumn, StateId};
 
 use super::pages::Pages;
 use super::{Contents, Packed, RuleShape, SPECIAL_KINDS, brackets, displays, first_node_kind};
@@ -8,18 +9,15 @@ use super::{Contents, Packed, RuleShape, SPECIAL_KINDS, brackets, displays, firs
 /// Trees are built faster from tables that are not compressed. They may take 128 KB.
 const MOST_FLAT_CELLS: usize = 1 << 16;
 
-/// A word that stands for nothing.
-const NONE: usize = u32::MAX as usize;
-
 pub fn pack_machine(contents: Contents<'_>, safe_depth: usize) -> Packed {
     let Contents { machine, grammar, .. } = contents;
     let delays = machine.reductions.iter().filter_map(|reduction| Some(reduction.completes?.delay));
-    let scalars = vec![
-        grammar.terminal_count(),
-        contents.depth_limit.min(NONE),
-        safe_depth.min(NONE),
-        delays.max().unwrap_or(0),
-    ];
+    let header = Header {
+        end: grammar.terminal_count(),
+        depth_limit: contents.depth_limit.min(NONE),
+        safe_depth: safe_depth.min(NONE),
+        longest_delay: delays.max().unwrap_or(0),
+    };
     // The columns without exceptions share the first, which stays empty.
     let mut count = 0;
     let number = |column: &GotoColumn| {
@@ -39,8 +37,10 @@ pub fn pack_machine(contents: Contents<'_>, safe_depth: usize) -> Packed {
     let flat = packer.flat(&states, count + 1);
     let Packer { pages, lists, strings, .. } = packer;
     let mut bytes = Vec::new();
+    let (header, index, pages) = (header.into_array().into(), pages.index, pages.cells);
     for section in
-        [scalars, entries, states, pages.index, pages.cells, reductions, kinds, displays, lists, flat]
+        (Sections { header, entries, states, index, pages, reductions, kinds, displays, lists, flat })
+            .into_array()
     {
         bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());
         for word in section {
@@ -61,17 +61,17 @@ struct Packer<'a> {
 
 impl Packer<'_> {
     fn state(&self, state: StateId) -> usize {
-        state.index() << 1 | usize::from(self.contents.machine.states[state.index()].nests)
+        layout::state(state.index(), self.contents.machine.states[state.index()].nests)
     }
 
-    /// Never 0, which a cell keeps for the default.
     fn action(&self, action: Action) -> usize {
-        match action {
-            Action::Error => 1 << 2,
-            Action::Shift(state) => self.state(state) << 2 | 1,
-            Action::Reduce(reduction) => reduction.index() << 2 | 2,
-            Action::Accept => 3,
-        }
+        let cell = match action {
+            Action::Error => layout::Action::Reject,
+            Action::Shift(state) => layout::Action::Shift(self.state(state)),
+            Action::Reduce(reduction) => layout::Action::Reduce(reduction.index()),
+            Action::Accept => layout::Action::Accept,
+        };
+        cell.encode()
     }
 
     fn states(&mut self) -> Vec<usize> {
@@ -86,9 +86,8 @@ impl Packer<'_> {
         for (row, gotos) in machine.states.iter().zip(&gotos) {
             let actions: Vec<_> =
                 row.actions.iter().map(|&(on, action)| (on.index(), self.action(action))).collect();
-            words.push(self.pages.add_row(&actions));
-            words.push(self.action(row.otherwise));
-            words.push(self.pages.add_row(gotos));
+            let (actions, gotos) = (self.pages.add_row(&actions), self.pages.add_row(gotos));
+            words.extend(Row { actions, default_action: self.action(row.otherwise), gotos }.into_array());
         }
         words
     }
@@ -101,8 +100,9 @@ impl Packer<'_> {
             return Vec::new();
         }
         let mut cells = Vec::with_capacity(size + 1);
-        for &[actions, default, gotos] in states.as_chunks().0 {
-            self.pages.write_row(actions, kind_count, default, &mut cells);
+        for &row in states.as_chunks().0 {
+            let Row { actions, default_action, gotos } = Row::from_array(row);
+            self.pages.write_row(actions, kind_count, default_action, &mut cells);
             self.pages.write_row(gotos, column_count, 0, &mut cells);
         }
         cells.resize(size.next_multiple_of(2), 0);
@@ -120,18 +120,27 @@ impl Packer<'_> {
         let Contents { machine, grammar, tokens, shape, .. } = self.contents;
         let mut words = Vec::new();
         for reduction in &machine.reductions {
-            let default = self.state(machine.gotos[reduction.column].otherwise) + 1;
-            words.extend([reduction.pop, self.columns[reduction.column], default]);
-            let Some(completion) = reduction.completes else {
-                words.extend([NONE, 0, NONE, NONE, 0]);
-                continue;
+            let mut record = layout::Reduction {
+                pop: reduction.pop,
+                column: self.columns[reduction.column],
+                default_goto: self.state(machine.gotos[reduction.column].otherwise) + 1,
+                length: NONE,
+                node: NONE,
+                ..Default::default()
             };
-            let rule = grammar.rule(completion.rule);
-            let RuleShape { node, fields } =
-                shape.rules.get(completion.rule.index()).cloned().unwrap_or_default();
-            let node = node.map_or(NONE, |node| first_node_kind(tokens.len()) + node);
-            let fields: Vec<usize> = fields.iter().flat_map(|&(at, field)| [at, field.into()]).collect();
-            words.extend([rule.right.len(), completion.delay, rule.left.index(), node, self.list(&fields)]);
+            if let Some(Completion { rule, delay }) = reduction.completes {
+                let RuleShape { node, fields } = shape.rules.get(rule.index()).cloned().unwrap_or_default();
+                let fields: Vec<usize> = fields.iter().flat_map(|&(at, field)| [at, field.into()]).collect();
+                record = layout::Reduction {
+                    length: grammar.rule(rule).right.len(),
+                    delay,
+                    variable: grammar.rule(rule).left.index(),
+                    node: node.map_or(NONE, |node| first_node_kind(tokens.len()) + node),
+                    fields: self.list(&fields),
+                    ..record
+                };
+            }
+            words.extend(record.into_array());
         }
         words
     }
@@ -147,32 +156,40 @@ impl Packer<'_> {
         let operators = displays::operators(grammar, tokens);
         let mut words = Vec::new();
         for (kind, token) in tokens.iter().enumerate() {
-            let flags = usize::from(token.is_skipped)
-                | usize::from(is_closer[kind]) << 1
-                | usize::from(operators[kind]) << 2;
-            words.extend([flags, closers[kind].unwrap_or(NONE)]);
-            for text in [&token.name, &token.wording(), token.spelling.as_deref().unwrap_or("")] {
-                words.extend(self.string(text));
-            }
+            let flags = (usize::from(token.is_skipped) * layout::IS_SKIPPED)
+                | (usize::from(is_closer[kind]) * layout::IS_CLOSER)
+                | (usize::from(operators[kind]) * layout::IS_OPERATOR);
+            let texts = [&token.name, &token.wording(), token.spelling.as_deref().unwrap_or("")];
+            words.extend(self.kind(flags, closers[kind], texts));
         }
         for (name, wording) in SPECIAL_KINDS {
-            words.extend([usize::from(name == "Layout"), NONE]);
-            for text in [name, wording, ""] {
-                words.extend(self.string(text));
-            }
+            words.extend(self.kind(
+                usize::from(name == "Layout") * layout::IS_SKIPPED,
+                None,
+                [name, wording, ""],
+            ));
         }
         for name in &shape.nodes {
-            let [start, end] = self.string(name);
-            words.extend([0, NONE, start, end, start, end, 0, 0]);
+            words.extend(self.kind(0, None, [name, "", ""]));
         }
         words
+    }
+
+    fn kind(&mut self, flags: usize, closer: Option<usize>, texts: [&str; 3]) -> [usize; Kind::FIELDS] {
+        let [[name_start, name_end], [wording_start, wording_end], [spelling_start, spelling_end]] =
+            texts.map(|text| self.string(text));
+        let closer = closer.unwrap_or(NONE);
+        Kind { flags, closer, name_start, name_end, wording_start, wording_end, spelling_start, spelling_end }
+            .into_array()
     }
 
     fn displays(&mut self) -> Vec<usize> {
         let mut words = Vec::new();
         for display in displays::describe(self.contents.grammar, self.contents.displays) {
-            words.extend(self.string(display.wording));
-            words.extend([display.variable.index(), self.list(&display.first), self.list(&display.word)]);
+            let [wording_start, wording_end] = self.string(display.wording);
+            let (variable, first, word) =
+                (display.variable.index(), self.list(&display.first), self.list(&display.word));
+            words.extend(layout::Display { wording_start, wording_end, variable, first, word }.into_array());
         }
         words
     }

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-const PAGE: usize = 16;
+use syntagme_tables::parser::PAGE;
 
 pub struct Pages {
     /// For each distinct row: how many pages of zeros it starts with, how many pages follow until only zeros

@@ -5,6 +5,8 @@
 
 use std::collections::BTreeSet;
 
+use syntagme_tables::lexer::KeywordHeader;
+
 /// The sixteenth byte stays zero, which tells a keyword from any longer name.
 const LONGEST_HASHED: usize = 15;
 /// The others are searched for, in records of 64 bytes.
@@ -58,13 +60,14 @@ fn hashed(words: &[(Vec<u8>, usize)], ignores_case: bool) -> Option<Vec<u8>> {
                 continue;
             }
             let Some((displacements, slots)) = place(&keys, &hash) else { continue };
-            let mut table = vec![
-                bucket_bits as u8,
-                slot_bits as u8,
-                key_words as u8,
-                hashes_both.into(),
-                ignores_case.into(),
-            ];
+            let header = KeywordHeader {
+                bucket_bits: bucket_bits as u8,
+                slot_bits: slot_bits as u8,
+                words: key_words as u8,
+                hashes_both: hashes_both.into(),
+                ignores_case: ignores_case.into(),
+            };
+            let mut table = header.into_array().to_vec();
             table.extend(multiplier.to_le_bytes());
             table.extend(displacements.iter().flat_map(|displacement| displacement.to_le_bytes()));
             table.extend(

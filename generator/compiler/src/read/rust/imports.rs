@@ -19,6 +19,13 @@ pub struct Import {
     pub place: Place,
 }
 
+/// Without its `;`.
+impl std::fmt::Display for Import {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.tokens.to_string().replace(" :: ", "::").trim_end_matches([' ', ';']))
+    }
+}
+
 impl Import {
     pub fn split(code: &Code) -> Parsed<Vec<Self>> {
         let place = code.place();

@@ -1,0 +1,85 @@
+//! A lexer's tables: columns, each stored as a width of 1, 2 or 4 bytes, a length in bytes, and its numbers.
+//!
+//! The automaton reads letters: classes of characters that no pattern tells apart. The last letter is the end of the
+//! input. State 0 has no moves.
+
+record! {
+    Columns {
+        /// One [`Header`].
+        header,
+        byte_letters,
+        /// A trie from a character to its letter: on its bits above 10, then from 4 to 10, then below 4.
+        wide_blocks,
+        wide_rows,
+        wide_letters,
+        /// For each letter, what kind of neighbour it is to an anchor.
+        sides,
+        /// The state in which a token starts, by mode and by the side before it.
+        entries,
+        /// By state and letter.
+        moves,
+        /// For each state, where its choices start; 0 if it does not accept.
+        accept_sets,
+        /// Lists, best first, of (kind + 1, the start of its trailing context or 0), each ended by 0.
+        choices,
+        /// For each token, one number for each [`Fact`].
+        facts,
+        recipes,
+        closer_texts,
+        keywords,
+    }
+}
+
+record! {
+    Header {
+        /// The kind of the end of input.
+        end,
+        is_text,
+        /// Whether a letter stands for characters in UTF-8, rather than for bytes.
+        decodes,
+        looks_behind,
+        letter_count,
+        invalid_letter,
+        /// The size of the memo of failures: 0 if backing up is bounded.
+        memo_words,
+        /// The states that check trailing context.
+        first_trailing,
+        after_trailing,
+        last_block,
+        has_layout,
+        newline,
+        indent,
+        dedent,
+    }
+}
+
+/// The numbers that are kept for each token.
+#[derive(Clone, Copy)]
+pub enum Fact {
+    IsSkipped,
+    /// 0 for none, 1 to pop, `2 + mode` to push.
+    ModeChange,
+    /// 0 for none, 1 to open, 2 to close.
+    Bracket,
+    /// Where its closer's recipe starts, or 0.
+    Closer,
+    /// Where its keyword table starts, or 0.
+    Keywords,
+}
+
+impl Fact {
+    pub const COUNT: usize = Self::Keywords as usize + 1;
+}
+
+record! {
+    /// The first bytes of a table of keywords.
+    KeywordHeader {
+        bucket_bits,
+        slot_bits,
+        /// 1 if no hashed keyword is over 8 bytes, else 2.
+        words,
+        /// Whether the second word is needed to tell keywords from one another.
+        hashes_both,
+        ignores_case,
+    }
+}

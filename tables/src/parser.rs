@@ -1,0 +1,138 @@
+//! A parser's tables: sections of little-endian 32-bit words, each after its length.
+//!
+//! They are one byte string, which rustc compiles far faster than arrays. Actions and gotos are matrices with a row
+//! for each state, cut into pages that equal stretches share; a cell of 0 stands for the default.
+
+/// How many cells a page has.
+pub const PAGE: usize = 16;
+/// A word that stands for nothing.
+pub const NONE: usize = u32::MAX as usize;
+
+record! {
+    Sections {
+        /// One [`Header`].
+        header,
+        entries,
+        /// A [`Row`] each.
+        states,
+        /// For each row: its first page that is not all defaults, a count, so many pages, and one for all others.
+        index,
+        pages,
+        reductions,
+        kinds,
+        displays,
+        /// Lists, each after its length. The first is empty.
+        lists,
+        /// For the trees of a small grammar, each state's actions and then its gotos, written out in half words.
+        flat,
+    }
+}
+
+record! {
+    Header {
+        /// The kind of the end of input.
+        end,
+        depth_limit,
+        /// Up to this depth in these tables, the generated parser is surely within its limit.
+        safe_depth,
+        longest_delay,
+    }
+}
+
+record! {
+    /// Where a state's rows start in the index.
+    Row {
+        actions,
+        default_action,
+        gotos,
+    }
+}
+
+record! {
+    Reduction {
+        /// How many states leave the stack.
+        pop,
+        column,
+        /// One more than the state that follows, where the column has nothing.
+        default_goto,
+        /// The length of the rule that ends here, or [`NONE`].
+        length,
+        /// How many tokens were shifted after the rule's last symbol.
+        delay,
+        variable,
+        /// The kind of the node that the rule makes, or [`NONE`].
+        node,
+        /// A list of positions in the rule, each followed by its field.
+        fields,
+    }
+}
+
+record! {
+    /// A kind of token or node. Its texts are ranges of the tables' string.
+    Kind {
+        flags,
+        /// The token that must close it, or [`NONE`].
+        closer,
+        name_start,
+        name_end,
+        wording_start,
+        wording_end,
+        spelling_start,
+        spelling_end,
+    }
+}
+
+/// The flags of a [`Kind`].
+pub const IS_SKIPPED: usize = 1;
+pub const IS_CLOSER: usize = 2;
+pub const IS_OPERATOR: usize = 4;
+
+record! {
+    /// A rule that messages call by a name.
+    Display {
+        wording_start,
+        wording_end,
+        variable,
+        /// A list of its first tokens.
+        first,
+        /// A list of tokens that it matches.
+        word,
+    }
+}
+
+/// A cell of the actions.
+#[derive(Clone, Copy)]
+pub enum Action {
+    Reject,
+    /// To a [`state`].
+    Shift(usize),
+    Reduce(usize),
+    Accept,
+}
+
+impl Action {
+    /// Never 0, which a cell keeps for the default.
+    pub const fn encode(self) -> usize {
+        match self {
+            Self::Reject => 1 << 2,
+            Self::Shift(state) => state << 2 | 1,
+            Self::Reduce(reduction) => reduction << 2 | 2,
+            Self::Accept => 3,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn decode(cell: usize) -> Self {
+        match cell & 3 {
+            1 => Self::Shift(cell >> 2),
+            2 => Self::Reduce(cell >> 2),
+            3 => Self::Accept,
+            _ => Self::Reject,
+        }
+    }
+}
+
+/// Twice a state's number, plus one if it counts towards the nesting limit.
+pub const fn state(index: usize, nests: bool) -> usize {
+    index << 1 | nests as usize
+}
