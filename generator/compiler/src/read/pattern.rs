@@ -6,40 +6,45 @@ use super::input::{Input, Parsed};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::spec::Pattern;
 
-/// Bounds the depth of a pattern's tree, which is walked recursively.
-const MOST_OPERANDS: usize = 200;
-
-/// Reads one string. Grammars and derives differ in which strings are regular expressions.
-pub type Leaf = fn(&mut Input<'_>) -> Parsed<Pattern>;
-
-pub fn read(input: &mut Input<'_>, leaf: Leaf) -> Parsed<Pattern> {
-    chain(input, leaf, &mut 0)
+/// What grammars and derives differ in.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    /// Reads one string, as a literal or as a regular expression.
+    pub string: fn(&mut Input<'_>) -> Parsed<Pattern>,
+    /// Bounds the depth of a pattern's tree, which is walked recursively.
+    pub most_operands: usize,
 }
 
-fn chain(input: &mut Input<'_>, leaf: Leaf, operands: &mut usize) -> Parsed<Pattern> {
-    let mut left = operand(input, leaf, operands)?;
+pub fn read(input: &mut Input<'_>, dialect: Dialect) -> Parsed<Pattern> {
+    chain(input, dialect, &mut 0)
+}
+
+fn chain(input: &mut Input<'_>, dialect: Dialect, operands: &mut usize) -> Parsed<Pattern> {
+    let mut left = operand(input, dialect, operands)?;
     loop {
         let join = match () {
             () if input.eat("&") => Pattern::Intersection,
             () if input.eat("-") => Pattern::Difference,
             () => return Ok(left),
         };
-        left = join(Box::new(left), Box::new(operand(input, leaf, operands)?));
+        left = join(Box::new(left), Box::new(operand(input, dialect, operands)?));
     }
 }
 
-fn operand(input: &mut Input<'_>, leaf: Leaf, operands: &mut usize) -> Parsed<Pattern> {
+fn operand(input: &mut Input<'_>, dialect: Dialect, operands: &mut usize) -> Parsed<Pattern> {
     *operands += 1;
-    if *operands > MOST_OPERANDS {
-        let error =
-            Diagnostic::error(format!("a pattern has at most {MOST_OPERANDS} operands, brackets and `!`"));
+    if *operands > dialect.most_operands {
+        let error = Diagnostic::error(format!(
+            "a pattern has at most {} operands, brackets and `!`",
+            dialect.most_operands
+        ));
         return Err(error.at(input.place()).help("join some with `|` in one regular expression").into());
     }
     if input.eat("!") {
-        return Ok(Pattern::Complement(Box::new(operand(input, leaf, operands)?)));
+        return Ok(Pattern::Complement(Box::new(operand(input, dialect, operands)?)));
     }
-    let Some(mut inside) = input.eat_group(Delimiter::Parenthesis) else { return leaf(input) };
-    let pattern = chain(&mut inside, leaf, operands)?;
+    let Some(mut inside) = input.eat_group(Delimiter::Parenthesis) else { return (dialect.string)(input) };
+    let pattern = chain(&mut inside, dialect, operands)?;
     inside.finish("`&`, `-` or `)`").map(|()| pattern)
 }
 

@@ -1,6 +1,6 @@
 //! What the macros say of input that is no grammar, or is too large.
 
-use syntagme_compiler::{derive, parser_macros};
+use syntagme_compiler::cargo::{lexer_macro, parser_macros};
 
 #[test]
 fn a_misused_parser_macro_says_what_it_takes() {
@@ -22,7 +22,7 @@ fn a_derived_lexer_has_a_limit_on_modes() {
     let is_refused = |count: usize| {
         let modes: String = (1..count).map(|mode| format!(", m{mode}")).collect();
         let item = format!("enum T {{ #[token(\"a\", mode(main{modes}))] A }}");
-        derive::expand(item.parse().unwrap()).to_string().contains("at most 1000 modes")
+        lexer_macro::expand(item.parse().unwrap()).to_string().contains("at most 1000 modes")
     };
     assert_eq!([1000, 1001, 70_000].map(is_refused), [false, true, true]);
 }

@@ -93,7 +93,8 @@ impl Input<'_> {
 
     /// Regular expressions, with set operations on them.
     pub(super) fn regex_pattern(&mut self) -> Parsed<Pattern> {
-        pattern::read(self, |input| input.regex().map(|(text, place)| Pattern::Regex(text, place)))
+        let string = |input: &mut Input<'_>| input.regex().map(|(text, place)| Pattern::Regex(text, place));
+        pattern::read(self, pattern::Dialect { string, most_operands: 200 })
     }
 }
 

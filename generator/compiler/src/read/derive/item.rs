@@ -9,7 +9,7 @@ use super::error;
 use super::names::Names;
 use crate::diagnostic::source::Place;
 use crate::read::input::{Input, Name, Parsed};
-use crate::read::token::{Token, from_stream};
+use crate::read::token::{Kind, Token, from_stream};
 
 pub struct Enum {
     pub attributes: Vec<Attribute>,
@@ -92,7 +92,13 @@ impl Attribute {
         let mut attributes = Vec::new();
         for attribute in written {
             let Some(name) = attribute.path().get_ident().filter(|&name| name != "doc") else { continue };
-            let rest = from_stream(attribute.meta.to_token_stream().into_iter().skip(1).collect(), 0)?;
+            let mut rest = from_stream(attribute.meta.to_token_stream().into_iter().skip(1).collect(), 0)?;
+            // Printing a list gives both of its brackets the span of the whole.
+            if let (syn::Meta::List(list), [Token { kind: Kind::Group(group), .. }]) =
+                (&attribute.meta, &mut rest[..])
+            {
+                group.close = Place::Tokens(list.delimiter.span().close());
+            }
             attributes.push(Self { name: name.into(), rest, whole: attribute.to_token_stream() });
         }
         Ok(attributes)

@@ -116,10 +116,11 @@ pub fn outside_definition(input: &mut Input<'_>, token: &mut TokenDeclaration) -
 }
 
 fn pattern(input: &mut Input<'_>) -> Parsed<Pattern> {
-    pattern::read(input, |input| {
+    let string = |input: &mut Input<'_>| {
         let leaf = string_pattern(input)?;
         hints::in_pattern(input).map_or(Ok(leaf), |help| Err(input.expected("`;`").help(help).into()))
-    })
+    };
+    pattern::read(input, pattern::Dialect { string, most_operands: 100 })
 }
 
 fn string_pattern(input: &mut Input<'_>) -> Parsed<Pattern> {
