@@ -1,11 +1,11 @@
 //! What the targets share.
 
 use std::collections::HashMap;
-use std::path::Path;
 use std::sync::{Mutex, Once};
 use std::{fs, panic};
 
-use syntagme_cli::frame::{Description, Result, Session, Settings, limits, load_bytes};
+use syntagme_notations::notation;
+use syntagme_workbench::common::{Description, File, Result, Session, limits};
 
 /// Runs `target`, and keeps the shortest input that panics at each place, as `panic-PLACE`.
 ///
@@ -34,16 +34,16 @@ pub fn survive(input: &[u8], target: fn(&[u8])) {
 
 /// Does `work` with limits low enough for many runs a second, then renders all its messages.
 pub fn in_session(work: impl FnOnce(&mut Session) -> Result<()>) {
-    let lowered = limits::all().filter(|limit| limit.default >= 10_000);
+    let lowered = limits::ALL.iter().filter(|limit| limit.default >= 10_000);
     let limits = lowered.map(|limit| (limit.name, if limit.name.contains("states") { 300 } else { 10_000 }));
-    let mut session =
-        Session::new(Settings { limits: limits.collect(), max_length: Some(3), ..Settings::default() });
+    let mut session = Session::default();
+    (session.limits.given, session.settings.max_length) = (limits.collect(), Some(3));
     let errors = work(&mut session).err().map(|failure| failure.into_diagnostics()).unwrap_or_default();
     for diagnostic in session.take_warnings().iter().chain(&errors) {
         diagnostic.render(&session.sources, false);
     }
 }
 
-pub fn read(notation: &str, input: &[u8], session: &mut Session) -> Result<Box<dyn Description>> {
-    load_bytes(Path::new("-"), input, Some(notation), session)
+pub fn read(notation: &str, input: &[u8], session: &mut Session) -> Result<Description> {
+    notation::read(&File::new("<input>", input), Some(notation), session)
 }

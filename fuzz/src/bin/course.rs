@@ -1,8 +1,9 @@
 //! A file in the course notation that the first byte picks: read, printed, read back and checked.
 #![no_main]
 
-use syntagme_cli::frame::Session;
 use syntagme_fuzz::{in_session, read};
+use syntagme_workbench::common::Session;
+use syntagme_workbench::verbs;
 
 /// `seed.py` has the same list.
 const NOTATIONS: [&str; 9] = ["fa", "re", "cfg", "bnf", "pda", "ta", "tre", "mso", "jff"];
@@ -23,6 +24,6 @@ fn check(input: &[u8]) {
             };
             assert_eq!(again.kind(), description.kind());
         }
-        description.check(session).map(drop)
+        verbs::check(&description, session).map(drop)
     });
 }

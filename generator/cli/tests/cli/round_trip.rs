@@ -1,10 +1,13 @@
 //! What is printed reads back unchanged, whatever the names.
 
 use fastrand::Rng;
-use syntagme_cli::frame::{Description, Session, forms, load_bytes};
-use syntagme_cli::regular::AutomatonFile;
+use syntagme_notations::common::File;
+use syntagme_notations::notation;
 use syntagme_theory::Budget;
 use syntagme_theory::regular::{Automaton, Nfa};
+use syntagme_workbench::common::{Description, Session};
+use syntagme_workbench::verbs::forms;
+use syntagme_workbench::views::own_automaton;
 
 const PIECES: &[&str] = &[
     "a", "b", "1", "2", "q₁", "q1", "é", "e\u{301}", "start", "accept", "states", "acept", "δ", "delta", "ε",
@@ -38,12 +41,12 @@ fn random_automaton(random: &mut Rng) -> Automaton {
 }
 
 /// Checks that the text is the same once read and printed again, and so are the alphabet and the language.
-fn check(description: &dyn Description, file: &str, original: &Automaton) {
+fn check(description: &Description, file: &str, original: &Automaton) {
     let (text, mut session) = (description.print(), Session::default());
-    let read = load_bytes(file.as_ref(), text.as_bytes(), None, &mut session)
+    let read = notation::read(&File::new(file, &text), None, &mut session)
         .unwrap_or_else(|fault| panic!("{text}{fault:?}"));
     assert_eq!(read.print(), text);
-    let automaton = read.automaton(&mut session).unwrap().unwrap();
+    let automaton = own_automaton(&read, &mut session).unwrap().unwrap();
     assert_eq!(automaton.letters(), original.letters(), "{text}");
     assert_eq!(
         automaton.distinguishing_word(original, &mut Budget::new("states", 10_000)),
@@ -56,7 +59,7 @@ fn check(description: &dyn Description, file: &str, original: &Automaton) {
 fn automata() {
     for seed in 0..3000 {
         let automaton = random_automaton(&mut Rng::with_seed(seed));
-        check(&AutomatonFile::new(automaton.clone()), "made.fa", &automaton);
+        check(&automaton.clone().into(), "made.fa", &automaton);
     }
 }
 
@@ -65,7 +68,7 @@ fn expressions() {
     let to_expression = forms().find(|form| form.name == "regex").unwrap().convert;
     for seed in 0..1500 {
         let automaton = random_automaton(&mut Rng::with_seed(seed));
-        let expression = to_expression(&AutomatonFile::new(automaton.clone()), &mut Session::default());
-        check(&*expression.unwrap().unwrap(), "made.re", &automaton);
+        let expression = to_expression(&automaton.clone().into(), &mut Session::default());
+        check(&expression.unwrap().unwrap(), "made.re", &automaton);
     }
 }

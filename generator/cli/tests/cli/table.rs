@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use syntagme_cli::frame::{Second, forms, operations};
+use syntagme_workbench::common::Second;
+use syntagme_workbench::verbs::{OPERATIONS, forms};
 
 use crate::common::Sandbox;
 
@@ -34,7 +35,7 @@ fn commands() -> Vec<(String, String)> {
     let verbs = verbs.map(|command| (command.split(' ').next().unwrap().to_owned(), command.to_owned()));
     let forms =
         forms().map(|form| (format!("--to {}", form.name), format!("convert FILE --to {}", form.name)));
-    let operations = operations().map(|operation| {
+    let operations = OPERATIONS.iter().map(|operation| {
         let second = match operation.second {
             Second::Nothing => "",
             Second::Description => "FILE",

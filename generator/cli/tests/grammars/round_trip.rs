@@ -1,6 +1,6 @@
-use syntagme_cli::frame::{Session, Source, tidy};
-use syntagme_cli::grammar::print;
-use syntagme_cli::grammar::read::{self, Operators};
+use syntagme_notations::cfg::print;
+use syntagme_notations::cfg::read::{self, Operators};
+use syntagme_notations::common::{Context, Source, tidy};
 use syntagme_theory::grammar::{Grammar, Symbol};
 
 const PIECES: &[&str] = &[
@@ -51,7 +51,7 @@ fn any_grammar_prints_as_text_that_reads_back() {
         let grammar = hostile_grammar(&mut random);
         let text = print::file(&grammar, false);
         for operators in [Operators::Unknown, Operators::Likely] {
-            let mut session = Session::default();
+            let mut session = Context::default();
             let source = Source::new("printed", tidy(&text), &mut session);
             let rules = read::rules(&source, operators, &mut session)
                 .unwrap_or_else(|error| panic!("{text}{error:?}"));
@@ -74,7 +74,7 @@ fn no_jumble_of_signs_makes_the_reader_panic() {
     for _ in 0..5000 {
         let opening = ["S -> ", "<a> ::= ", "a = ", "%start ", ""][random.usize(..5)];
         let text: String = (0..random.usize(..14)).map(|_| PIECES[random.usize(..PIECES.len())]).collect();
-        let mut session = Session::default();
+        let mut session = Context::default();
         let source = Source::new("jumble", tidy(&format!("{opening}{text}")), &mut session);
         readable += usize::from(read::rules(&source, Operators::Likely, &mut session).is_ok());
     }

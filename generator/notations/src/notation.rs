@@ -1,0 +1,159 @@
+//! The table of notations, and the one way that descriptions are read.
+
+use crate::cfg::read::Operators;
+use crate::common::limits::STEPS;
+use crate::common::{
+    Context, Diagnostic, Failure, File, Result, Source, closest, stem_and_extension, tidy, unknown_name,
+};
+use crate::description::Description;
+use crate::gram::GramFile;
+use crate::recognise::recognise;
+use crate::tre::TreeExpressionFile;
+use crate::{cfg, fa, jflap, mso, pda, re, timbuk, yacc};
+
+/// A kind of file.
+#[derive(Debug)]
+pub struct Notation {
+    /// In lower case, without the dot. Each is also a name for `--from`.
+    pub extensions: &'static [&'static str],
+    pub about: &'static str,
+    /// Whether the text goes through [`tidy`], as course notations do and code must not.
+    is_tidied: bool,
+    read: fn(&Source, &mut Context) -> Result<Description>,
+}
+
+pub const NOTATIONS: &[Notation] = &[
+    Notation {
+        extensions: &["fa"],
+        about: "a finite automaton",
+        is_tidied: true,
+        read: |source, context| fa::read(source, context).map(Description::from),
+    },
+    Notation {
+        extensions: &["re"],
+        about: "a regular expression",
+        is_tidied: true,
+        read: |source, context| re::read(source, context).map(Description::Expression),
+    },
+    Notation {
+        extensions: &["jff", "jflap"],
+        about: "a JFLAP automaton, grammar or expression",
+        is_tidied: false,
+        read: jflap::read,
+    },
+    Notation {
+        extensions: &["gram"],
+        about: "a Syntagme grammar",
+        is_tidied: false,
+        read: |source, context| Ok(Description::Gram(Box::new(GramFile::read(source, context)?))),
+    },
+    Notation {
+        extensions: &["y", "yy", "ypp", "yacc"],
+        about: "a yacc or Bison grammar",
+        is_tidied: false,
+        read: |source, _| Ok(Description::Yacc(Box::new(yacc::read(source)?))),
+    },
+    Notation {
+        extensions: &["cfg", "txt"],
+        about: "a grammar, as in lecture notes",
+        is_tidied: true,
+        read: |source, context| cfg::read::rules(source, Operators::Unknown, context).map(Description::from),
+    },
+    Notation {
+        extensions: &["bnf", "ebnf"],
+        about: "a grammar, as in language manuals",
+        is_tidied: true,
+        read: |source, context| cfg::read::rules(source, Operators::Likely, context).map(Description::from),
+    },
+    Notation {
+        extensions: &["pda"],
+        about: "a pushdown automaton",
+        is_tidied: true,
+        read: |source, context| pda::read(source, context).map(Description::from),
+    },
+    Notation {
+        extensions: &["ta", "timbuk", "tmb"],
+        about: "a tree automaton, in the Timbuk format",
+        is_tidied: true,
+        read: |source, context| timbuk::read(source, context).map(Description::from),
+    },
+    Notation {
+        extensions: &["tre"],
+        about: "a rational tree expression",
+        is_tidied: true,
+        read: |source, context| TreeExpressionFile::read(source, context).map(Description::TreeExpression),
+    },
+    Notation {
+        extensions: &["mso"],
+        about: "a formula of monadic second-order logic",
+        is_tidied: true,
+        read: |source, context| mso::read(source, context).map(Description::Formula),
+    },
+];
+
+/// Reads a description in the notation that `from` names, or else that its extension or its text does.
+pub fn read(file: &File, from: Option<&str>, context: &mut Context) -> Result<Description> {
+    // Recognising a notation decodes the text too.
+    context.budget(&STEPS).spend(file.bytes.len())?;
+    let read = |notation: &Notation, context: &mut Context| {
+        (notation.read)(&file.source(notation.is_tidied, context)?, context)
+    };
+    let recognised = || Ok::<_, Failure>(recognise(&tidy(&file.decoded()?.text)).and_then(named));
+    let notation = match (from, notation_of(&file.name)) {
+        (Some(from), _) => notation_named(from)?,
+        // A `.txt` is a grammar if it reads as one, and otherwise may be anything that was handed in as text.
+        (None, Some(grammar)) if grammar.extensions.contains(&"txt") && is_txt(&file.name) => {
+            let Some(other) = recognised()?.filter(|other| other.extensions != grammar.extensions) else {
+                return read(grammar, context);
+            };
+            let warnings = context.warnings.len();
+            if let Ok(description) = read(grammar, context) {
+                return Ok(description);
+            }
+            context.warnings.truncate(warnings);
+            other
+        }
+        (None, Some(notation)) => notation,
+        (None, None) => recognised()?.ok_or_else(|| unknown_notation(&file.name))?,
+    };
+    read(notation, context)
+}
+
+/// The notation that the extension of a file's name stands for, in any case.
+pub fn notation_of(name: &str) -> Option<&'static Notation> {
+    let (stem, extension) = stem_and_extension(name);
+    // Notepad saves `answer.fa` as `answer.fa.txt`.
+    let inner = stem_and_extension(stem).1.filter(|_| is_txt(name));
+    inner.and_then(named).or(named(extension?))
+}
+
+fn is_txt(name: &str) -> bool {
+    stem_and_extension(name).1.is_some_and(|extension| extension.eq_ignore_ascii_case("txt"))
+}
+
+fn unknown_notation(name: &str) -> Diagnostic {
+    let error = Diagnostic::error(format!("cannot tell which notation {name} is in"))
+        .note(format!("the notations are {}", extensions().collect::<Vec<_>>().join(", ")));
+    match stem_and_extension(name).1.and_then(|typed| closest(typed, extensions())) {
+        Some(extension) => {
+            error.help(format!("did you mean `.{extension}`? Rename it, or add `--from {extension}`"))
+        }
+        None => error.help("name it with `--from`"),
+    }
+}
+
+/// The notation that `--from` names.
+pub fn notation_named(name: &str) -> Result<&'static Notation> {
+    Ok(named(name).ok_or_else(|| unknown_name("notation", name, extensions()))?)
+}
+
+fn named(extension: &str) -> Option<&'static Notation> {
+    let extension = extension.trim_start_matches('.');
+    NOTATIONS
+        .iter()
+        .find(|notation| notation.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension)))
+}
+
+pub fn extensions() -> impl Iterator<Item = &'static str> {
+    NOTATIONS.iter().flat_map(|notation| notation.extensions).copied()
+}

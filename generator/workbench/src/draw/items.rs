@@ -1,0 +1,99 @@
+//! An LR automaton as a graph of item sets.
+
+use syntagme_theory::BitSet;
+use syntagme_theory::grammar::{Grammar, Preferences, Terminal, Variable};
+use syntagme_theory::lr::{self, Item, Method};
+use syntagme_theory::machine::StateId;
+
+use super::graph::{Edge, Graph, Kind, STEPS_AN_ELEMENT, Shape};
+use super::label;
+use crate::common::limits::{PARSER_STATES, STEPS};
+use crate::common::{Description, Result, Session, count, set};
+use crate::lr::item_text;
+use crate::views::grammar_of;
+
+/// A state with more items shows its kernel alone.
+const MOST_ITEMS: usize = 14;
+const MOST_LOOKAHEADS: usize = 8;
+/// The look-aheads of every item of a larger automaton would take too much memory.
+const MOST_STATES_WITH_LOOKAHEADS: usize = 2000;
+
+/// What an LR parser is built from.
+pub struct Rules {
+    pub grammar: Grammar,
+    pub preferences: Preferences,
+    pub entries: Vec<Variable>,
+}
+
+impl Rules {
+    pub fn of(description: &Description, session: &mut Session) -> Result<Option<Self>> {
+        let preferences = description.preferences().cloned().unwrap_or_default();
+        if let Some(file) = description.as_gram().filter(|file| file.engines.is_some()) {
+            let expansion = &file.checked.expansion;
+            let (grammar, entries) = (expansion.grammar.clone(), expansion.entries.clone());
+            return Ok(Some(Self { grammar, preferences, entries }));
+        }
+        Ok(grammar_of(description, session)?.map(|grammar| Self {
+            entries: vec![grammar.start()],
+            grammar,
+            preferences,
+        }))
+    }
+}
+
+/// Without a method, it is the automaton of the LR engine.
+pub fn graph(rules: &Rules, method: Option<Method>, session: &Session) -> Result<Graph> {
+    let Rules { grammar, preferences, entries } = rules;
+    let mut budget = session.budget(&PARSER_STATES);
+    let parser = match method {
+        Some(method) => method.build(grammar, preferences, entries, &mut budget)?,
+        None => lr::build(grammar, preferences, entries, &mut budget)?,
+    };
+    let has_lookaheads = !matches!(method, Some(Method::Lr0 | Method::Slr1))
+        && parser.state_count() <= MOST_STATES_WITH_LOOKAHEADS;
+    let lookaheads = has_lookaheads.then(|| parser.lookaheads());
+    let title = format!("An LR automaton of {}", count(parser.state_count(), "state"));
+    let (mut graph, mut budget) = (Graph::new(Kind::Automaton, title), session.budget(&STEPS));
+    let mut accepting = Vec::new();
+    for from in 0..parser.state_count() {
+        let state = StateId::new(from);
+        let (items, kernel) = (parser.closure(state), parser.kernel(state).len());
+        let shown = if items.len() <= MOST_ITEMS { items.len() } else { kernel.min(2 * MOST_ITEMS) };
+        let node = graph.add_node(&from.to_string(), Shape::Items);
+        for (at, &item) in items.iter().enumerate().take(shown) {
+            let is_complete = item.dot == item.production.right(grammar).len();
+            let matters =
+                item.production.rule().is_some() && (is_complete || method == Some(Method::Canonical));
+            let next = lookaheads.as_ref().filter(|_| matters).map(|sets| &sets[from][at]);
+            node.lines.extend(lines(grammar, item, next));
+            if at < kernel {
+                node.main_lines = node.lines.len();
+            }
+        }
+        node.lines.extend(
+            (shown < items.len()).then(|| format!("and {}", count(items.len() - shown, "more item"))),
+        );
+        let transitions = parser.transitions(state);
+        budget.spend(shown * STEPS_AN_ELEMENT + transitions.len() * 10)?;
+        for (symbol, to) in transitions {
+            graph.edges.push(Edge { from, to: to.index(), lines: label::wrapped(grammar.name(symbol), 24) });
+        }
+        accepting.extend(parser.target(state, grammar.end().into()));
+    }
+    graph.starts = (0..entries.len()).collect();
+    accepting.into_iter().for_each(|state| graph.nodes[state.index()].is_accepting = true);
+    let conflicts = parser.conflicts();
+    conflicts.iter().for_each(|conflict| graph.nodes[conflict.state.index()].is_marked = true);
+    graph.notes.extend((!conflicts.is_empty()).then(|| "A heavy border marks a conflict.".to_owned()));
+    Ok(graph)
+}
+
+fn lines(grammar: &Grammar, item: Item, lookaheads: Option<&BitSet>) -> Vec<String> {
+    let lookaheads = lookaheads.map(|members| {
+        let names = members.iter().take(MOST_LOOKAHEADS).map(|member| grammar.name(Terminal::new(member)));
+        format!(" {}", set(names.chain((members.len() > MOST_LOOKAHEADS).then_some("…"))))
+    });
+    let mut lines = label::wrapped(&(item_text(grammar, item) + &lookaheads.unwrap_or_default()), 56);
+    lines.iter_mut().skip(1).for_each(|line| line.insert_str(0, "    "));
+    lines
+}

@@ -1,0 +1,42 @@
+//! `syntagme lex` on a `.gram` file.
+
+use serde_json::json;
+use syntagme::__private::Lexeme;
+use syntagme_notations::gram::GramFile;
+
+use crate::common::{Diagnostic, Result, Session, Source, count};
+
+const MOST_ERRORS_SHOWN: usize = 20;
+
+/// Hands a line for each token to `sink`, and gives the errors.
+pub fn lex(
+    file: &GramFile,
+    input: &Source,
+    session: &Session,
+    sink: &mut dyn FnMut(&str) -> Result<()>,
+) -> Result<Vec<Diagnostic>> {
+    let tokens = &file.checked.vocabulary.tokens;
+    let (mut errors, mut error_count) = (Vec::new(), 0);
+    for token in file.tokens(input)? {
+        match token {
+            Ok(Lexeme { kind, start, end }) => {
+                let name = &tokens[usize::from(kind)].name;
+                sink(&match session.settings.json {
+                    true => json!({"token": name, "start": start, "end": end}).to_string(),
+                    false => format!("{start}..{end}\t{name}\t{:?}", &input.text[start..end]),
+                })?;
+            }
+            Err((Lexeme { start, end, .. }, fault)) => {
+                error_count += 1;
+                errors.extend(
+                    (error_count <= MOST_ERRORS_SHOWN)
+                        .then(|| Diagnostic::error(fault).at(input.place_of(start..end))),
+                );
+            }
+        }
+    }
+    if error_count > errors.len() {
+        errors.push(Diagnostic::error(format!("and {}", count(error_count - errors.len(), "more error"))));
+    }
+    Ok(errors)
+}

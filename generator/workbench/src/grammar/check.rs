@@ -1,0 +1,207 @@
+//! `syntagme check` on a grammar.
+
+use serde_json::{Value, json};
+use syntagme_compiler::Engine;
+use syntagme_compiler::analysis::conflicts::{Notation, Written};
+use syntagme_notations::cfg::GrammarFile;
+use syntagme_notations::cfg::print::{Spelling, shown_variables};
+use syntagme_notations::gram::write;
+use syntagme_theory::grammar::words::{Ambiguity, Finiteness, find_ambiguity, finiteness};
+use syntagme_theory::grammar::{Form, Grammar, Variable, is_regular, left_recursive_variables, useful_rules};
+use syntagme_theory::simple::SimpleGrammar;
+use syntagme_theory::{Budget, lr};
+
+use super::{ll1, simple, to_gram, trees};
+use crate::common::limits::{PARSER_STATES, STEPS};
+use crate::common::{Report, Result, Session, Status, count, exact_number, word};
+use crate::lr::{report_classes, report_conflicts, show_tables};
+
+const DEFAULT_MAX_LENGTH: usize = 16;
+
+const NORMAL_FORMS: [(Form, &str); 6] = [
+    (Form::Reduced, "reduced"),
+    (Form::Proper, "proper"),
+    (Form::Chomsky, "cnf"),
+    (Form::Greibach, "gnf"),
+    (Form::NoLeftRecursion, "no-left-recursion"),
+    (Form::LeftFactored, "left-factored"),
+];
+
+type Rows = Vec<Vec<String>>;
+
+pub fn check(file: &GrammarFile, session: &mut Session) -> Result<Report> {
+    let GrammarFile { grammar, preferences, places, .. } = file;
+    let (spelling, entries) = (Spelling::new(grammar), [grammar.start()]);
+    let mut report = Report::new(Status::Yes);
+    let mut rows = Rows::new();
+    describe_language(grammar, &spelling, &mut rows, &mut report);
+    let is_lr1 = describe_classes(file, &spelling, &mut rows, &mut report, session)?;
+
+    let ambiguity = (!is_lr1).then(|| {
+        let max_length = session.settings.max_length;
+        let steps = session.limit(&STEPS) / if max_length.is_some() { 1 } else { 4 };
+        find_ambiguity(
+            grammar,
+            preferences,
+            max_length.unwrap_or(DEFAULT_MAX_LENGTH),
+            &Budget::new(STEPS.unit, steps),
+        )
+    });
+    rows.push(vec!["ambiguity".into(), describe_ambiguity(file, ambiguity.as_ref(), &spelling, &mut report)]);
+    let is_ambiguous = matches!(ambiguity, Some(Ambiguity::Found { .. }));
+    let engine =
+        write::text(grammar, session)?.filter(|_| !is_ambiguous).and_then(|text| to_gram::engine(&text));
+    let (name, why) = match engine {
+        Some(Engine::Descent) => (Some("descent"), "descent: it rewrites to deterministic Greibach form"),
+        Some(_) => (Some("lr"), "lr: it is LR(1), but does not rewrite to deterministic Greibach form"),
+        None if is_lr1 => (None, "none: there is nothing to parse"),
+        None => (None, "none: it has conflicts, but `syntagme parse` takes any grammar"),
+    };
+    rows.push(vec!["engine".into(), why.into()]);
+    report.set("engine", name).body.table(Vec::<String>::new(), rows);
+    if let Some(Ambiguity::Found { trees: found, .. }) = &ambiguity {
+        for (tree, heading) in found.iter().zip(["One tree", "Another tree"]) {
+            report.body.heading(heading).listing(trees::text(grammar, &spelling, tree, &[]));
+        }
+    }
+
+    session.step(|steps| ll1::show_table(grammar, &spelling, steps));
+    show_tables(grammar, preferences, &entries, session)?;
+    if engine.is_none() && !is_lr1 {
+        let parser = lr::build(grammar, preferences, &entries, &mut session.budget(&PARSER_STATES))?;
+        let written = Written {
+            grammar,
+            preferences,
+            rule_places: places,
+            sources: &session.sources,
+            notation: Notation::Course,
+        };
+        report_conflicts(&written, &parser, session, &mut report);
+    }
+    Ok(report)
+}
+
+fn describe_language(grammar: &Grammar, spelling: &Spelling, rows: &mut Rows, report: &mut Report) {
+    let variables = shown_variables(grammar);
+    let sizes = [
+        (variables.len(), "variable"),
+        (grammar.terminal_count(), "terminal"),
+        (grammar.rules().len(), "rule"),
+    ];
+    rows.push(vec![
+        "context-free grammar".into(),
+        sizes.map(|(number, noun)| count(number, noun)).join(", "),
+    ]);
+    for (number, noun) in sizes {
+        report.set(&format!("{noun}s"), number);
+    }
+
+    let size = finiteness(grammar);
+    report.set("empty", size == Finiteness::Empty).set("finite", size != Finiteness::Infinite);
+    rows.push(vec![
+        "language".into(),
+        match size {
+            Finiteness::Empty => "empty".into(),
+            Finiteness::Finite(longest) => format!("finite; its longest word has length {longest}"),
+            Finiteness::Infinite => "infinite".into(),
+        },
+    ]);
+
+    let (useful, recursive) = (useful_rules(grammar, &[grammar.start()]), left_recursive_variables(grammar));
+    let is_useless = |variable: Variable| !grammar.rules_of(variable).iter().any(|rule| useful[rule.index()]);
+    let is_recursive = |variable: Variable| recursive[variable.index()];
+    for (key, test) in
+        [("useless", &is_useless as &dyn Fn(Variable) -> bool), ("left_recursive", &is_recursive)]
+    {
+        let names: Vec<&str> = variables
+            .iter()
+            .filter(|&&variable| test(variable))
+            .map(|&variable| spelling.of(variable))
+            .collect();
+        rows.extend((!names.is_empty()).then(|| vec![key.replace('_', " "), names.join(", ")]));
+        report.set(key, names);
+    }
+}
+
+/// Says whether the grammar is LR(1).
+fn describe_classes(
+    file: &GrammarFile,
+    spelling: &Spelling,
+    rows: &mut Rows,
+    report: &mut Report,
+    session: &mut Session,
+) -> Result<bool> {
+    let grammar = &file.grammar;
+    let irregular = Form::RightRegular.obstacle(grammar).filter(|_| !is_regular(grammar));
+    report.set("chomsky_type", if irregular.is_some() { 2 } else { 3 });
+    report.set("chomsky_obstacle", irregular.map(|rule| spelling.rule(grammar, rule)));
+    rows.push(vec![
+        "Chomsky type".into(),
+        match irregular {
+            Some(rule) => format!("2; {} keeps it from type 3", spelling.rule(grammar, rule)),
+            None => {
+                format!("3, {} regular", if Form::RightRegular.holds(grammar) { "right" } else { "left" })
+            }
+        },
+    ]);
+
+    let (classes, mut names) =
+        report_classes(grammar, &file.preferences, &[grammar.start()], session, report)?;
+    if file.starts_with_sequence && Form::Simple.holds(&file.written_rules()) {
+        report.json["classes"]["simple"] = true.into();
+        names.insert(0, "simple");
+    }
+    let list = |names: Vec<&str>| if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+    rows.push(vec!["classes".into(), list(names)]);
+    rows.extend(ll1::first_conflict(grammar, spelling).map(|conflict| vec!["not LL(1)".into(), conflict]));
+    if let Some(simple) = SimpleGrammar::new(grammar, &mut session.budget(&STEPS))? {
+        let note =
+            if report.json["classes"]["simple"] == true { "" } else { ", once written with `--to simple`" };
+        rows.push(vec!["simple".into(), format!("size {}{note}", simple.size())]);
+        report.set("simple_size", exact_number(simple.size().to_string()));
+        session.step(|steps| simple::show_lengths(&simple, steps));
+    }
+
+    let forms = NORMAL_FORMS.map(|(form, name)| (name, form.holds(grammar)));
+    report.set("forms", forms.into_iter().collect::<Value>());
+    rows.push(vec![
+        "normal forms".into(),
+        list(forms.iter().filter(|form| form.1).map(|form| form.0).collect()),
+    ]);
+    Ok(classes.lr1)
+}
+
+/// `None` stands for an LR(1) grammar.
+fn describe_ambiguity(
+    file: &GrammarFile,
+    ambiguity: Option<&Ambiguity>,
+    spelling: &Spelling,
+    report: &mut Report,
+) -> String {
+    let (text, value) = match ambiguity {
+        None => ("none: it is LR(1)".into(), json!({"verdict": "unambiguous"})),
+        Some(Ambiguity::Impossible) => {
+            ("none: it has finitely many words, each with one tree".into(), json!({"verdict": "unambiguous"}))
+        }
+        Some(Ambiguity::NotUpTo(length)) => {
+            let searched =
+                length.map_or("that was tried".into(), |length| format!("of length {length} or less"));
+            (
+                format!("unknown: no word {searched} has two trees"),
+                json!({"verdict": "undecided", "max_length": length}),
+            )
+        }
+        Some(Ambiguity::Found { word, trees: found, is_shortest }) => {
+            let (word, found) = (
+                file.names(word),
+                found.each_ref().map(|tree| trees::json(&file.grammar, spelling, tree, &[])),
+            );
+            let which = if *is_shortest { "a shortest word with two trees" } else { "a word with two trees" };
+            let value =
+                json!({"verdict": "ambiguous", "word": word, "shortest": is_shortest, "trees": found});
+            (format!("ambiguous; {which} is {}", word::show(&word)), value)
+        }
+    };
+    report.set("ambiguity", value);
+    text
+}

@@ -1,0 +1,108 @@
+//! The forms that `convert` gives a grammar, and those that `grade` can require.
+
+use syntagme_notations::cfg::GrammarFile;
+use syntagme_theory::grammar::rewrite::{self, Method, Steps};
+use syntagme_theory::grammar::{self, Grammar};
+use syntagme_theory::{Budget, OverBudget};
+
+use super::{rewriting, simple, to_gram};
+use crate::common::limits::STEPS;
+use crate::common::{Description, Form, Offer, Requirement, Result, Session, offer};
+use crate::views::plain_grammar;
+
+/// A form that a function of `rewrite` gives, with or without a choice of method.
+macro_rules! form {
+    ($name:literal, $about:literal, $rewrite:ident $(, $method:ident)?) => {
+        Form {
+            name: $name,
+            about: $about,
+            convert: |description, session| {
+                convert(description, session, |grammar, _method, budget, steps| {
+$(let $method = _method;)?
+                    rewrite::$rewrite(grammar, $($method,)? budget, steps)
+                })
+            },
+        }
+    };
+}
+
+pub const FORMS: &[Form] = &[
+    Form { name: "grammar", about: "a grammar in the notation of .cfg files", convert: to_grammar },
+    form!("fresh-start", "a grammar whose start is on no right side", fresh_start),
+    form!("no-empty", "a grammar with no empty rule but S -> ε", remove_empty_rules, method),
+    form!("no-epsilon", "the same as no-empty, for a grammar", remove_empty_rules, method),
+    form!("no-unit", "a grammar with no rule A -> B", remove_unit_rules),
+    form!("productive", "a grammar without the variables that derive no word", remove_unproductive),
+    form!("reachable", "a grammar without the variables that the start does not lead to", remove_unreachable),
+    form!("reduced", "a grammar with no useless symbol", reduce),
+    form!("proper", "a reduced grammar with no empty or unit rule", proper_form, method),
+    form!("named-terminals", "a grammar whose terminals are alone in their rules", name_terminals),
+    form!("binary", "a grammar with at most two symbols a rule", split_long_rules),
+    form!("cnf", "Chomsky normal form", chomsky_form, method),
+    form!("no-direct-left-recursion", "a grammar with no rule A -> A u", remove_direct_left_recursion),
+    form!("no-left-recursion", "a grammar with no left recursion of any kind", remove_left_recursion, method),
+    form!("left-factored", "a grammar whose alternatives start differently", left_factor),
+    form!(
+        "almost-gnf",
+        "a grammar whose rules start with a terminal or a later variable",
+        almost_greibach_form,
+        method
+    ),
+    form!("gnf", "Greibach normal form", greibach_form, method),
+    Form {
+        name: "end-marker",
+        about: "a grammar of the same words, each followed by $",
+        convert: simple::to_marked,
+    },
+    Form { name: "simple", about: "a simple deterministic grammar", convert: simple::to_simple },
+    Form { name: "canonical", about: "the smallest simple grammar", convert: simple::to_canonical },
+    Form { name: "gram", about: "a .gram file", convert: to_gram::convert },
+];
+
+macro_rules! requirement {
+    ($name:literal, $form:ident) => {
+        Requirement { name: $name, is_met: |description, _| Ok(has_form(description, grammar::Form::$form)) }
+    };
+}
+
+pub const REQUIREMENTS: &[Requirement] = &[
+    Requirement {
+        name: "context-free",
+        is_met: |description, _| Ok(matches!(description, Description::Grammar(_))),
+    },
+    requirement!("reduced", Reduced),
+    requirement!("no-empty", NoEmptyRules),
+    requirement!("no-epsilon", NoEmptyRules),
+    requirement!("no-unit", NoUnitRules),
+    requirement!("proper", Proper),
+    requirement!("cnf", Chomsky),
+    requirement!("gnf", Greibach),
+    requirement!("no-left-recursion", NoLeftRecursion),
+    requirement!("left-factored", LeftFactored),
+    requirement!("ll1", Ll1),
+    requirement!("simple", Simple),
+    requirement!("right-regular", RightRegular),
+    requirement!("left-regular", LeftRegular),
+];
+
+/// Only a grammar as written counts: an automaton is in no normal form, whatever its grammar is like.
+fn has_form(description: &Description, form: grammar::Form) -> bool {
+    let Description::Grammar(file) = description else { return false };
+    if form == grammar::Form::Simple { form.holds(&file.written_rules()) } else { form.holds(&file.grammar) }
+}
+
+fn to_grammar(description: &Description, session: &mut Session) -> Offer {
+    let bare = |file: GrammarFile| GrammarFile { preferences: Default::default(), ..file };
+    Ok(plain_grammar(description, session)?.map(|file| Description::Grammar(bare(file))))
+}
+
+type Rewrite = fn(&Grammar, Method, &mut Budget, &mut Steps) -> Result<Grammar, OverBudget>;
+
+fn convert(description: &Description, session: &mut Session, rewrite: Rewrite) -> Offer {
+    let Some(file) = plain_grammar(description, session)? else { return Ok(None) };
+    let method = if session.settings.textbook { Method::Textbook } else { Method::Polynomial };
+    let mut steps = if session.shows_steps() { Steps::recorded() } else { Steps::ignored() };
+    let result = rewrite(&file.grammar, method, &mut session.budget(&STEPS), &mut steps)?;
+    session.step(|document| rewriting::show(&file.grammar, steps.list(), document));
+    offer(result)
+}

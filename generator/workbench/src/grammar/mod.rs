@@ -1,0 +1,16 @@
+//! Context-free grammars, and the rules of any other notation.
+
+pub mod check;
+pub mod compare;
+pub mod forms;
+mod ll1;
+pub mod parse;
+pub mod pump;
+mod rewriting;
+mod simple;
+mod to_gram;
+mod trees;
+pub mod words;
+
+pub use ll1::show_sets;
+pub use parse::parse_letters;

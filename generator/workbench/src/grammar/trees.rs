@@ -1,0 +1,81 @@
+//! Showing derivation trees.
+
+use serde_json::{Value, json};
+use syntagme_notations::cfg::print::Spelling;
+use syntagme_theory::grammar::{Grammar, ParseTree, TreeEvent};
+
+use crate::common::word::Letter;
+
+/// Deeper nodes are indented no further, and say their depth instead.
+const MOST_INDENTED: usize = 60;
+
+/// One node a line, with ε under an empty rule. A leaf also shows its letter's text, if that is not its name.
+pub fn text(grammar: &Grammar, spelling: &Spelling, tree: &ParseTree, letters: &[Letter]) -> String {
+    let mut letters = letters.iter();
+    let mut text = String::new();
+    // For each open node, how many of its children are still to come.
+    let mut awaited: Vec<usize> = Vec::new();
+    let mut add_line = |awaited: &mut [usize], name: &str| {
+        if let Some((siblings, above)) = awaited.split_last_mut() {
+            *siblings -= 1;
+            text.extend(above.iter().take(MOST_INDENTED).map(|&rest| if rest > 0 { "│  " } else { "   " }));
+            text.extend((above.len() > MOST_INDENTED).then(|| format!("({}) ", above.len() + 1)));
+            text += if *siblings > 0 { "├─ " } else { "└─ " };
+        }
+        text.extend([name, "\n"]);
+    };
+    for event in tree.events(grammar) {
+        match event {
+            TreeEvent::Leaf(terminal) => {
+                match letters.next().filter(|letter| letter.text != grammar.name(terminal)) {
+                    Some(letter) => {
+                        add_line(&mut awaited, &format!("{} {:?}", grammar.name(terminal), letter.text))
+                    }
+                    None => add_line(&mut awaited, spelling.of(terminal)),
+                }
+            }
+            TreeEvent::Enter(rule) => {
+                let rule = grammar.rule(rule);
+                add_line(&mut awaited, spelling.of(rule.left));
+                awaited.push(rule.right.len().max(1));
+                if rule.right.is_empty() {
+                    add_line(&mut awaited, "ε");
+                }
+            }
+            TreeEvent::Exit(_) => _ = awaited.pop(),
+        }
+    }
+    text
+}
+
+/// The nodes, each before its children, as for a `.gram` file. Spans are given if the letters are.
+pub fn json(grammar: &Grammar, spelling: &Spelling, tree: &ParseTree, letters: &[Letter]) -> Value {
+    let mut nodes: Vec<Value> = Vec::new();
+    // Each open node, with how many letters came before it.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    let mut read = 0;
+    for event in tree.events(grammar) {
+        let parent = open.last().map(|&(node, _)| node);
+        let (node, from) = match event {
+            TreeEvent::Enter(rule) => {
+                open.push((nodes.len(), read));
+                nodes.push(
+                    json!({"name": spelling.of(grammar.rule(rule).left), "role": "node", "parent": parent}),
+                );
+                continue;
+            }
+            TreeEvent::Leaf(terminal) => {
+                nodes.push(json!({"name": grammar.name(terminal), "role": "token", "parent": parent}));
+                read += 1;
+                (nodes.len() - 1, read - 1)
+            }
+            TreeEvent::Exit(_) => open.pop().unwrap_or_default(),
+        };
+        if let Some(before) = letters.get(..read).filter(|_| !letters.is_empty()) {
+            let end = before.last().map_or(0, |last| last.span.end);
+            nodes[node]["start"] = before.get(from).map_or(end, |first| first.span.start).into();
+            nodes[node]["end"] = end.into();
+        }
+    }
+    nodes.into()
+}

@@ -1,0 +1,106 @@
+//! Formulas of monadic second-order logic, on words and on terms.
+
+use serde_json::{Value, json};
+use syntagme_notations::fa;
+use syntagme_notations::mso::FormulaFile;
+use syntagme_notations::terms::alphabet::Alphabet;
+use syntagme_theory::graph::{Components, reachable};
+use syntagme_theory::logic::Formula;
+use syntagme_theory::regular::{Automaton, Dfa};
+
+use crate::common::limits::{FORMULA_STEPS, STATES, STEPS};
+use crate::common::{
+    Description, Failure, Form, Offer, Report, Requirement, Result, Session, Status, count, explained, set,
+    word,
+};
+use crate::views::{automaton_of, formula, tree_automaton_of};
+
+pub const FORMS: &[Form] =
+    &[Form { name: "mso", about: "a formula, which says that an accepting run exists", convert: describe }];
+
+pub const REQUIREMENTS: &[Requirement] = &[Requirement {
+    name: "mso",
+    is_met: |description, _| Ok(matches!(description, Description::Formula(_))),
+}];
+
+/// A word or a term, as text and as JSON.
+type Example = (String, Value);
+
+pub fn check(file: &FormulaFile, kind: &str, session: &mut Session) -> Result<Report> {
+    let (states, is_finite, [example, counterexample]) = examples(file, session)?;
+    let (mut report, symbols) = (Report::new(Status::Yes), file.alphabet.symbols());
+    let facts = [
+        ("satisfiable", example.as_ref().map_or("no".into(), |(text, _)| format!("yes: true of {text}"))),
+        ("valid", counterexample.as_ref().map_or("yes".into(), |(text, _)| format!("no: false of {text}"))),
+        ("min-dfa", count(states, "state")),
+    ];
+    report.body.text(format!("{} over {}", kind, set(&symbols)));
+    report.body.facts(facts);
+    report.set("alphabet", symbols).set("minimal_states", states);
+    report.set("empty", example.is_none()).set("finite", is_finite);
+    if matches!(file.alphabet, Alphabet::Letters(_)) {
+        report.set("classes", json!({"regular": true}));
+    }
+    report.set("satisfiable", example.is_some()).set("valid", counterexample.is_none());
+    report
+        .set("example", example.map(|(_, json)| json))
+        .set("counterexample", counterexample.map(|(_, json)| json));
+    Ok(report)
+}
+
+/// The size of the minimal automaton, whether the models are finitely many, then a smallest model and a
+/// smallest counterexample.
+fn examples(file: &FormulaFile, session: &mut Session) -> Result<(usize, bool, [Option<Example>; 2])> {
+    if let Alphabet::Letters(letters) = &file.alphabet {
+        let dfa = formula::dfa(file, letters, session)?;
+        let spell = |word: Vec<usize>| {
+            let names: Vec<&str> = word.iter().map(|&letter| &*letters[letter]).collect();
+            (word::show(&names), names.into())
+        };
+        return Ok((
+            dfa.state_count(),
+            is_finite(&dfa),
+            [dfa.shortest_word(), dfa.complement().shortest_word()].map(|word| word.map(spell)),
+        ));
+    }
+    let automaton = formula::tree_automaton(file, session)?.ok_or(Failure::Unsupported)?;
+    let budget = &mut session.budget(&FORMULA_STEPS);
+    let terms = [automaton.smallest_term(budget)?, automaton.complement(budget)?.smallest_term(budget)?];
+    Ok((
+        automaton.state_count(),
+        automaton.is_finite(),
+        terms.map(|term| term.map(|term| (term.to_string(), term.to_string().into()))),
+    ))
+}
+
+fn describe(from: &Description, session: &mut Session) -> Offer {
+    let (file, sets) = if let Some(automaton) = tree_automaton_of(from, session)? {
+        let formula = Formula::from_term_automaton(&automaton, &mut session.budget(&STEPS))?;
+        let sets = "Each set holds the nodes that take one state. No node is in two, each follows a transition, and the root is final.";
+        (FormulaFile { alphabet: Alphabet::Ranked(automaton.alphabet().clone()), formula }, sets)
+    } else if let Some(automaton) = automaton_of(from, session)? {
+        let (dfa, letters) = (automaton.minimal_dfa(&mut session.budget(&STATES))?, automaton.letters());
+        let formula = Formula::from_word_automaton(&dfa, letters, &mut session.budget(&STEPS))?;
+        session.step(|steps| {
+            let numbered = Automaton::from_dfa(letters.to_vec(), &dfa)
+                .with_state_names((0..dfa.state_count()).map(|state| state.to_string()));
+            steps.heading("The minimal automaton").stage(fa::print(&numbered));
+        });
+        let sets = "Xq holds the positions after which the state is q. No position is in two, each follows a move, and the last accepts.";
+        (FormulaFile { alphabet: Alphabet::Letters(letters.to_vec()), formula }, sets)
+    } else {
+        return Ok(None);
+    };
+    explained(Description::Formula(file), "A run, as sets", sets, session)
+}
+
+/// Whether no cycle leads to acceptance, in an automaton whose states can all be reached.
+fn is_finite(dfa: &Dfa) -> bool {
+    let (states, mut sources) = (0..dfa.state_count(), vec![Vec::new(); dfa.state_count()]);
+    for state in states.clone() {
+        dfa.moves(state).into_iter().for_each(|(_, to)| sources[to].push(state));
+    }
+    let is_live = reachable(&sources, states.clone().filter(|&state| dfa.is_accepting(state)));
+    let cycles = Components::new(&sources);
+    !states.into_iter().any(|state| is_live[state] && cycles.is_on_cycle(state))
+}
