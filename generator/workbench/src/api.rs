@@ -125,7 +125,7 @@ impl<'a> Exercise<'a> {
 
     /// Answers must also have one of the forms of `syntagme grade --require`, such as `"dfa"` or `"cnf"`.
     pub fn require(mut self, form: &str) -> Result<Self, Error> {
-        run(&self.session, |_| grade::check_requirement(form))?;
+        run(&self.session, |_| grade::requirements::check(form))?;
         self.required.push(form.to_owned());
         Ok(self)
     }

@@ -51,3 +51,7 @@ pub use draw::Format;
 pub use grade::Mark;
 pub use grade::sheet::csv;
 pub use syntagme_notations::{Error, Message, Object, Reader, STACK_BYTES, read};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

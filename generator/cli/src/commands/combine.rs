@@ -62,10 +62,8 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
             mapping = Some(files::read(path, session)?.source(true, session)?)
         }
         (Second::Mapping, _, Some(rules)) => {
-            mapping = Some(Source {
-                loader: files::loader("".as_ref()),
-                ..Source::new("<by>", tidy(rules), session)
-            })
+            let loader = files::loader("".as_ref());
+            mapping = Some(Source { loader, ..Source::new("<by>", tidy(rules), session) });
         }
         (Second::Mapping, ..) => return misuse("a description, then a file of rules or `--by 'x -> a b'`"),
     }

@@ -34,7 +34,7 @@ fn with_choices(argument: clap::Arg) -> clap::Arg {
     let mut choices: Vec<&str> = match argument.get_id().as_str() {
         "to" => forms().map(|form| form.name).collect(),
         "operation" => OPERATIONS.iter().map(|operation| operation.name).collect(),
-        "require" => requirements().map(|requirement| requirement.name).collect(),
+        "require" => requirements::names().collect(),
         "from" => notation::extensions().collect(),
         _ => return argument,
     };

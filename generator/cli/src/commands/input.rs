@@ -30,10 +30,9 @@ impl Input {
         one_standard_input(self.input.as_deref().into_iter().chain([&*operand.file]))?;
         match (&self.text, &self.input) {
             (Some(text), _) => Ok(Some(description.input(text, session))),
-            (_, Some(path)) => match file_input(path, description, session)? {
-                Ok(source) => Ok(Some(source)),
-                Err(error) => Err(Failure::impossible(error.diagnostic)),
-            },
+            (_, Some(path)) => file_input(path, description, session)?
+                .map(Some)
+                .map_err(|error| Failure::impossible(error.diagnostic)),
             _ if self.rule.is_some() => Err(Failure::usage("`--rule` goes with `--text` or `--input`")),
             _ => Ok(None),
         }

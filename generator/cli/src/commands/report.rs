@@ -35,6 +35,6 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     // A page is handed around, and its reader has no use for the writer's folders.
     let name = operand.file.file_name().filter(|&name| name != "-");
     let name = name.map_or("Standard input".into(), |name| name.to_string_lossy());
-    let page = report::write(&name, description, text, session)?;
+    let page = session.scoped(|session| report::write(&name, description, text, session))?;
     output.deliver(Report::new(Status::Yes), page, file.as_deref(), session)
 }

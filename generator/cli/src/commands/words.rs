@@ -1,7 +1,7 @@
 //! `syntagme words`.
 
 use serde_json::json;
-use syntagme_workbench::common::{Diagnostic, Failure, Report, Result, Session, Status, exact_number};
+use syntagme_workbench::common::{Diagnostic, Failure, Report, Result, Session, Status, Words, exact_number};
 use syntagme_workbench::verbs::{applied, words};
 
 use super::operand::Operand;
@@ -49,11 +49,8 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
         printed += 1;
         output.line(&if is_json { json!({"word": symbols}).to_string() } else { description.show(symbols) })
     };
-    let listed = match arguments.random {
-        Some(number) => words::sample(description, number, max_length, session, &mut print),
-        None => words::list(description, max_length, session, &mut print),
-    };
-    applied("words", description, listed)?;
+    let wanted = Words { max_length, random: arguments.random };
+    applied("words", description, words::list_or_sample(description, wanted, session, &mut print))?;
     if printed == 0 && arguments.random.is_some_and(|number| number > 0) {
         let error = Diagnostic::error(format!("there is no word of length {max_length} or less to draw"));
         return Err(Failure::impossible(error.help("`--max-length` lets longer ones in")));

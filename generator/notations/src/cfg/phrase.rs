@@ -29,8 +29,8 @@ impl<'a> Printer<'a> {
         }
         // In a left side, a sign could be read as part of a directive, a comment or a rule's label.
         let in_left_sides = grammar.rules().iter().flat_map(|rule| &rule.left).filter_map(|it| it.terminal());
-        let doubtful = in_left_sides.filter(|&it| !symbols.name(it).chars().all(char::is_alphanumeric));
-        Self { grammar, spelling: Spelling::quoting(&carrier, &doubtful.collect()) }
+        let signs = in_left_sides.filter(|&it| !symbols.name(it).chars().all(char::is_alphanumeric));
+        Self { grammar, spelling: Spelling::quoting(&carrier, &signs.collect()) }
     }
 
     pub fn form(&self, symbols: &[Symbol]) -> String {

@@ -45,7 +45,7 @@ pub fn may_be_epsilon(letter: &str, others: &HashSet<&str>) -> bool {
 }
 
 /// Whether a bare letter looks like the empty word, a word of the `others`, a choice or a pattern.
-pub fn is_doubtful(letter: &str, others: &HashSet<&str>) -> bool {
+pub fn is_suspicious(letter: &str, others: &HashSet<&str>) -> bool {
     let is_range = letter.contains("..") || letter.chars().count() == 3 && letter.contains('-');
     let is_pattern = letter.contains(char::is_alphanumeric)
         && (is_range || letter.contains(['|', '+', '/', '*', ';', ':', '(', '[']));
@@ -53,7 +53,7 @@ pub fn is_doubtful(letter: &str, others: &HashSet<&str>) -> bool {
     is_word || is_pattern || letter == "Σ" || may_be_epsilon(letter, others)
 }
 
-/// Warns of the first doubtful letter of some moves.
+/// Warns of the first suspicious letter of some moves.
 pub fn letter_warning<'a>(
     mut letters: impl Iterator<Item = &'a Field<'a>> + Clone,
     source: &Source,
@@ -61,7 +61,7 @@ pub fn letter_warning<'a>(
     let all: HashSet<&str> = letters.clone().map(|letter| &*letter.text).collect();
     let mut seen = HashSet::new();
     let letter = letters.find(|letter| {
-        !letter.is_quoted && seen.insert(letter.written) && is_doubtful(letter.written, &all)
+        !letter.is_quoted && seen.insert(letter.written) && is_suspicious(letter.written, &all)
     })?;
     let warning = source.warning(letter.written, format!("`{}` is read as one letter", letter.text));
     let help = if may_be_epsilon(letter.written, &all) {

@@ -18,4 +18,4 @@ pub use source::Source;
 pub use syntagme_compiler::diagnostic::Diagnostic;
 pub use syntagme_compiler::diagnostic::suggest::{closest, with_suggestion};
 pub use typography::{is_superscript, natural_key, plain_digits, tidy};
-pub use wording::{count, set, unknown_name};
+pub use wording::{abridged, count, set, unknown_name};

@@ -162,3 +162,19 @@ pub fn listed(rest: &str) -> &str {
 pub fn within(text: &str, open: char, close: char) -> Option<&str> {
     text.strip_prefix(open)?.strip_suffix(close)
 }
+
+/// Cuts a text into pieces of at most `longest` bytes, the shortest first, and says whether other ways exist.
+pub fn pieces(text: &str, longest: usize, is_piece: impl Fn(&str) -> bool) -> Option<(Vec<&str>, bool)> {
+    // For each suffix: in how many ways it splits, and where its shortest first piece ends.
+    let mut ways = vec![(0_u8, 0); text.len() + 1];
+    ways[text.len()].0 = 1;
+    for start in (0..text.len()).rev() {
+        for end in (start + 1..=text.len().min(start + longest)).rev() {
+            if ways[end].0 > 0 && text.get(start..end).is_some_and(&is_piece) {
+                ways[start] = (ways[start].0.saturating_add(ways[end].0), end);
+            }
+        }
+    }
+    let starts = std::iter::successors(Some(0), |&start| Some(ways[start].1).filter(|&end| end < text.len()));
+    (ways[0].0 > 0).then(|| (starts.map(|start| &text[start..ways[start].1]).collect(), ways[0].0 > 1))
+}

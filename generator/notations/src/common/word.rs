@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::scan::fields;
+use super::scan::{self, fields};
 use super::{Diagnostic, Result, Source};
 
 /// Whether a bare word stands for the empty word.
@@ -100,8 +100,12 @@ pub fn read_part(source: &Source, part: &str, alphabet: &[&str]) -> Result<Vec<L
             word.push(letter(&field.text, written));
             continue;
         }
-        match split(source, written, &positions, longest)? {
-            Some(pieces) => word.extend(pieces.into_iter().map(|piece| letter(piece, piece))),
+        match scan::pieces(written, longest, |piece| positions.contains_key(piece)) {
+            Some((_, true)) => {
+                let error = source.error(written, "this splits into symbols in more than one way");
+                return Err(error.help("put spaces between the symbols").into());
+            }
+            Some((pieces, false)) => word.extend(pieces.into_iter().map(|piece| letter(piece, piece))),
             None if has_only_characters => word.extend(characters(written).map(|piece| letter(piece, piece))),
             None => word.push(letter(written, written)),
         }
@@ -112,31 +116,6 @@ pub fn read_part(source: &Source, part: &str, alphabet: &[&str]) -> Result<Vec<L
 /// Each character of a text, as a slice of it.
 pub fn characters(text: &str) -> impl Iterator<Item = &str> {
     text.split_inclusive(|_| true)
-}
-
-/// The one way to write `text` as a sequence of symbols, if there is any.
-fn split<'a>(
-    source: &Source,
-    text: &'a str,
-    symbols: &HashMap<&str, usize>,
-    longest: usize,
-) -> Result<Option<Vec<&'a str>>> {
-    // For each suffix: in how many ways it splits, and where the first symbol of one of them ends.
-    let mut ways = vec![(0_u8, 0); text.len() + 1];
-    ways[text.len()].0 = 1;
-    for start in (0..text.len()).rev() {
-        for end in start + 1..=text.len().min(start + longest) {
-            if ways[end].0 > 0 && text.get(start..end).is_some_and(|piece| symbols.contains_key(piece)) {
-                ways[start] = (ways[start].0.saturating_add(ways[end].0), end);
-            }
-        }
-    }
-    if ways[0].0 > 1 {
-        let error = source.error(text, "this splits into symbols in more than one way");
-        return Err(error.help("put spaces between the symbols").into());
-    }
-    let starts = std::iter::successors(Some(0), |&start| Some(ways[start].1).filter(|&end| end < text.len()));
-    Ok((ways[0].0 == 1).then(|| starts.map(|start| &text[start..ways[start].1]).collect()))
 }
 
 /// The usual error for a word that goes wrong at its symbol number `at`, or at its end, and its span.

@@ -30,3 +30,10 @@ pub fn count(number: usize, noun: &str) -> String {
     let plural = if noun.ends_with('s') { "es" } else { "s" };
     format!("{number} {noun}{}", if number == 1 { "" } else { plural })
 }
+
+/// The first of some items, then `…` if there are more.
+pub fn abridged<'a, T: From<&'a str>>(mut items: impl Iterator<Item = T>, most: usize) -> Vec<T> {
+    let mut shown: Vec<T> = items.by_ref().take(most).collect();
+    shown.extend(items.next().map(|_| "…".into()));
+    shown
+}

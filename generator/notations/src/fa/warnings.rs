@@ -28,7 +28,7 @@ impl File<'_> {
             let names: BTreeSet<&str> = known.iter().map(String::as_str).collect();
             context.warn(with_suggestion(warning, &state.text, names.into_iter()));
         }
-        context.warn_all(self.near_twin(&known));
+        context.warn_all(self.near_duplicate(&known));
         if let Some(warning) = self.swapped_columns() {
             context.warn(warning);
         } else if !self.has(Keyword::Alphabet) {
@@ -37,7 +37,7 @@ impl File<'_> {
     }
 
     /// A state that is never entered or never left, and is another but for its case or its punctuation.
-    fn near_twin(&self, known: &HashSet<String>) -> Option<Diagnostic> {
+    fn near_duplicate(&self, known: &HashSet<String>) -> Option<Diagnostic> {
         let stem = |name: &str| name.trim_end_matches([';', '.', ':']).replace('_', "").to_lowercase();
         let mut by_stem: HashMap<String, Vec<&str>> = HashMap::new();
         known.iter().for_each(|name| by_stem.entry(stem(name)).or_default().push(name));
@@ -50,8 +50,9 @@ impl File<'_> {
         let left: HashSet<String> = sources.chain(self.listed(Keyword::Accept)).map(Field::name).collect();
         self.states_of_moves().filter(|state| !state.is_quoted).find_map(|state| {
             let name = Some(state.name()).filter(|name| !entered.contains(name) || !left.contains(name))?;
-            let twin = by_stem[&stem(&name)].iter().filter(|&&twin| twin != name).min()?;
-            let warning = self.source.warning(state.written, format!("`{name}` and `{twin}` are two states"));
+            let similar = by_stem[&stem(&name)].iter().filter(|&&similar| similar != name).min()?;
+            let warning =
+                self.source.warning(state.written, format!("`{name}` and `{similar}` are two states"));
             Some(warning.help("spell them alike if they are one"))
         })
     }

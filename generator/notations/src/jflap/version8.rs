@@ -96,8 +96,8 @@ impl Alphabet {
         let mut best = vec![((0, 0), text.len()); text.len() + 1];
         for (start, character) in text.char_indices().rev() {
             let cut = |end: usize, is_known: bool| {
-                let ((strangers, symbols), _) = best[end];
-                ((strangers + usize::from(!is_known), symbols + 1), end)
+                let ((unknown, symbols), _) = best[end];
+                ((unknown + usize::from(!is_known), symbols + 1), end)
             };
             let is_symbol =
                 |&end: &usize| text.get(start..end).is_some_and(|piece| self.symbols.contains(piece));

@@ -28,7 +28,7 @@ pub fn read_substitution(
     context: &mut Context,
 ) -> Result<Vec<(String, Image)>> {
     let (rules, by_letters) = rules(source)?;
-    warn_of_strangers(source, &rules, alphabet, context);
+    warn_of_unknown_letters(source, &rules, alphabet, context);
     let mut images = Vec::new();
     for rule in &rules {
         let image = match rule.right.strip_prefix('@').map(str::trim).filter(|file| !file.is_empty()) {
@@ -54,7 +54,7 @@ pub fn read_morphism(
     context: &mut Context,
 ) -> Result<Vec<(String, Vec<String>)>> {
     let (rules, by_letters) = rules(source)?;
-    warn_of_strangers(source, &rules, alphabet, context);
+    warn_of_unknown_letters(source, &rules, alphabet, context);
     let read = |rule: &Rule| Ok((rule.letter.text.to_string(), image(one_word(source, rule)?, by_letters)));
     rules.iter().map(read).collect()
 }
@@ -150,7 +150,7 @@ fn cut<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
     parts
 }
 
-fn warn_of_strangers(source: &Source, rules: &[Rule], alphabet: &[&str], context: &mut Context) {
+fn warn_of_unknown_letters(source: &Source, rules: &[Rule], alphabet: &[&str], context: &mut Context) {
     let alphabet: HashSet<&str> = alphabet.iter().copied().collect();
     for Rule { letter, .. } in rules.iter().filter(|rule| !alphabet.contains(&*rule.letter.text)) {
         context.warn(source.warning(letter.written, format!("the language has no letter `{}`", letter.text)));

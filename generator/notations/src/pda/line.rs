@@ -94,21 +94,8 @@ fn triple(left: &str) -> Option<[&str; 3]> {
 /// A short name as several others glued together, the shortest pieces first, if it can be read so.
 pub fn pieces<'a>(name: &'a str, others: &HashSet<&str>) -> Option<Vec<&'a str>> {
     const LONGEST: usize = 64;
-    if name.len() > LONGEST {
+    if name.is_empty() || name.len() > LONGEST {
         return None;
     }
-    // For each suffix that splits, where its first piece ends.
-    let mut ends = vec![None; name.len()];
-    for start in (0..name.len()).rev() {
-        let fits = |&end: &usize| {
-            let is_piece = name.get(start..end).is_some_and(|piece| piece != name && others.contains(piece));
-            is_piece && ends.get(end).is_none_or(Option::is_some)
-        };
-        ends[start] = (start + 1..=name.len()).find(fits);
-    }
-    let starts = std::iter::successors(Some(0), |&start| ends[start].filter(|&end| end < name.len()));
-    ends.first()
-        .copied()
-        .flatten()
-        .map(|_| starts.filter_map(|start| Some(&name[start..ends[start]?])).collect())
+    Some(scan::pieces(name, LONGEST, |piece| piece != name && others.contains(piece))?.0)
 }

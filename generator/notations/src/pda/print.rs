@@ -67,7 +67,7 @@ pub fn file(pda: &Pda) -> String {
     let (spelling, mut text) = (Spelling::new(pda), String::new());
     let read: HashSet<_> = pda.moves().iter().filter_map(|step| step.read).collect();
     let letters: HashSet<&str> = pda.letters().iter().map(String::as_str).collect();
-    if read.len() < letters.len() || letters.iter().any(|letter| alphabet::is_doubtful(letter, &letters)) {
+    if read.len() < letters.len() || letters.iter().any(|letter| alphabet::is_suspicious(letter, &letters)) {
         text += &format!("alphabet {}\n", spelling.letters.join(" "));
     }
     text += &format!("start {}\n", spelling.states[pda.start().index()]);

@@ -204,8 +204,8 @@ impl<'a> File<'a> {
             let Some(at) = fields.iter().position(|field| word::opens_comment(field.written)) else {
                 continue;
             };
-            let is_stranger = |field: &Field| !popped.contains(&*field.text) && !field.is("#");
-            if fields[at.max(1)..].iter().any(is_stranger) {
+            let is_never_popped = |field: &Field| !popped.contains(&*field.text) && !field.is("#");
+            if fields[at.max(1)..].iter().any(is_never_popped) {
                 return Err(self.source.error(fields[at].written, "a comment needs a line of its own"));
             }
         }

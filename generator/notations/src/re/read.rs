@@ -10,7 +10,7 @@ use syntagme_theory::regular::{Expression, MAX_NESTING};
 use super::pattern::{Pattern, character_of};
 use super::{ExpressionFile, warnings};
 use crate::common::limits::{STATES, STEPS};
-use crate::common::{Context, Diagnostic, Result, Source, alphabet, closest, scan, set, word};
+use crate::common::{Context, Diagnostic, Result, Source, abridged, alphabet, closest, scan, set, word};
 
 /// Without an `%alphabet` line, a class of more characters than this does not bring them all in.
 const LARGEST_CLASS: usize = 256;
@@ -48,9 +48,9 @@ pub fn read(source: &Source, context: &mut Context) -> Result<ExpressionFile> {
         return Err(error.help("start it with `|` to go on, or with `#` to make it a comment").into());
     }
     let pattern = Pattern::of_lines(&lines, alphabet.as_deref().unwrap_or_default(), source, context)?;
-    let doubts = warnings::warnings(&lines, alphabet.is_some(), source);
+    let warnings = warnings::warnings(&lines, alphabet.is_some(), source);
     let read = translate(&pattern, alphabet, source, context)?;
-    context.warn_all(doubts);
+    context.warn_all(warnings);
     Ok(read)
 }
 
@@ -249,11 +249,7 @@ impl<'a> Reader<'a> {
             if letters.is_empty() {
                 return Err(error.into());
             }
-            let shown = letters
-                .iter()
-                .take(40)
-                .map(|letter| word::quote(letter))
-                .chain((letters.len() > 40).then_some("…".into()));
+            let shown = abridged(letters.iter().map(|letter| word::quote(letter)), 40);
             let warning = Diagnostic::warning(format!("this is taken within the alphabet {}", set(shown)));
             context.warn(Diagnostic { labels: error.labels, help: error.help, ..warning });
         }

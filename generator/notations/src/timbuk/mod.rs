@@ -26,7 +26,7 @@ const OTHER_SECTIONS: &[&str] =
     &["Const", "Vars", "TRS", "Set", "Regexp", "SRegexp", "Patterns", "Equations", "Approximation"];
 
 /// So many undeclared symbols get a warning, as each is compared with all the others.
-const MOST_STRANGERS: usize = 10;
+const MOST_UNDECLARED: usize = 10;
 
 /// A tree automaton, as a description.
 #[derive(Debug)]
@@ -167,7 +167,7 @@ impl<'a> File<'a> {
         let state_names: HashSet<String> =
             self.states.iter().chain(used()).map(|state| state.name()).collect();
         let lists_symbols = self.alphabet.labels().len() > 0;
-        let (mut labels, mut strangers) = (Vec::new(), 0);
+        let (mut labels, mut warned) = (Vec::new(), 0);
         for Rule { left, children, .. } in &self.rules {
             let known = self.alphabet.find(&left.text);
             if children.is_none() && state_names.contains(&left.name()) {
@@ -186,8 +186,8 @@ impl<'a> File<'a> {
                     }
                 }
             }
-            if lists_symbols && known.is_none() && strangers < MOST_STRANGERS {
-                strangers += 1;
+            if lists_symbols && known.is_none() && warned < MOST_UNDECLARED {
+                warned += 1;
                 let symbols = self.alphabet.labels().map(|label| self.alphabet.name(label));
                 context.warn(with_suggestion(undeclared(source, left, "Ops"), &left.text, symbols));
             }

@@ -25,7 +25,7 @@ struct Conversion<'a> {
     /// Each rule's number in the file.
     origins: Vec<RuleId>,
     /// The token whose level each rule has in yacc.
-    givers: Vec<Option<Terminal>>,
+    prec_tokens: Vec<Option<Terminal>>,
     greedy: BTreeSet<RuleId>,
     /// Rules with no level in yacc that would take one from an earlier token, and be decided by it.
     unranked: BTreeSet<RuleId>,
@@ -57,13 +57,19 @@ pub fn convert(yacc: &Yacc, context: &mut Context) -> Result<String> {
     }
 
     let parser = lr::build(&grammar, &preferences, &yacc.entries, &mut context.budget(&PARSER_STATES))?;
-    let giver = |(at, &origin): (usize, &RuleId)| {
+    let token = |(at, &origin): (usize, &RuleId)| {
         let last = yacc.grammar.rule(origin).right.iter().rev().find_map(|symbol| symbol.terminal());
         preferences.rule_level(RuleId::new(at)).and(yacc.marked[origin.index()].or(last))
     };
-    let givers = origins.iter().enumerate().map(giver).collect();
-    let mut conversion =
-        Conversion { yacc, grammar, origins, givers, greedy: BTreeSet::new(), unranked: BTreeSet::new() };
+    let prec_tokens = origins.iter().enumerate().map(token).collect();
+    let mut conversion = Conversion {
+        yacc,
+        grammar,
+        origins,
+        prec_tokens,
+        greedy: BTreeSet::new(),
+        unranked: BTreeSet::new(),
+    };
     for choice in parser.choices() {
         let is_weighed =
             choice.moves[0] == Move::Shift && preferences.terminal_level(choice.lookahead).is_some();
@@ -73,8 +79,8 @@ pub fn convert(yacc: &Yacc, context: &mut Context) -> Result<String> {
                 conversion.greedy.insert(rule);
             }
             if is_weighed
-                && conversion.givers[rule.index()].is_none()
-                && conversion.implied_giver(rule).is_some()
+                && conversion.prec_tokens[rule.index()].is_none()
+                && conversion.implied_prec_token(rule).is_some()
             {
                 conversion.unranked.insert(rule);
             }
@@ -92,7 +98,7 @@ pub fn convert(yacc: &Yacc, context: &mut Context) -> Result<String> {
 
 impl Conversion<'_> {
     /// The token that a `.gram` file takes an alternative's level from.
-    fn implied_giver(&self, rule: RuleId) -> Option<Terminal> {
+    fn implied_prec_token(&self, rule: RuleId) -> Option<Terminal> {
         let mut terminals = self.grammar.rule(rule).right.iter().rev().filter_map(|symbol| symbol.terminal());
         terminals.find(|&terminal| self.yacc.preferences.terminal_level(terminal).is_some())
     }
@@ -195,7 +201,7 @@ impl Conversion<'_> {
     }
 
     fn write_precedence(&self, names: &Names, is_used: &[bool], text: &mut String) {
-        let givers: HashSet<Terminal> = self.givers.iter().flatten().copied().collect();
+        let prec_tokens: HashSet<Terminal> = self.prec_tokens.iter().flatten().copied().collect();
         let mut lines =
             Vec::from_iter((!self.unranked.is_empty()).then(|| format!("level {};", names.unranked)));
         for members in &self.yacc.levels {
@@ -206,7 +212,8 @@ impl Conversion<'_> {
                 Some(Associativity::Forbidden) => "nonassoc",
                 Some(Associativity::Unspecified) | None => "level",
             };
-            let kept = members.iter().filter(|member| is_used[member.index()] || givers.contains(member));
+            let kept =
+                members.iter().filter(|member| is_used[member.index()] || prec_tokens.contains(member));
             let kept: Vec<&str> = kept.map(|&member| names.of(member.into())).collect();
             lines.extend((!kept.is_empty()).then(|| format!("{kind} {};", kept.join(" "))));
         }
@@ -217,9 +224,10 @@ impl Conversion<'_> {
 
     fn alternative(&self, rule: RuleId, names: &Names) -> String {
         let mut parts = Vec::from_iter(self.greedy.contains(&rule).then(|| "#[greedy]".to_owned()));
-        let giver = self.givers[rule.index()].filter(|&giver| Some(giver) != self.implied_giver(rule));
-        let level = giver
-            .map(|giver| names.of(giver.into()))
+        let token =
+            self.prec_tokens[rule.index()].filter(|&token| Some(token) != self.implied_prec_token(rule));
+        let level = token
+            .map(|token| names.of(token.into()))
             .or(self.unranked.contains(&rule).then_some(&names.unranked));
         parts.extend(level.map(|level| format!("#[prec({level})]")));
         let right = &self.grammar.rule(rule).right;

@@ -95,7 +95,7 @@ pub fn difference(operands: &Operands, session: &mut Session) -> Offer {
     language.intersect(&outside, session)
 }
 
-pub fn complement(operands: &Operands, _: &mut Session) -> Offer {
+pub fn complement(operands: &Operands) -> Offer {
     refuse_phrase_grammars(operands, "complement", false)?;
     let proof = "they are closed under union, so they would be under intersection, but {aⁿbⁿcᵐ} and {aᵐbⁿcⁿ} meet in {aⁿbⁿcⁿ}";
     not_closed(

@@ -9,18 +9,15 @@ pub use rational::phrase_grammar_of;
 
 /// This family is asked last, so it refuses the operations that no other could do.
 pub fn apply(operator: Operator, operands: &Operands, session: &mut Session) -> Offer {
-    let construct = match operator {
-        Operator::Union => rational::union,
-        Operator::Intersect => boolean::intersect,
-        Operator::Difference => boolean::difference,
-        Operator::Concat => rational::concatenation,
-        Operator::Star => rational::star,
-        Operator::Complement => boolean::complement,
-        Operator::Reverse => rational::reverse,
-        Operator::Map => rational::map,
-        Operator::Unmap => boolean::unmap,
-        Operator::Substitute => rational::substitute,
-        Operator::LeftQuotient | Operator::RightQuotient => return Ok(None),
-    };
-    construct(operands, session)
+    match operator {
+        Operator::Union | Operator::Concat => rational::binary(operator, operands, session),
+        Operator::Star | Operator::Reverse => rational::unary(operator, operands, session),
+        Operator::Map => rational::map(operands, session),
+        Operator::Substitute => rational::substitute(operands, session),
+        Operator::Intersect => boolean::intersect(operands, session),
+        Operator::Difference => boolean::difference(operands, session),
+        Operator::Complement => boolean::complement(operands),
+        Operator::Unmap => boolean::unmap(operands, session),
+        Operator::LeftQuotient | Operator::RightQuotient => Ok(None),
+    }
 }

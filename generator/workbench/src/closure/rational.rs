@@ -8,7 +8,7 @@ use syntagme_theory::grammar::rewrite::{self, Method, Steps};
 use syntagme_theory::unrestricted::PhraseGrammar;
 
 use crate::common::limits::STEPS;
-use crate::common::{Description, Diagnostic, Offer, Operands, Result, Session, explained};
+use crate::common::{Description, Diagnostic, Offer, Operands, Operator, Result, Session, explained};
 use crate::views::rules_of;
 
 enum Rules {
@@ -22,13 +22,6 @@ impl Rules {
             Description::Phrase(grammar) => Ok(Some(Self::Phrase(grammar.clone()))),
             _ => Ok(rules_of(description, session)?.map(Self::ContextFree)),
         }
-    }
-
-    fn of_both(operands: &Operands, session: &mut Session) -> Result<Option<[Self; 2]>> {
-        let (Some(first), Some(second)) = (Self::of(operands.first, session)?, operands.second) else {
-            return Ok(None);
-        };
-        Ok(Self::of(second, session)?.map(|second| [first, second]))
     }
 
     fn letters(&self) -> Vec<&str> {
@@ -66,54 +59,47 @@ pub fn phrase_grammar_of(description: &Description, session: &mut Session) -> Re
 
 const KEPT_APART: &str = "Each grammar keeps variables of its own, and left sides lose their terminals, so that no rule can match across two words.";
 
-pub fn union(operands: &Operands, session: &mut Session) -> Offer {
-    const HOW: &str = "A new start chooses between the two old ones.";
-    match Rules::of_both(operands, session)? {
-        Some([Rules::ContextFree(a), Rules::ContextFree(b)]) => {
-            explained(closure::union(&a, &b), "Union", HOW, session)
+/// A union or a product.
+pub fn binary(operator: Operator, operands: &Operands, session: &mut Session) -> Offer {
+    const CHOICE: &str = "A new start chooses between the two old ones.";
+    let (Some(a), Some(second)) = (Rules::of(operands.first, session)?, operands.second) else {
+        return Ok(None);
+    };
+    let Some(b) = Rules::of(second, session)? else { return Ok(None) };
+    match (operator, a.context_free().zip(b.context_free())) {
+        (Operator::Union, Some((a, b))) => explained(closure::union(a, b), "Union", CHOICE, session),
+        (Operator::Union, None) => {
+            explained(a.phrase(session)?.union(&b.phrase(session)?), "Union", CHOICE, session)
         }
-        Some([a, b]) => explained(a.phrase(session)?.union(&b.phrase(session)?), "Union", HOW, session),
-        None => Ok(None),
-    }
-}
-
-pub fn concatenation(operands: &Operands, session: &mut Session) -> Offer {
-    match Rules::of_both(operands, session)? {
-        Some([Rules::ContextFree(a), Rules::ContextFree(b)]) => explained(
-            closure::concatenation(&a, &b),
+        (_, Some((a, b))) => explained(
+            closure::concatenation(a, b),
             "Product",
             "A new start derives the two old ones in a row.",
             session,
         ),
-        Some([a, b]) => {
+        (_, None) => {
             explained(a.phrase(session)?.concatenation(&b.phrase(session)?), "Product", KEPT_APART, session)
         }
-        None => Ok(None),
     }
 }
 
-pub fn star(operands: &Operands, session: &mut Session) -> Offer {
-    match Rules::of(operands.first, session)? {
-        Some(Rules::ContextFree(a)) => explained(
+/// A star or a reversal.
+pub fn unary(operator: Operator, operands: &Operands, session: &mut Session) -> Offer {
+    const BACKWARDS: &str = "Each side of each rule is written backwards.";
+    let Some(rules) = Rules::of(operands.first, session)? else { return Ok(None) };
+    match (operator, rules) {
+        (Operator::Star, Rules::ContextFree(a)) => explained(
             closure::star(&a),
             "Star",
             "A new start derives the old one any number of times.",
             session,
         ),
-        Some(Rules::Phrase(a)) => {
+        (Operator::Star, Rules::Phrase(a)) => {
             let how = "Left sides lose their terminals. A word is started only just left of a terminal, which no rule can then cross.";
             explained(a.star(), "Star", how, session)
         }
-        None => Ok(None),
-    }
-}
-
-pub fn reverse(operands: &Operands, session: &mut Session) -> Offer {
-    const HOW: &str = "Each side of each rule is written backwards.";
-    match Rules::of(operands.first, session)? {
-        Some(Rules::ContextFree(a)) => explained(closure::reversal(&a), "Reversal", HOW, session),
-        Some(Rules::Phrase(a)) => explained(a.reversal(), "Reversal", HOW, session),
-        None => Ok(None),
+        (_, Rules::ContextFree(a)) => explained(closure::reversal(&a), "Reversal", BACKWARDS, session),
+        (_, Rules::Phrase(a)) => explained(a.reversal(), "Reversal", BACKWARDS, session),
     }
 }
 

@@ -12,13 +12,14 @@ mod session;
 mod verdict;
 
 pub use document::{Block, Document};
-pub use offers::{Form, Offer, Operands, Operator, Requirement, Second, explained, offer};
-pub use options::{Derivation, ParseOptions, WordSink};
+pub(crate) use offers::form;
+pub use offers::{Form, Offer, Operands, Operator, Second, explained, offer};
+pub use options::{Derivation, ParseOptions, WordSink, Words};
 pub use report::{ParseError, Report, exact_number};
 pub use session::{Session, Settings};
 pub use syntagme_notations::common::{Diagnostic, Failure, File, Result, Source};
 pub use syntagme_notations::common::{
-    count, limits, natural_key, set, tidy, unknown_name, with_suggestion, word,
+    abridged, count, limits, natural_key, set, tidy, unknown_name, with_suggestion, word,
 };
 pub use syntagme_notations::description::Description;
 pub use syntagme_theory::Side;

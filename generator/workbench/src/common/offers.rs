@@ -1,4 +1,4 @@
-//! The forms, operations and requirements that each family of languages offers.
+//! The forms and operations that each family of languages offers.
 
 use super::{Description, Result, Session, Source};
 
@@ -22,6 +22,14 @@ pub struct Form {
     pub about: &'static str,
     pub convert: fn(&Description, &mut Session) -> Offer,
 }
+
+/// A form that `$through` gives: a function of the description, the session and one more argument.
+macro_rules! form {
+    ($name:literal, $about:literal, $through:ident, $argument:expr) => {
+        Form { name: $name, about: $about, convert: |from, session| $through(from, session, $argument) }
+    };
+}
+pub(crate) use form;
 
 /// What `combine` does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,11 +64,4 @@ pub struct Operands<'a> {
     pub mapping: Option<&'a Source>,
     /// The symbol of `--at`, for the product and star of tree languages.
     pub at: Option<&'a str>,
-}
-
-/// A form that `grade --require` checks. It is met if any family that offers the name says so.
-#[derive(Debug)]
-pub struct Requirement {
-    pub name: &'static str,
-    pub is_met: fn(&Description, &mut Session) -> Result<bool>,
 }

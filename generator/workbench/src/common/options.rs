@@ -5,6 +5,15 @@ use super::Result;
 /// Takes words one by one, as lists of symbols. Its failure must be passed on at once.
 pub type WordSink<'a> = &'a mut dyn FnMut(&[&str]) -> Result<()>;
 
+/// Which words are asked for.
+#[derive(Clone, Copy, Debug)]
+pub struct Words {
+    pub max_length: usize,
+    /// How many to draw from the session's seed. Without it, all are listed: shortest first, then in the order
+    /// of their symbols' names.
+    pub random: Option<usize>,
+}
+
 /// The options of `parse`.
 #[derive(Clone, Debug, Default)]
 pub struct ParseOptions {

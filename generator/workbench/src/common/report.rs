@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use serde_json::{Map, Value};
 use syntagme::Tree;
+use syntagme_theory::grammar::words::Finiteness;
 
-use super::{Diagnostic, Document, Status};
+use super::{Diagnostic, Document, Status, count};
 
 /// What `check`, `parse`, `pump` or `equiv` found.
 #[derive(Debug, Default)]
@@ -41,6 +42,22 @@ impl Report {
     pub fn set(&mut self, key: &str, value: impl Into<Value>) -> &mut Self {
         self.json.insert(key.into(), value.into());
         self
+    }
+
+    /// Sets a field for each size, named by the plural of its noun, and gives them in words.
+    pub fn sizes<const N: usize>(&mut self, sizes: [(usize, &str); N]) -> String {
+        sizes.iter().for_each(|&(number, noun)| _ = self.set(&format!("{noun}s"), number));
+        sizes.map(|(number, noun)| count(number, noun)).join(", ")
+    }
+
+    /// Sets `empty` and `finite`, and says the same in words. `lead` stands before the length of the longest word.
+    pub fn finiteness(&mut self, size: &Finiteness, lead: &str) -> String {
+        self.set("empty", *size == Finiteness::Empty).set("finite", *size != Finiteness::Infinite);
+        match size {
+            Finiteness::Empty => "empty".into(),
+            Finiteness::Finite(longest) => format!("finite{lead} longest word has length {longest}"),
+            Finiteness::Infinite => "infinite".into(),
+        }
     }
 
     /// Records a fault of the input, and makes the answer no.

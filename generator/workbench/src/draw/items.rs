@@ -1,16 +1,15 @@
 //! An LR automaton as a graph of item sets.
 
 use syntagme_theory::BitSet;
-use syntagme_theory::grammar::{Grammar, Preferences, Terminal, Variable};
-use syntagme_theory::lr::{self, Item, Method};
+use syntagme_theory::grammar::{Grammar, Terminal};
+use syntagme_theory::lr::{Item, Method};
 use syntagme_theory::machine::StateId;
 
 use super::graph::{Edge, Graph, Kind, STEPS_AN_ELEMENT, Shape};
 use super::label;
-use crate::common::limits::{PARSER_STATES, STEPS};
-use crate::common::{Description, Result, Session, count, set};
-use crate::lr::item_text;
-use crate::views::grammar_of;
+use crate::common::limits::STEPS;
+use crate::common::{Result, Session, abridged, count, set};
+use crate::lr::{Rules, item_text};
 
 /// A state with more items shows its kernel alone.
 const MOST_ITEMS: usize = 14;
@@ -18,37 +17,9 @@ const MOST_LOOKAHEADS: usize = 8;
 /// The look-aheads of every item of a larger automaton would take too much memory.
 const MOST_STATES_WITH_LOOKAHEADS: usize = 2000;
 
-/// What an LR parser is built from.
-pub struct Rules {
-    pub grammar: Grammar,
-    pub preferences: Preferences,
-    pub entries: Vec<Variable>,
-}
-
-impl Rules {
-    pub fn of(description: &Description, session: &mut Session) -> Result<Option<Self>> {
-        let preferences = description.preferences().cloned().unwrap_or_default();
-        if let Some(file) = description.as_gram().filter(|file| file.engines.is_some()) {
-            let expansion = &file.checked.expansion;
-            let (grammar, entries) = (expansion.grammar.clone(), expansion.entries.clone());
-            return Ok(Some(Self { grammar, preferences, entries }));
-        }
-        Ok(grammar_of(description, session)?.map(|grammar| Self {
-            entries: vec![grammar.start()],
-            grammar,
-            preferences,
-        }))
-    }
-}
-
 /// Without a method, it is the automaton of the LR engine.
 pub fn graph(rules: &Rules, method: Option<Method>, session: &Session) -> Result<Graph> {
-    let Rules { grammar, preferences, entries } = rules;
-    let mut budget = session.budget(&PARSER_STATES);
-    let parser = match method {
-        Some(method) => method.build(grammar, preferences, entries, &mut budget)?,
-        None => lr::build(grammar, preferences, entries, &mut budget)?,
-    };
+    let (Rules { grammar, entries, .. }, parser) = (rules, rules.parser(method, session)?);
     let has_lookaheads = !matches!(method, Some(Method::Lr0 | Method::Slr1))
         && parser.state_count() <= MOST_STATES_WITH_LOOKAHEADS;
     let lookaheads = has_lookaheads.then(|| parser.lookaheads());
@@ -90,8 +61,8 @@ pub fn graph(rules: &Rules, method: Option<Method>, session: &Session) -> Result
 
 fn lines(grammar: &Grammar, item: Item, lookaheads: Option<&BitSet>) -> Vec<String> {
     let lookaheads = lookaheads.map(|members| {
-        let names = members.iter().take(MOST_LOOKAHEADS).map(|member| grammar.name(Terminal::new(member)));
-        format!(" {}", set(names.chain((members.len() > MOST_LOOKAHEADS).then_some("…"))))
+        let names = members.iter().map(|member| grammar.name(Terminal::new(member)));
+        format!(" {}", set(abridged(names, MOST_LOOKAHEADS)))
     });
     let mut lines = label::wrapped(&(item_text(grammar, item) + &lookaheads.unwrap_or_default()), 56);
     lines.iter_mut().skip(1).for_each(|line| line.insert_str(0, "    "));

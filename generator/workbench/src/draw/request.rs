@@ -1,12 +1,11 @@
 //! `draw`: chooses what to show of a description.
 
-use super::items::{self, Rules};
 use super::trees::{self, TWO_TREES};
-use super::{Format, Picture, automata, lexer, tracks};
+use super::{Format, Picture, automata, items, lexer, tracks};
 use crate::common::{
     Description, Diagnostic, Failure, Report, Result, Session, Source, Status, unknown_name,
 };
-use crate::lr;
+use crate::lr::{self, Rules};
 use crate::views::{automaton_of, own_automaton};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,12 +8,12 @@ use syntagme_theory::grammar::words::{Ambiguity, find_ambiguity};
 use syntagme_theory::grammar::{Grammar, ParseTree, TreeEvent};
 
 use super::graph::{Edge, Graph, Kind, STEPS_AN_ELEMENT, Shape};
-use super::items::Rules;
 use super::label;
-use crate::common::limits::{PARSER_STATES, STEPS, TREES};
+use crate::common::limits::{STEPS, TREES};
 use crate::common::{
     Description, Diagnostic, Failure, ParseOptions, Report, Result, Session, Source, outline, word,
 };
+use crate::lr::Rules;
 use crate::verbs;
 use crate::views::grammar_file;
 
@@ -195,9 +195,7 @@ pub fn parse(
 /// The two trees of a shortest ambiguous word.
 pub fn ambiguity(Rules { grammar, preferences, .. }: &Rules, session: &Session) -> Result<Vec<Graph>> {
     let max_length = session.settings.max_length.unwrap_or(DEFAULT_MAX_LENGTH);
-    let mut budget = session.budget(&PARSER_STATES);
-    let parser = syntagme_theory::lr::build(grammar, preferences, &[grammar.start()], &mut budget);
-    let found = match parser {
+    let found = match Rules::new(grammar, preferences, &[grammar.start()]).parser(None, session) {
         Ok(parser) if parser.conflicts().is_empty() => Ambiguity::Impossible,
         _ => find_ambiguity(grammar, preferences, max_length, &session.budget(&STEPS)),
     };

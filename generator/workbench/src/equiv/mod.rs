@@ -34,13 +34,13 @@ pub struct Language<'a> {
 
 impl<'a> Language<'a> {
     pub fn new(description: &'a Description, session: &mut Session) -> Result<Self> {
-        let automaton = session.silently(|session| modest_automaton(description, session))?;
+        let automaton = session.silently(|session| small_automaton(description, session))?;
         Ok(Self { description, automaton })
     }
 }
 
 /// A grammar that unfolds into far more states than it has symbols is better compared as a grammar.
-fn modest_automaton(description: &Description, session: &mut Session) -> Result<Option<Automaton>> {
+fn small_automaton(description: &Description, session: &mut Session) -> Result<Option<Automaton>> {
     if let Some(own) = own_automaton(description, session)? {
         return Ok(Some(own));
     }

@@ -8,7 +8,7 @@ use syntagme_theory::Budget;
 
 use super::Question;
 use crate::common::limits::STEPS;
-use crate::common::{Comparison, Description, Failure, Result, Session, Side, Status};
+use crate::common::{Comparison, Description, Failure, Result, Session, Side, Status, Words};
 use crate::verbs::words;
 
 const DEFAULT_MAX_LENGTH: usize = 10;
@@ -91,10 +91,11 @@ fn list(
 ) -> Result<List> {
     let mut words = BTreeSet::new();
     budget.spend(16 * length)?;
-    let listed = words::list(description, length, session, &mut |word| {
-        words.extend((word.len() == length).then(|| owned(word)));
-        Ok(budget.spend(4 * (1 + word.len()))?)
-    });
+    let listed =
+        words::words(description, Words { max_length: length, random: None }, session, &mut |word| {
+            words.extend((word.len() == length).then(|| owned(word)));
+            Ok(budget.spend(4 * (1 + word.len()))?)
+        });
     match listed {
         Err(Failure::Undecided(_)) => Ok(List { words, is_whole: false }),
         listed => listed.map(|()| List { words, is_whole: true }),
@@ -104,10 +105,11 @@ fn list(
 /// Shortest first; none from a description that cannot draw them.
 fn sample(description: &Description, max_length: usize, session: &mut Session) -> Result<Vec<Word>> {
     let mut words = BTreeSet::new();
-    let drawn = words::draw(description, SAMPLES, max_length, session, &mut |word| {
-        words.insert((word.len(), owned(word)));
-        Ok(())
-    });
+    let drawn =
+        words::words(description, Words { max_length, random: Some(SAMPLES) }, session, &mut |word| {
+            words.insert((word.len(), owned(word)));
+            Ok(())
+        });
     match drawn {
         Err(failure @ Failure::Invalid(_)) => Err(failure),
         _ => Ok(words.into_iter().map(|(_, word)| word).collect()),

@@ -1,48 +1,39 @@
 //! Grading many answers against one reference.
 
+pub mod requirements;
 pub mod sheet;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::common::{
-    Comparison, Description, Diagnostic, Failure, Requirement, Result, Session, Status, unknown_name,
-};
+use crate::common::{Comparison, Description, Diagnostic, Failure, Result, Session, Side, Status, word};
 use crate::equiv::{Language, Question, compare};
-use crate::{grammar, logic, pushdown, regular, terms, unrestricted};
 
 /// What became of one answer.
-#[derive(Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Mark {
     answer: String,
     verdict: Verdict,
+    detail: String,
+    /// `accepts` or `rejects`.
+    wrongly: Option<&'static str>,
+    witness: Option<Vec<String>>,
+    same_up_to: Option<usize>,
+    /// Where it is unreadable.
+    line: Option<usize>,
     /// The required forms that it lacks; `None` if none was checked.
     lacking: Option<Vec<String>>,
     /// What the reader warned of, as it may explain a wrong answer.
-    warnings: Vec<Remark>,
+    warnings: Vec<String>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Verdict {
-    /// The reference is the first side.
-    Compared(Comparison),
-    /// The comparison stopped at a limit.
-    TooLarge(Remark),
-    Unreadable(Remark),
-}
-
-/// A diagnostic, cut down to fit in a row.
-#[derive(Debug)]
-struct Remark {
-    line: Option<usize>,
-    message: String,
-}
-
-impl Remark {
-    fn new(diagnostic: &Diagnostic, session: &Session) -> Self {
-        let line = session.line_of(diagnostic);
-        let help = diagnostic.help.as_ref().filter(|_| line.is_none()).map(|help| format!("; {help}"));
-        Self { line, message: diagnostic.message.clone() + &help.unwrap_or_default() }
-    }
+    Equal,
+    Different,
+    /// No proof and no difference was found, or the comparison stopped at a limit.
+    #[default]
+    Undecided,
+    Unreadable,
 }
 
 impl Mark {
@@ -52,8 +43,8 @@ impl Mark {
     }
 
     /// Why it is right or wrong, in words for people: "wrongly accepts a b".
-    pub fn detail(&self) -> String {
-        sheet::Row::new(self).detail
+    pub fn detail(&self) -> &str {
+        &self.detail
     }
 
     /// The required forms that it lacks.
@@ -63,32 +54,53 @@ impl Mark {
 
     /// Yes if it is proved right; no if it is wrong, unreadable or lacks a required form; otherwise undecided.
     pub fn status(&self) -> Status {
-        let language = match self.verdict {
-            Verdict::Compared(Comparison::Equal { .. }) => Status::Yes,
-            Verdict::Compared(Comparison::Undecided { .. }) | Verdict::TooLarge(_) => Status::Undecided,
-            _ => Status::No,
+        match self.verdict {
+            Verdict::Undecided if self.lacking_forms().is_empty() => Status::Undecided,
+            verdict => (verdict == Verdict::Equal && self.lacking_forms().is_empty()).into(),
+        }
+    }
+
+    /// The reference is the first side.
+    fn compared(comparison: Comparison) -> Self {
+        let mark = |verdict, detail| Self { verdict, detail, ..Self::default() };
+        let wrong = |side: Side, word: String| {
+            let wrongly = if side == Side::First { "rejects" } else { "accepts" };
+            Self { wrongly: Some(wrongly), ..mark(Verdict::Different, format!("wrongly {wrongly} {word}")) }
         };
-        language.max(self.lacking.iter().all(Vec::is_empty).into())
+        match comparison {
+            Comparison::Equal { proof } => mark(Verdict::Equal, format!("proved: {proof}")),
+            Comparison::Different { witness, side, .. } => {
+                Self { witness: Some(witness.clone()), ..wrong(side, word::show(witness)) }
+            }
+            Comparison::DifferentOnLongWord { described, side } => wrong(side, described),
+            Comparison::Undecided { same_up_to, .. } => {
+                let detail = same_up_to
+                    .map_or("no difference found".into(), |length| format!("right up to length {length}"));
+                Self { same_up_to, ..mark(Verdict::Undecided, detail) }
+            }
+        }
+    }
+
+    fn failed(failure: Failure, session: &Session) -> Self {
+        let is_open = matches!(failure, Failure::OverBudget(_) | Failure::Undecided(_));
+        let diagnostics = failure.into_diagnostics();
+        let first = diagnostics.iter().find(|diagnostic| diagnostic.is_error()).or(diagnostics.first());
+        Self {
+            verdict: if is_open { Verdict::Undecided } else { Verdict::Unreadable },
+            detail: first.map_or("no reason given".into(), |first| remark(first, session)),
+            line: first.filter(|_| !is_open).and_then(|first| session.line_of(first)),
+            ..Self::default()
+        }
     }
 }
 
-pub fn requirements() -> impl Iterator<Item = &'static Requirement> {
-    [
-        regular::check::REQUIREMENTS,
-        grammar::forms::REQUIREMENTS,
-        pushdown::REQUIREMENTS,
-        terms::check::REQUIREMENTS,
-        logic::REQUIREMENTS,
-        unrestricted::REQUIREMENTS,
-    ]
-    .into_iter()
-    .flatten()
-}
-
-/// Refuses a name that no requirement has.
-pub fn check_requirement(name: &str) -> Result<()> {
-    let known = || requirements().map(|requirement| requirement.name);
-    if known().any(|known| known == name) { Ok(()) } else { Err(unknown_name("form", name, known()).into()) }
+/// A diagnostic, cut down to fit in a row.
+fn remark(diagnostic: &Diagnostic, session: &Session) -> String {
+    match (session.line_of(diagnostic), &diagnostic.help) {
+        (Some(line), _) => format!("line {line}: {}", diagnostic.message),
+        (None, Some(help)) => format!("{}; {help}", diagnostic.message),
+        (None, None) => diagnostic.message.clone(),
+    }
 }
 
 /// Grades the answer that `read` gives, which must also have the `required` forms.
@@ -111,28 +123,20 @@ pub fn grade(
         if !required.is_empty() {
             let mut lacks = Vec::new();
             for name in required {
-                let mut offers = requirements().filter(|requirement| requirement.name == name);
-                let is_met = offers.try_fold(false, |met, offer| {
-                    Ok::<_, Failure>(met || (offer.is_met)(&description, &mut session)?)
-                })?;
+                let is_met = requirements::is_met(name, &description, &session)?;
                 lacks.extend((!is_met).then(|| name.clone()));
             }
             lacking = Some(lacks);
         }
         compare(reference, &Language::new(&description, &mut session)?, Question::Equal, &mut session)
     }));
-    let verdict = match compared
-        .unwrap_or_else(|_| Err(Failure::usage("a fault in Syntagme stopped its grading")))
-    {
-        Ok(comparison) => Verdict::Compared(comparison),
-        Err(failure) => {
-            let is_open = matches!(failure, Failure::OverBudget(_) | Failure::Undecided(_));
-            let diagnostics = failure.into_diagnostics();
-            let first = diagnostics.iter().find(|diagnostic| diagnostic.is_error()).or(diagnostics.first());
-            let remark = Remark::new(first.unwrap_or(&Diagnostic::error("no reason given")), &session);
-            if is_open { Verdict::TooLarge(remark) } else { Verdict::Unreadable(remark) }
-        }
-    };
-    let warnings = warnings.iter().take(3).map(|warning| Remark::new(warning, &session)).collect();
-    Mark { answer, verdict, lacking, warnings }
+    let compared =
+        compared.unwrap_or_else(|_| Err(Failure::usage("a fault in Syntagme stopped its grading")));
+    let warnings = warnings.iter().take(3).map(|warning| remark(warning, &session)).collect();
+    Mark {
+        answer,
+        lacking,
+        warnings,
+        ..compared.map_or_else(|failure| Mark::failed(failure, &session), Mark::compared)
+    }
 }

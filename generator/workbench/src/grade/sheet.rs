@@ -1,57 +1,15 @@
 //! The marks as a table, as CSV and as JSON.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::{Mark, Remark, Verdict};
-use crate::common::{Block, Comparison, Document, Side, count, word};
+use super::{Mark, Verdict};
+use crate::common::{Block, Document, count, word};
 
+/// In the order of [`Verdict`].
 const VERDICTS: [&str; 4] = ["equal", "different", "undecided", "unreadable"];
 
-/// A mark, flattened. Every format shows these.
-pub(super) struct Row<'a> {
-    verdict: &'static str,
-    /// `accepts` or `rejects`.
-    wrongly: Option<&'static str>,
-    witness: Option<&'a [String]>,
-    same_up_to: Option<usize>,
-    line: Option<usize>,
-    pub detail: String,
-}
-
-impl<'a> Row<'a> {
-    pub fn new(mark: &'a Mark) -> Self {
-        let [equal, different, undecided, unreadable] = VERDICTS;
-        let row = |verdict, detail| Self {
-            verdict,
-            wrongly: None,
-            witness: None,
-            same_up_to: None,
-            line: None,
-            detail,
-        };
-        let wrong = |side: &Side, word: &str| {
-            let wrongly = if *side == Side::First { "rejects" } else { "accepts" };
-            Self { wrongly: Some(wrongly), ..row(different, format!("wrongly {wrongly} {word}")) }
-        };
-        match &mark.verdict {
-            Verdict::Compared(Comparison::Equal { proof }) => row(equal, format!("proved: {proof}")),
-            Verdict::Compared(Comparison::Different { witness, side, .. }) => {
-                Self { witness: Some(witness), ..wrong(side, &word::show(witness)) }
-            }
-            Verdict::Compared(Comparison::DifferentOnLongWord { described, side }) => wrong(side, described),
-            &Verdict::Compared(Comparison::Undecided { same_up_to, .. }) => {
-                let detail = same_up_to
-                    .map_or("no difference found".into(), |length| format!("right up to length {length}"));
-                Self { same_up_to, ..row(undecided, detail) }
-            }
-            Verdict::TooLarge(remark) => row(undecided, said(remark)),
-            Verdict::Unreadable(remark) => Self { line: remark.line, ..row(unreadable, said(remark)) },
-        }
-    }
-}
-
-fn said(remark: &Remark) -> String {
-    remark.line.map(|line| format!("line {line}: ")).unwrap_or_default() + &remark.message
+fn verdict(mark: &Mark) -> &'static str {
+    VERDICTS[mark.verdict as usize]
 }
 
 fn form(mark: &Mark) -> String {
@@ -69,22 +27,18 @@ pub fn table(marks: &[Mark]) -> String {
     };
     let mut rows = Vec::new();
     for mark in marks {
-        let Row { verdict, detail, .. } = Row::new(mark);
-        rows.push(cells(&mark.answer, verdict, form(mark), detail));
-        let warnings = mark.warnings.iter().filter(|_| verdict == "different");
-        rows.extend(
-            warnings.map(|warning| cells("", "", String::new(), format!("warning: {}", said(warning)))),
-        );
+        rows.push(cells(&mark.answer, verdict(mark), form(mark), mark.detail.clone()));
+        let warnings = mark.warnings.iter().filter(|_| mark.verdict == Verdict::Different);
+        rows.extend(warnings.map(|warning| cells("", "", String::new(), format!("warning: {warning}"))));
     }
     let header = cells("answer", "verdict", "form".into(), "detail".into());
     Document::default().push(Block::Table { header, rows }).to_text()
 }
 
 pub fn summary(marks: &[Mark]) -> String {
-    let tally = |verdict| (marks.iter().filter(|mark| Row::new(mark).verdict == verdict).count(), verdict);
-    let misshapen =
-        marks.iter().filter(|mark| mark.lacking.as_ref().is_some_and(|lacking| !lacking.is_empty())).count();
-    let tallies = VERDICTS.map(tally).into_iter().chain([(misshapen, "not in the required form")]);
+    let tally = |name| (marks.iter().filter(|mark| verdict(mark) == name).count(), name);
+    let wrong_form = marks.iter().filter(|mark| !mark.lacking_forms().is_empty()).count();
+    let tallies = VERDICTS.map(tally).into_iter().chain([(wrong_form, "not in the required form")]);
     let parts: Vec<String> =
         tallies.filter(|tally| tally.0 > 0).map(|(number, what)| format!("{number} {what}")).collect();
     format!("{}: {}\n", count(marks.len(), "answer"), parts.join(", "))
@@ -93,17 +47,16 @@ pub fn summary(marks: &[Mark]) -> String {
 /// A list, with one answer a line.
 pub fn json(marks: &[Mark]) -> String {
     let object = |mark: &Mark| {
-        let row = Row::new(mark);
         json!({
             "answer": mark.answer,
-            "verdict": row.verdict,
-            "wrongly": row.wrongly,
-            "witness": row.witness,
-            "max_length": row.same_up_to,
-            "line": row.line,
+            "verdict": verdict(mark),
+            "wrongly": mark.wrongly,
+            "witness": mark.witness,
+            "max_length": mark.same_up_to,
+            "line": mark.line,
             "lacking_forms": mark.lacking,
-            "detail": row.detail,
-            "warnings": mark.warnings.iter().map(said).collect::<Value>(),
+            "detail": mark.detail,
+            "warnings": mark.warnings,
         })
         .to_string()
     };
@@ -116,17 +69,16 @@ pub fn csv(marks: &[Mark]) -> String {
         ["answer", "verdict", "wrongly", "witness", "max_length", "line", "form", "detail", "warnings"];
     let number = |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
     let record = |mark: &Mark| {
-        let row = Row::new(mark);
         [
             mark.answer.clone(),
-            row.verdict.into(),
-            row.wrongly.unwrap_or_default().into(),
-            row.witness.map(word::show).unwrap_or_default(),
-            number(row.same_up_to),
-            number(row.line),
+            verdict(mark).into(),
+            mark.wrongly.unwrap_or_default().into(),
+            mark.witness.as_ref().map(word::show).unwrap_or_default(),
+            number(mark.same_up_to),
+            number(mark.line),
             form(mark),
-            row.detail,
-            mark.warnings.iter().map(said).collect::<Vec<_>>().join("; "),
+            mark.detail.clone(),
+            mark.warnings.join("; "),
         ]
     };
     let mut writer = csv::Writer::from_writer(Vec::new());

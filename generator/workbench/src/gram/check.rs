@@ -11,7 +11,7 @@ use syntagme_theory::grammar::{Form, is_regular};
 
 use crate::common::{Report, Result, Session, Status, count};
 use crate::grammar::show_sets;
-use crate::lr::{report_classes, report_conflicts, show_tables};
+use crate::lr::{Rules, report_conflicts, show_tables};
 
 pub fn check(file: &GramFile, session: &mut Session) -> Result<Report> {
     let Checked { vocabulary, declarations, program, lexer, expansion } = &file.checked;
@@ -22,13 +22,10 @@ pub fn check(file: &GramFile, session: &mut Session) -> Result<Report> {
     report.set("engine", Value::Null).set("conflicts", Vec::<Value>::new());
     let entries: Vec<&str> =
         program.entries.iter().map(|entry| program.rules[entry.rule].name.as_str()).collect();
-    report
-        .set("tokens", vocabulary.tokens.len())
-        .set("rules", declarations.rules.len())
-        .set("entries", entries.clone());
+    report.set("entries", entries.clone());
     let mut rows = vec![(
         "grammar",
-        format!("{}, {}", count(vocabulary.tokens.len(), "token"), count(declarations.rules.len(), "rule")),
+        report.sizes([(vocabulary.tokens.len(), "token"), (declarations.rules.len(), "rule")]),
     )];
     rows.push((
         "lexer",
@@ -45,9 +42,10 @@ pub fn check(file: &GramFile, session: &mut Session) -> Result<Report> {
 
 fn classes(checked: &Checked, session: &mut Session, report: &mut Report) -> Result<String> {
     let Expansion { grammar, preferences, entries, .. } = &checked.expansion;
-    let (_, mut names) = report_classes(grammar, preferences, entries, session, report)?;
-    session.step(|steps| show_sets(grammar, entries, &|symbol| grammar.name(symbol).to_owned(), steps));
-    show_tables(grammar, preferences, entries, session)?;
+    let rules = Rules::new(grammar, preferences, entries);
+    let (_, mut names) = rules.report_classes(session, report)?;
+    session.step(|steps| show_sets(&rules, steps));
+    show_tables(&rules, session)?;
     // The parser's lists recur on the left, which would keep any grammar with a `*` out of these classes.
     let mut textbook = checked.program.textbook_grammar(&checked.vocabulary);
     let is_regular = is_regular(&textbook);

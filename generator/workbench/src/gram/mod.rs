@@ -1,7 +1,6 @@
 //! The verbs on Syntagme's own grammar files.
 
 mod check;
-mod interpret;
 mod lex;
 mod parse;
 

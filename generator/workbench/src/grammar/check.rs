@@ -2,19 +2,19 @@
 
 use serde_json::{Value, json};
 use syntagme_compiler::Engine;
-use syntagme_compiler::analysis::conflicts::{Notation, Written};
+use syntagme_compiler::analysis::conflicts::Notation;
 use syntagme_notations::cfg::GrammarFile;
 use syntagme_notations::cfg::print::{Spelling, shown_variables};
 use syntagme_notations::gram::write;
-use syntagme_theory::grammar::words::{Ambiguity, Finiteness, find_ambiguity, finiteness};
+use syntagme_theory::Budget;
+use syntagme_theory::grammar::words::{Ambiguity, find_ambiguity, finiteness};
 use syntagme_theory::grammar::{Form, Grammar, Variable, is_regular, left_recursive_variables, useful_rules};
 use syntagme_theory::simple::SimpleGrammar;
-use syntagme_theory::{Budget, lr};
 
 use super::{ll1, simple, to_gram, trees};
-use crate::common::limits::{PARSER_STATES, STEPS};
-use crate::common::{Report, Result, Session, Status, count, exact_number, word};
-use crate::lr::{report_classes, report_conflicts, show_tables};
+use crate::common::limits::STEPS;
+use crate::common::{Report, Result, Session, Status, exact_number, word};
+use crate::lr::{Rules, report_conflicts, show_tables};
 
 const DEFAULT_MAX_LENGTH: usize = 16;
 
@@ -27,13 +27,13 @@ const NORMAL_FORMS: [(Form, &str); 6] = [
     (Form::LeftFactored, "left-factored"),
 ];
 
-type Rows = Vec<Vec<String>>;
+type Facts = Vec<(&'static str, String)>;
 
 pub fn check(file: &GrammarFile, session: &mut Session) -> Result<Report> {
     let GrammarFile { grammar, preferences, places, .. } = file;
-    let (spelling, entries) = (Spelling::new(grammar), [grammar.start()]);
+    let (spelling, rules) = (Spelling::new(grammar), Rules::new(grammar, preferences, &[grammar.start()]));
     let mut report = Report::new(Status::Yes);
-    let mut rows = Rows::new();
+    let mut rows = Facts::new();
     describe_language(grammar, &spelling, &mut rows, &mut report);
     let is_lr1 = describe_classes(file, &spelling, &mut rows, &mut report, session)?;
 
@@ -47,7 +47,7 @@ pub fn check(file: &GrammarFile, session: &mut Session) -> Result<Report> {
             &Budget::new(STEPS.unit, steps),
         )
     });
-    rows.push(vec!["ambiguity".into(), describe_ambiguity(file, ambiguity.as_ref(), &spelling, &mut report)]);
+    rows.push(("ambiguity", describe_ambiguity(file, ambiguity.as_ref(), &spelling, &mut report)));
     let is_ambiguous = matches!(ambiguity, Some(Ambiguity::Found { .. }));
     let engine =
         write::text(grammar, session)?.filter(|_| !is_ambiguous).and_then(|text| to_gram::engine(&text));
@@ -57,8 +57,8 @@ pub fn check(file: &GrammarFile, session: &mut Session) -> Result<Report> {
         None if is_lr1 => (None, "none: there is nothing to parse"),
         None => (None, "none: it has conflicts, but `syntagme parse` takes any grammar"),
     };
-    rows.push(vec!["engine".into(), why.into()]);
-    report.set("engine", name).body.table(Vec::<String>::new(), rows);
+    rows.push(("engine", why.into()));
+    report.set("engine", name).body.facts(rows);
     if let Some(Ambiguity::Found { trees: found, .. }) = &ambiguity {
         for (tree, heading) in found.iter().zip(["One tree", "Another tree"]) {
             report.body.heading(heading).listing(trees::text(grammar, &spelling, tree, &[]));
@@ -66,60 +66,36 @@ pub fn check(file: &GrammarFile, session: &mut Session) -> Result<Report> {
     }
 
     session.step(|steps| ll1::show_table(grammar, &spelling, steps));
-    show_tables(grammar, preferences, &entries, session)?;
+    show_tables(&rules, session)?;
     if engine.is_none() && !is_lr1 {
-        let parser = lr::build(grammar, preferences, &entries, &mut session.budget(&PARSER_STATES))?;
-        let written = Written {
-            grammar,
-            preferences,
-            rule_places: places,
-            sources: &session.sources,
-            notation: Notation::Course,
-        };
-        report_conflicts(&written, &parser, session, &mut report);
+        let written = rules.written(places, Notation::Course, session);
+        report_conflicts(&written, &rules.parser(None, session)?, session, &mut report);
     }
     Ok(report)
 }
 
-fn describe_language(grammar: &Grammar, spelling: &Spelling, rows: &mut Rows, report: &mut Report) {
+fn describe_language(grammar: &Grammar, spelling: &Spelling, rows: &mut Facts, report: &mut Report) {
     let variables = shown_variables(grammar);
     let sizes = [
         (variables.len(), "variable"),
         (grammar.terminal_count(), "terminal"),
         (grammar.rules().len(), "rule"),
     ];
-    rows.push(vec![
-        "context-free grammar".into(),
-        sizes.map(|(number, noun)| count(number, noun)).join(", "),
-    ]);
-    for (number, noun) in sizes {
-        report.set(&format!("{noun}s"), number);
-    }
-
-    let size = finiteness(grammar);
-    report.set("empty", size == Finiteness::Empty).set("finite", size != Finiteness::Infinite);
-    rows.push(vec![
-        "language".into(),
-        match size {
-            Finiteness::Empty => "empty".into(),
-            Finiteness::Finite(longest) => format!("finite; its longest word has length {longest}"),
-            Finiteness::Infinite => "infinite".into(),
-        },
-    ]);
-
+    rows.push(("context-free grammar", report.sizes(sizes)));
+    rows.push(("language", report.finiteness(&finiteness(grammar), "; its")));
     let (useful, recursive) = (useful_rules(grammar, &[grammar.start()]), left_recursive_variables(grammar));
     let is_useless = |variable: Variable| !grammar.rules_of(variable).iter().any(|rule| useful[rule.index()]);
     let is_recursive = |variable: Variable| recursive[variable.index()];
-    for (key, test) in
-        [("useless", &is_useless as &dyn Fn(Variable) -> bool), ("left_recursive", &is_recursive)]
+    for (fact, test) in
+        [("useless", &is_useless as &dyn Fn(Variable) -> bool), ("left recursive", &is_recursive)]
     {
         let names: Vec<&str> = variables
             .iter()
             .filter(|&&variable| test(variable))
             .map(|&variable| spelling.of(variable))
             .collect();
-        rows.extend((!names.is_empty()).then(|| vec![key.replace('_', " "), names.join(", ")]));
-        report.set(key, names);
+        rows.extend((!names.is_empty()).then(|| (fact, names.join(", "))));
+        report.set(&fact.replace(' ', "_"), names);
     }
 }
 
@@ -127,7 +103,7 @@ fn describe_language(grammar: &Grammar, spelling: &Spelling, rows: &mut Rows, re
 fn describe_classes(
     file: &GrammarFile,
     spelling: &Spelling,
-    rows: &mut Rows,
+    rows: &mut Facts,
     report: &mut Report,
     session: &mut Session,
 ) -> Result<bool> {
@@ -135,39 +111,36 @@ fn describe_classes(
     let irregular = Form::RightRegular.obstacle(grammar).filter(|_| !is_regular(grammar));
     report.set("chomsky_type", if irregular.is_some() { 2 } else { 3 });
     report.set("chomsky_obstacle", irregular.map(|rule| spelling.rule(grammar, rule)));
-    rows.push(vec![
-        "Chomsky type".into(),
+    rows.push((
+        "Chomsky type",
         match irregular {
             Some(rule) => format!("2; {} keeps it from type 3", spelling.rule(grammar, rule)),
             None => {
                 format!("3, {} regular", if Form::RightRegular.holds(grammar) { "right" } else { "left" })
             }
         },
-    ]);
+    ));
 
     let (classes, mut names) =
-        report_classes(grammar, &file.preferences, &[grammar.start()], session, report)?;
+        Rules::new(grammar, &file.preferences, &[grammar.start()]).report_classes(session, report)?;
     if file.starts_with_sequence && Form::Simple.holds(&file.written_rules()) {
         report.json["classes"]["simple"] = true.into();
         names.insert(0, "simple");
     }
     let list = |names: Vec<&str>| if names.is_empty() { "none".to_owned() } else { names.join(", ") };
-    rows.push(vec!["classes".into(), list(names)]);
-    rows.extend(ll1::first_conflict(grammar, spelling).map(|conflict| vec!["not LL(1)".into(), conflict]));
+    rows.push(("classes", list(names)));
+    rows.extend(ll1::first_conflict(grammar, spelling).map(|conflict| ("not LL(1)", conflict)));
     if let Some(simple) = SimpleGrammar::new(grammar, &mut session.budget(&STEPS))? {
         let note =
             if report.json["classes"]["simple"] == true { "" } else { ", once written with `--to simple`" };
-        rows.push(vec!["simple".into(), format!("size {}{note}", simple.size())]);
+        rows.push(("simple", format!("size {}{note}", simple.size())));
         report.set("simple_size", exact_number(simple.size().to_string()));
         session.step(|steps| simple::show_lengths(&simple, steps));
     }
 
     let forms = NORMAL_FORMS.map(|(form, name)| (name, form.holds(grammar)));
     report.set("forms", forms.into_iter().collect::<Value>());
-    rows.push(vec![
-        "normal forms".into(),
-        list(forms.iter().filter(|form| form.1).map(|form| form.0).collect()),
-    ]);
+    rows.push(("normal forms", list(forms.iter().filter(|form| form.1).map(|form| form.0).collect())));
     Ok(classes.lr1)
 }
 

@@ -1,13 +1,10 @@
-//! The forms that `convert` gives a grammar, and those that `grade` can require.
+//! The forms that `convert` gives a grammar.
 
 use syntagme_notations::cfg::GrammarFile;
-use syntagme_theory::grammar::rewrite::{self, Method, Steps};
-use syntagme_theory::grammar::{self, Grammar};
-use syntagme_theory::{Budget, OverBudget};
+use syntagme_theory::grammar::rewrite::{self, Method};
 
 use super::{rewriting, simple, to_gram};
-use crate::common::limits::STEPS;
-use crate::common::{Description, Form, Offer, Requirement, Result, Session, offer};
+use crate::common::{Description, Form, Offer, Session, offer};
 use crate::views::plain_grammar;
 
 /// A form that a function of `rewrite` gives, with or without a choice of method.
@@ -59,50 +56,13 @@ pub const FORMS: &[Form] = &[
     Form { name: "gram", about: "a .gram file", convert: to_gram::convert },
 ];
 
-macro_rules! requirement {
-    ($name:literal, $form:ident) => {
-        Requirement { name: $name, is_met: |description, _| Ok(has_form(description, grammar::Form::$form)) }
-    };
-}
-
-pub const REQUIREMENTS: &[Requirement] = &[
-    Requirement {
-        name: "context-free",
-        is_met: |description, _| Ok(matches!(description, Description::Grammar(_))),
-    },
-    requirement!("reduced", Reduced),
-    requirement!("no-empty", NoEmptyRules),
-    requirement!("no-epsilon", NoEmptyRules),
-    requirement!("no-unit", NoUnitRules),
-    requirement!("proper", Proper),
-    requirement!("cnf", Chomsky),
-    requirement!("gnf", Greibach),
-    requirement!("no-left-recursion", NoLeftRecursion),
-    requirement!("left-factored", LeftFactored),
-    requirement!("ll1", Ll1),
-    requirement!("simple", Simple),
-    requirement!("right-regular", RightRegular),
-    requirement!("left-regular", LeftRegular),
-];
-
-/// Only a grammar as written counts: an automaton is in no normal form, whatever its grammar is like.
-fn has_form(description: &Description, form: grammar::Form) -> bool {
-    let Description::Grammar(file) = description else { return false };
-    if form == grammar::Form::Simple { form.holds(&file.written_rules()) } else { form.holds(&file.grammar) }
-}
-
 fn to_grammar(description: &Description, session: &mut Session) -> Offer {
     let bare = |file: GrammarFile| GrammarFile { preferences: Default::default(), ..file };
     Ok(plain_grammar(description, session)?.map(|file| Description::Grammar(bare(file))))
 }
 
-type Rewrite = fn(&Grammar, Method, &mut Budget, &mut Steps) -> Result<Grammar, OverBudget>;
-
-fn convert(description: &Description, session: &mut Session, rewrite: Rewrite) -> Offer {
+fn convert(description: &Description, session: &mut Session, rewrite: rewriting::Rewrite) -> Offer {
     let Some(file) = plain_grammar(description, session)? else { return Ok(None) };
     let method = if session.settings.textbook { Method::Textbook } else { Method::Polynomial };
-    let mut steps = if session.shows_steps() { Steps::recorded() } else { Steps::ignored() };
-    let result = rewrite(&file.grammar, method, &mut session.budget(&STEPS), &mut steps)?;
-    session.step(|document| rewriting::show(&file.grammar, steps.list(), document));
-    offer(result)
+    offer(rewriting::apply(rewrite, &file.grammar, method, session)?)
 }

@@ -7,12 +7,18 @@ use syntagme_theory::grammar::{
 };
 
 use crate::common::{Document, set};
+use crate::lr::Rules;
 
 /// A table with more columns is shown as a list of its cells.
 const MOST_COLUMNS: usize = 12;
 
+/// FIRST and FOLLOW, with the symbols' own names.
+pub fn show_sets(Rules { grammar, entries, .. }: &Rules, steps: &mut Document) {
+    write_sets(grammar, entries, &|symbol| grammar.name(symbol).to_owned(), steps);
+}
+
 /// The end of input follows `entries`.
-pub fn show_sets(
+fn write_sets(
     grammar: &Grammar,
     entries: &[Variable],
     name: &dyn Fn(Symbol) -> String,
@@ -39,7 +45,7 @@ pub fn show_sets(
 }
 
 pub fn show_table(grammar: &Grammar, spelling: &Spelling, steps: &mut Document) {
-    show_sets(grammar, &[grammar.start()], &|symbol| spelling.of(symbol).to_owned(), steps);
+    write_sets(grammar, &[grammar.start()], &|symbol| spelling.of(symbol).to_owned(), steps);
     let variables = shown_variables(grammar);
     let table = Ll1Table::new(grammar);
     let lookaheads = || grammar.terminals().chain([grammar.end()]);

@@ -2,11 +2,22 @@
 
 use syntagme_notations::cfg::print::{self, Spelling};
 use syntagme_theory::grammar::Grammar;
-use syntagme_theory::grammar::rewrite::{GrowingSet, Rewriting, SetKind, Step};
+use syntagme_theory::grammar::rewrite::{GrowingSet, Method, Rewriting, SetKind, Step, Steps};
+use syntagme_theory::{Budget, OverBudget};
 
-use crate::common::{Document, set};
+use crate::common::limits::STEPS;
+use crate::common::{Document, Result, Session, set};
 
-pub fn show(given: &Grammar, steps: &[Step], document: &mut Document) {
+pub type Rewrite = fn(&Grammar, Method, &mut Budget, &mut Steps) -> Result<Grammar, OverBudget>;
+
+pub fn apply(rewrite: Rewrite, grammar: &Grammar, method: Method, session: &mut Session) -> Result<Grammar> {
+    let mut steps = if session.shows_steps() { Steps::recorded() } else { Steps::ignored() };
+    let result = rewrite(grammar, method, &mut session.budget(&STEPS), &mut steps)?;
+    session.step(|document| show(grammar, steps.list(), document));
+    Ok(result)
+}
+
+fn show(given: &Grammar, steps: &[Step], document: &mut Document) {
     let mut before = print::rules(given);
     document.heading("Grammar").stage(&before);
     for step in steps {

@@ -4,18 +4,21 @@ use syntagme_notations::cfg::GrammarFile;
 use syntagme_theory::earley::Interpreter;
 use syntagme_theory::grammar::words::{Sampler, WordsByLength};
 use syntagme_theory::grammar::{Form, Preferences};
-use syntagme_theory::lr;
 
-use crate::common::limits::{PARSER_STATES, STEPS};
-use crate::common::{Failure, Result, Session, Status, WordSink};
+use crate::common::limits::STEPS;
+use crate::common::{Failure, Result, Session, Status, WordSink, Words};
+use crate::lr::Rules;
 
 /// With more terminals, samples favour variety over giving each word the same chance.
 const MOST_TERMINALS_OF_AN_EXERCISE: usize = 12;
 
-pub fn list(file: &GrammarFile, max_length: usize, session: &mut Session, sink: WordSink) -> Result<()> {
+pub fn words(file: &GrammarFile, wanted: Words, session: &Session, sink: WordSink) -> Result<()> {
+    if let Some(number) = wanted.random {
+        return draw(file, number, wanted.max_length, session, sink);
+    }
     let mut by_length = WordsByLength::with_preferences(&file.grammar, &file.preferences);
     let mut budget = session.budget(&STEPS);
-    while by_length.length() <= max_length && !by_length.is_exhausted() {
+    while by_length.length() <= wanted.max_length && !by_length.is_exhausted() {
         by_length.next_length(&mut budget)?.iter().try_for_each(|word| sink(&file.names(word)))?;
     }
     Ok(())
@@ -25,12 +28,7 @@ pub fn list(file: &GrammarFile, max_length: usize, session: &mut Session, sink: 
 pub fn count(file: &GrammarFile, max_length: usize, session: &mut Session) -> Result<String> {
     let grammar = &file.grammar;
     let is_lr1 = || {
-        let parser = lr::build(
-            grammar,
-            &Preferences::default(),
-            &[grammar.start()],
-            &mut session.budget(&PARSER_STATES),
-        );
+        let parser = Rules::new(grammar, &Preferences::default(), &[grammar.start()]).parser(None, session);
         parser.is_ok_and(|parser| parser.conflicts().is_empty())
     };
     if !Form::Ll1.holds(grammar) && !is_lr1() {
@@ -42,11 +40,11 @@ pub fn count(file: &GrammarFile, max_length: usize, session: &mut Session) -> Re
 }
 
 /// Draws a length among those that have words, then a derivation of that length.
-pub fn draw(
+fn draw(
     file: &GrammarFile,
     number: usize,
     max_length: usize,
-    session: &mut Session,
+    session: &Session,
     sink: WordSink,
 ) -> Result<()> {
     let GrammarFile { grammar, preferences, .. } = file;

@@ -4,24 +4,18 @@ use serde_json::{Value, json};
 use syntagme_notations::fa;
 use syntagme_notations::mso::FormulaFile;
 use syntagme_notations::terms::alphabet::Alphabet;
-use syntagme_theory::graph::{Components, reachable};
+use syntagme_theory::grammar::words::Finiteness;
 use syntagme_theory::logic::Formula;
-use syntagme_theory::regular::{Automaton, Dfa};
+use syntagme_theory::regular::Automaton;
 
 use crate::common::limits::{FORMULA_STEPS, STATES, STEPS};
 use crate::common::{
-    Description, Failure, Form, Offer, Report, Requirement, Result, Session, Status, count, explained, set,
-    word,
+    Description, Failure, Form, Offer, Report, Result, Session, Status, count, explained, set, word,
 };
 use crate::views::{automaton_of, formula, tree_automaton_of};
 
 pub const FORMS: &[Form] =
     &[Form { name: "mso", about: "a formula, which says that an accepting run exists", convert: describe }];
-
-pub const REQUIREMENTS: &[Requirement] = &[Requirement {
-    name: "mso",
-    is_met: |description, _| Ok(matches!(description, Description::Formula(_))),
-}];
 
 /// A word or a term, as text and as JSON.
 type Example = (String, Value);
@@ -34,7 +28,7 @@ pub fn check(file: &FormulaFile, kind: &str, session: &mut Session) -> Result<Re
         ("valid", counterexample.as_ref().map_or("yes".into(), |(text, _)| format!("no: false of {text}"))),
         ("min-dfa", count(states, "state")),
     ];
-    report.body.text(format!("{} over {}", kind, set(&symbols)));
+    report.body.text(format!("{kind} over {}", set(&symbols)));
     report.body.facts(facts);
     report.set("alphabet", symbols).set("minimal_states", states);
     report.set("empty", example.is_none()).set("finite", is_finite);
@@ -59,7 +53,7 @@ fn examples(file: &FormulaFile, session: &mut Session) -> Result<(usize, bool, [
         };
         return Ok((
             dfa.state_count(),
-            is_finite(&dfa),
+            Automaton::from_dfa(letters.clone(), &dfa).finiteness() != Finiteness::Infinite,
             [dfa.shortest_word(), dfa.complement().shortest_word()].map(|word| word.map(spell)),
         ));
     }
@@ -92,15 +86,4 @@ fn describe(from: &Description, session: &mut Session) -> Offer {
         return Ok(None);
     };
     explained(Description::Formula(file), "A run, as sets", sets, session)
-}
-
-/// Whether no cycle leads to acceptance, in an automaton whose states can all be reached.
-fn is_finite(dfa: &Dfa) -> bool {
-    let (states, mut sources) = (0..dfa.state_count(), vec![Vec::new(); dfa.state_count()]);
-    for state in states.clone() {
-        dfa.moves(state).into_iter().for_each(|(_, to)| sources[to].push(state));
-    }
-    let is_live = reachable(&sources, states.clone().filter(|&state| dfa.is_accepting(state)));
-    let cycles = Components::new(&sources);
-    !states.into_iter().any(|state| is_live[state] && cycles.is_on_cycle(state))
 }

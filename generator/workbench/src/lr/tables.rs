@@ -1,50 +1,39 @@
 //! Item sets and tables, as a course writes them.
 
-use syntagme_theory::grammar::{Grammar, Move, Preferences, RuleId, Symbol, Terminal, Variable};
-use syntagme_theory::lr::{self, Item, Method, Parser, Production};
+use syntagme_theory::grammar::{Grammar, Move, RuleId, Symbol, Terminal};
+use syntagme_theory::lr::{Item, Method, Parser, Production};
 use syntagme_theory::machine::StateId;
 
-use crate::common::limits::PARSER_STATES;
+use super::Rules;
 use crate::common::{Document, Result, Session, count, set};
 
 /// A table with more columns is shown as one list a state.
 const MOST_COLUMNS: usize = 40;
 
 /// Adds to the steps the item sets and the table of the simplest method that does as well as LR(1).
-pub fn show_tables(
-    grammar: &Grammar,
-    preferences: &Preferences,
-    entries: &[Variable],
-    session: &mut Session,
-) -> Result<()> {
+pub fn show_tables(rules: &Rules, session: &mut Session) -> Result<()> {
     if session.shows_steps() {
-        let (method, parser) = simplest(grammar, preferences, entries, session)?;
-        session.step(|steps| write(grammar, method, &parser, steps));
+        let (method, parser) = simplest(rules, session)?;
+        session.step(|steps| write(&rules.grammar, method, &parser, steps));
     }
     Ok(())
 }
 
 /// No method stands for LALR(1) with some states split. `--textbook` has the canonical parser instead.
-pub(super) fn simplest(
-    grammar: &Grammar,
-    preferences: &Preferences,
-    entries: &[Variable],
-    session: &Session,
-) -> Result<(Option<Method>, Parser)> {
-    let budget = || session.budget(&PARSER_STATES);
-    let classes = lr::classes(grammar, preferences, entries, &mut budget())?;
+pub(super) fn simplest(rules: &Rules, session: &Session) -> Result<(Option<Method>, Parser)> {
+    let classes = rules.classes(session)?;
     let method = match () {
         () if classes.lr0 => Method::Lr0,
         () if classes.slr1 => Method::Slr1,
         () if classes.lalr1 => Method::Lalr1,
         () if session.settings.textbook => Method::Canonical,
         () => {
-            let parser = lr::build(grammar, preferences, entries, &mut budget())?;
-            let is_split = parser.state_count() + usize::from(entries.len() > 1) != classes.lalr_states;
+            let parser = rules.parser(None, session)?;
+            let is_split = parser.state_count() + usize::from(rules.entries.len() > 1) != classes.lalr_states;
             return Ok(((!is_split).then_some(Method::Lalr1), parser));
         }
     };
-    Ok((Some(method), method.build(grammar, preferences, entries, &mut budget())?))
+    Ok((Some(method), rules.parser(Some(method), session)?))
 }
 
 pub(super) fn method_name(method: Option<Method>) -> &'static str {

@@ -1,11 +1,11 @@
 //! The run of an LR parser on one word.
 
-use syntagme_theory::grammar::{Grammar, Move, ParseTree, Preferences, Terminal};
+use syntagme_theory::grammar::{Move, ParseTree, Terminal};
 use syntagme_theory::lr::{Method, TraceStep};
 
+use super::Rules;
 use super::tables::{self, method_name, rule_text};
-use crate::common::limits::{self, PARSER_STATES};
-use crate::common::{Diagnostic, Document, Failure, Result, Session, count};
+use crate::common::{Diagnostic, Document, Failure, Result, Session, count, limits};
 
 /// What a `--method` stands for, if it is an LR one. Plain `lr` is the simplest method that does.
 pub fn method_named(name: &str) -> Option<Option<Method>> {
@@ -19,23 +19,20 @@ pub fn method_named(name: &str) -> Option<Option<Method>> {
     })
 }
 
-/// Writes the trace to `body`, and the table to the steps. Gives the tree, or how many terminals were read.
+/// Writes the trace to `body`, and the table to the steps. Gives the tree, if there is one.
 ///
 /// A table with a conflict is refused, as its run could reject a word of the language.
 pub fn trace(
-    grammar: &Grammar,
-    preferences: &Preferences,
+    rules: &Rules,
     method: Option<Method>,
     word: &[Terminal],
     session: &mut Session,
     body: &mut Document,
-) -> Result<std::result::Result<ParseTree, usize>> {
-    let entries = [grammar.start()];
+) -> Result<Option<ParseTree>> {
+    let grammar = &rules.grammar;
     let (method, parser) = match method {
-        Some(method) => {
-            (Some(method), method.build(grammar, preferences, &entries, &mut session.budget(&PARSER_STATES))?)
-        }
-        None => tables::simplest(grammar, preferences, &entries, session)?,
+        Some(_) => (method, rules.parser(method, session)?),
+        None => tables::simplest(rules, session)?,
     };
     session.step(|steps| tables::write(grammar, method, &parser, steps));
     let conflicts = parser.conflicts().len();
@@ -59,10 +56,10 @@ pub fn trace(
         vec![std::iter::once("0".to_owned()).chain(stack).collect(), rest.join(" "), action]
     };
     body.table(["stack", "input", "action"], run.iter().map(row));
-    if let Some(last) = run.last().filter(|last| last.action.is_none()) {
-        return Ok(Err(last.position));
+    if run.last().is_some_and(|last| last.action.is_none()) {
+        return Ok(None);
     }
     let reduction =
         |step: &TraceStep| if let Some(Move::Reduce(rule)) = step.action { Some(rule) } else { None };
-    Ok(Ok(ParseTree::from_reductions(grammar, &run.iter().filter_map(reduction).collect::<Vec<_>>())))
+    Ok(Some(ParseTree::from_reductions(grammar, &run.iter().filter_map(reduction).collect::<Vec<_>>())))
 }

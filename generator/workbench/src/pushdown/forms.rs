@@ -4,7 +4,7 @@ use syntagme_notations::fa;
 use syntagme_notations::pda::print;
 use syntagme_theory::pushdown::{Acceptance, Decomposition, Pda};
 
-use crate::common::{Description, Form, Offer, Result, Session, explained, offer, word};
+use crate::common::{Description, Form, Offer, Result, Session, explained, form, offer, word};
 use crate::views::rules_of;
 
 pub const FORMS: &[Form] = &[
@@ -13,41 +13,37 @@ pub const FORMS: &[Form] = &[
         about: "a pushdown automaton",
         convert: |from, session| pda_of(from, session)?.map_or(Ok(None), offer),
     },
-    Form {
-        name: "final-state",
-        about: "a pushdown automaton that accepts by final state",
-        convert: |from, session| accepting(from, Acceptance::FinalState, session),
-    },
-    Form {
-        name: "empty-stack",
-        about: "a pushdown automaton that accepts by empty stack",
-        convert: |from, session| accepting(from, Acceptance::EmptyStack, session),
-    },
-    Form {
-        name: "final-and-empty",
-        about: "a pushdown automaton that needs both a final state and an empty stack",
-        convert: |from, session| accepting(from, Acceptance::Both, session),
-    },
+    form!(
+        "final-state",
+        "a pushdown automaton that accepts by final state",
+        accepting,
+        Acceptance::FinalState
+    ),
+    form!(
+        "empty-stack",
+        "a pushdown automaton that accepts by empty stack",
+        accepting,
+        Acceptance::EmptyStack
+    ),
+    form!(
+        "final-and-empty",
+        "a pushdown automaton that needs both a final state and an empty stack",
+        accepting,
+        Acceptance::Both
+    ),
     Form {
         name: "elementary",
         about: "a pushdown automaton whose moves each do one thing",
         convert: elementary,
     },
-    Form {
-        name: "chomsky-schutzenberger",
-        about: "the language as h(D ∩ R): a Dyck language, a regular one and a morphism",
-        convert: |from, session| decomposed(from, session, all_parts),
-    },
-    Form {
-        name: "cs-dyck",
-        about: "D alone, as a grammar",
-        convert: |from, session| decomposed(from, session, |parts| parts.dyck.into()),
-    },
-    Form {
-        name: "cs-regular",
-        about: "R alone, as a finite automaton",
-        convert: |from, session| decomposed(from, session, |parts| parts.regular.into()),
-    },
+    form!(
+        "chomsky-schutzenberger",
+        "the language as h(D ∩ R): a Dyck language, a regular one and a morphism",
+        decomposed,
+        all_parts
+    ),
+    form!("cs-dyck", "D alone, as a grammar", decomposed, |parts| parts.dyck.into()),
+    form!("cs-regular", "R alone, as a finite automaton", decomposed, |parts| parts.regular.into()),
     Form {
         name: "cs-morphism",
         about: "h alone, as `combine map` reads it",
@@ -73,7 +69,7 @@ fn pda_of(from: &Description, session: &mut Session) -> Result<Option<Pda>> {
     Ok(Some(Pda::from_grammar(&grammar)))
 }
 
-fn accepting(from: &Description, wanted: Acceptance, session: &mut Session) -> Offer {
+fn accepting(from: &Description, session: &mut Session, wanted: Acceptance) -> Offer {
     let Some(pda) = pda_of(from, session)? else { return Ok(None) };
     let how = match (pda.acceptance(), wanted) {
         (current, _) if current == wanted => "It accepts that way already.",

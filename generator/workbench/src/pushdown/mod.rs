@@ -3,24 +3,13 @@
 pub mod forms;
 pub mod run;
 
-use serde_json::json;
+use serde_json::{Value, json};
 use syntagme_notations::pda::print;
-use syntagme_theory::grammar::words::{Finiteness, finiteness};
+use syntagme_theory::grammar::words::finiteness;
 use syntagme_theory::pushdown::{Acceptance, Pda};
 
 use crate::common::limits::STEPS;
-use crate::common::{Description, Report, Requirement, Result, Session, Status, count, set, word};
-
-pub const REQUIREMENTS: &[Requirement] = &[
-    Requirement { name: "pda", is_met: |description, _| Ok(matches!(description, Description::Pushdown(_))) },
-    Requirement {
-        name: "dpda",
-        is_met: |description, session| match description {
-            Description::Pushdown(pda) => Ok(pda.competing_moves(&mut session.budget(&STEPS))?.is_none()),
-            _ => Ok(false),
-        },
-    },
-];
+use crate::common::{Report, Result, Session, Status, set, word};
 
 pub fn check(pda: &Pda, session: &mut Session) -> Result<Report> {
     let spelling = print::Spelling::new(pda);
@@ -35,7 +24,9 @@ pub fn check(pda: &Pda, session: &mut Session) -> Result<Report> {
     };
     let mut letters = pda.letters().to_vec();
     letters.sort();
-    let (mut report, states, moves) = (Report::new(Status::Yes), pda.states().len(), pda.moves().len());
+    let mut report = Report::new(Status::Yes);
+    let sizes = report.sizes([(pda.states().len(), "state"), (pda.moves().len(), "move")]);
+    report.set("empty", Value::Null).set("finite", Value::Null);
     let alphabet = set(letters.iter().map(|letter| word::quote(letter)));
     let facts = [
         ("accepts by", acceptance.into()),
@@ -49,27 +40,15 @@ pub fn check(pda: &Pda, session: &mut Session) -> Result<Report> {
         (
             "language",
             match &size {
-                Ok(Finiteness::Empty) => "empty".into(),
-                Ok(Finiteness::Infinite) => "infinite".into(),
-                Ok(Finiteness::Finite(longest)) => {
-                    format!("finite: the longest word has length {longest}")
-                }
+                Ok(size) => report.finiteness(size, ": the"),
                 Err(over) => format!("unknown: its grammar {over}"),
             },
         ),
     ];
-    report.body.text(format!(
-        "a pushdown automaton over {alphabet}: {}, {}",
-        count(states, "state"),
-        count(moves, "move")
-    ));
+    report.body.text(format!("a pushdown automaton over {alphabet}: {sizes}"));
     report.body.facts(facts);
-    report.set("alphabet", letters).set("states", states).set("moves", moves).set("acceptance", acceptance);
+    report.set("alphabet", letters).set("acceptance", acceptance);
     report.set("classes", json!({"deterministic": competing.is_none(), "elementary": pda.is_elementary()}));
-    let is = |wanted| size.as_ref().ok().map(|size| *size == wanted);
-    report
-        .set("competing_moves", json!(competing))
-        .set("empty", is(Finiteness::Empty))
-        .set("finite", is(Finiteness::Infinite).map(|is| !is));
+    report.set("competing_moves", json!(competing));
     Ok(report)
 }

@@ -1,57 +1,14 @@
-//! `check` on regular languages, and the forms that `grade` can require of them.
+//! `check` on regular languages.
 
 use serde_json::json;
 use syntagme_notations::fa::AutomatonFile;
-use syntagme_theory::grammar::words::Finiteness;
 use syntagme_theory::regular::{Automaton, Nondeterminism, Words};
 
 use crate::common::limits::{STATES, STEPS};
-use crate::common::{Description, Report, Requirement, Result, Session, Status, count, set, word};
-
-pub const REQUIREMENTS: &[Requirement] = &[
-    Requirement {
-        name: "regex",
-        is_met: |description, _| Ok(matches!(description, Description::Expression(_))),
-    },
-    Requirement { name: "nfa", is_met: |description, _| Ok(written(description).is_some()) },
-    Requirement {
-        name: "no-epsilon",
-        is_met: |description, _| {
-            Ok(written(description).is_some_and(|automaton| !automaton.has_empty_moves()))
-        },
-    },
-    Requirement {
-        name: "trim",
-        is_met: |description, _| {
-            Ok(written(description).is_some_and(|automaton| !automaton.useful_states().contains(&false)))
-        },
-    },
-    Requirement { name: "dfa", is_met: |description, _| Ok(deterministic(description).is_some()) },
-    Requirement {
-        name: "complete",
-        is_met: |description, _| {
-            Ok(deterministic(description).is_some_and(|dfa| dfa.missing_moves().next().is_none()))
-        },
-    },
-    Requirement {
-        name: "min-dfa",
-        is_met: |description, session| {
-            let Some(dfa) = deterministic(description) else { return Ok(false) };
-            Ok(is_minimal(dfa, dfa.minimized(&mut session.budget(&STATES))?.states().len()))
-        },
-    },
-];
-
-fn written(description: &Description) -> Option<&Automaton> {
-    if let Description::Automaton(file) = description { Some(&file.automaton) } else { None }
-}
-
-fn deterministic(description: &Description) -> Option<&Automaton> {
-    written(description).filter(|automaton| automaton.nondeterminism().is_none())
-}
+use crate::common::{Report, Result, Session, Status, count, set, word};
 
 /// Courses differ on whether the dead state is drawn, so an automaton is minimal with or without it.
-fn is_minimal(dfa: &Automaton, minimal_states: usize) -> bool {
+pub fn is_minimal(dfa: &Automaton, minimal_states: usize) -> bool {
     let lacks_dead_state = dfa.missing_moves().next().is_some() && !dfa.live_states().contains(&false);
     dfa.states().len() + usize::from(lacks_dead_state) == minimal_states
 }
@@ -67,13 +24,8 @@ pub fn check(file: &AutomatonFile, session: &mut Session) -> Result<Report> {
     if let Some(kind) = file.stands_for {
         report.body.text(format!("{kind} over {letters}"));
     } else {
-        let (states, moves) = (automaton.states().len(), automaton.moves().count());
-        report.set("states", states).set("moves", moves);
-        report.body.text(format!(
-            "a finite automaton over {letters}: {}, {}",
-            count(states, "state"),
-            count(moves, "move")
-        ));
+        let sizes = report.sizes([(automaton.states().len(), "state"), (automaton.moves().count(), "move")]);
+        report.body.text(format!("a finite automaton over {letters}: {sizes}"));
         let mut classes = serde_json::Map::new();
         for (class, obstacle) in obstacles(automaton) {
             classes.insert(class.into(), obstacle.is_none().into());
@@ -88,14 +40,7 @@ pub fn check(file: &AutomatonFile, session: &mut Session) -> Result<Report> {
     report.json.entry("classes").or_insert(json!({"regular": true}));
     facts.push(("min-dfa", minimal.map_or_else(|over| over.to_string(), |states| count(states, "state"))));
 
-    let finiteness = automaton.finiteness();
-    report.set("empty", finiteness == Finiteness::Empty).set("finite", finiteness != Finiteness::Infinite);
-    let size = match finiteness {
-        Finiteness::Empty => "empty".into(),
-        Finiteness::Finite(longest) => format!("finite: the longest word has length {longest}"),
-        Finiteness::Infinite => "infinite".into(),
-    };
-    facts.push(("language", size));
+    facts.push(("language", report.finiteness(&automaton.finiteness(), ": the")));
     let shortest = match &dfa {
         Ok(dfa) => dfa.shortest_word(),
         Err(_) => {

@@ -3,55 +3,26 @@
 use syntagme_notations::fa::AutomatonFile;
 use syntagme_notations::re::{self, ExpressionFile};
 use syntagme_theory::OverBudget;
+use syntagme_theory::grammar::Grammar;
 use syntagme_theory::regular::{Automaton, Expression, eliminate_states};
 
 use super::{monoid, steps};
 use crate::common::limits::{STATES, STEPS};
-use crate::common::{Description, Diagnostic, Failure, Form, Offer, Result, Session, offer};
+use crate::common::{Description, Diagnostic, Failure, Form, Offer, Result, Session, form, offer};
 use crate::views::regular::{quickly_minimized, stage};
 use crate::views::{automaton_of, grammar_of, own_automaton};
 
 pub const FORMS: &[Form] = &[
-    Form {
-        name: "nfa",
-        about: "a finite automaton; of an expression, Thompson's",
-        convert: |from, session| of_regular(from, session, |automaton, _| Ok(automaton.clone())),
-    },
-    Form {
-        name: "no-epsilon",
-        about: "an automaton without ε-moves",
-        convert: |from, session| of_automaton(from, session, steps::remove_empty_moves),
-    },
-    Form {
-        name: "trim",
-        about: "an automaton without useless states",
-        convert: |from, session| of_automaton(from, session, steps::trim),
-    },
-    Form {
-        name: "complete",
-        about: "an automaton with a move for every state and letter",
-        convert: |from, session| of_automaton(from, session, steps::complete),
-    },
-    Form {
-        name: "dfa",
-        about: "a deterministic automaton, by subsets",
-        convert: |from, session| of_regular(from, session, steps::determinize),
-    },
-    Form {
-        name: "min-dfa",
-        about: "the minimal complete deterministic automaton",
-        convert: |from, session| of_regular(from, session, steps::minimize),
-    },
-    Form {
-        name: "residuals",
-        about: "the minimal automaton, its states named as residuals",
-        convert: |from, session| of_regular(from, session, residuals),
-    },
-    Form {
-        name: "regex",
-        about: "a regular expression, by eliminating states",
-        convert: |from, session| of_regular(from, session, expression),
-    },
+    form!("nfa", "a finite automaton; of an expression, Thompson's", of_regular, |automaton, _| Ok(
+        automaton.clone()
+    )),
+    form!("no-epsilon", "an automaton without ε-moves", of_automaton, steps::remove_empty_moves),
+    form!("trim", "an automaton without useless states", of_automaton, steps::trim),
+    form!("complete", "an automaton with a move for every state and letter", of_automaton, steps::complete),
+    form!("dfa", "a deterministic automaton, by subsets", of_regular, steps::determinize),
+    form!("min-dfa", "the minimal complete deterministic automaton", of_regular, steps::minimize),
+    form!("residuals", "the minimal automaton, its states named as residuals", of_regular, residuals),
+    form!("regex", "a regular expression, by eliminating states", of_regular, expression),
     Form {
         name: "grammar",
         about: "a grammar; of a finite automaton, a right regular one",
@@ -60,34 +31,10 @@ pub const FORMS: &[Form] = &[
             _ => of_automaton(from, session, |automaton, _| Ok(automaton.right_regular_grammar())),
         },
     },
-    Form {
-        name: "right-regular",
-        about: "a grammar of rules A → a B and A → ε",
-        convert: |from, session| {
-            of_regular(from, session, |automaton, session| {
-                Ok(plain(automaton, session)?.right_regular_grammar())
-            })
-        },
-    },
-    Form {
-        name: "left-regular",
-        about: "a grammar of rules A → B a and A → ε",
-        convert: |from, session| {
-            of_regular(from, session, |automaton, session| {
-                Ok(plain(automaton, session)?.left_regular_grammar())
-            })
-        },
-    },
-    Form {
-        name: "monoid",
-        about: "the syntactic monoid, as an automaton under its table",
-        convert: |from, session| of_regular(from, session, monoid::syntactic),
-    },
-    Form {
-        name: "transition-monoid",
-        about: "the monoid of an automaton's own states",
-        convert: |from, session| of_regular(from, session, monoid::of_transitions),
-    },
+    form!("right-regular", "a grammar of rules A → a B and A → ε", of_regular, right_regular),
+    form!("left-regular", "a grammar of rules A → B a and A → ε", of_regular, left_regular),
+    form!("monoid", "the syntactic monoid, as an automaton under its table", of_regular, monoid::syntactic),
+    form!("transition-monoid", "the monoid of an automaton's own states", of_regular, monoid::of_transitions),
 ];
 
 type Conversion<T> = fn(&Automaton, &mut Session) -> Result<T>;
@@ -122,13 +69,20 @@ fn of_regular<T: Into<Description>>(
     ))
 }
 
+fn right_regular(automaton: &Automaton, session: &mut Session) -> Result<Grammar> {
+    Ok(plain(automaton, session)?.right_regular_grammar())
+}
+
+fn left_regular(automaton: &Automaton, session: &mut Session) -> Result<Grammar> {
+    Ok(plain(automaton, session)?.left_regular_grammar())
+}
+
 /// Without ε-moves, so that its grammar has no unit rules but those of a fresh start.
 fn plain(automaton: &Automaton, session: &mut Session) -> Result<Automaton> {
-    if automaton.has_empty_moves() {
-        steps::remove_empty_moves(automaton, session)
-    } else {
-        Ok(automaton.clone())
+    if !automaton.has_empty_moves() {
+        return Ok(automaton.clone());
     }
+    steps::remove_empty_moves(automaton, session)
 }
 
 /// Eliminates the states of the automaton and, unless `--textbook`, of the minimal one; the shorter wins.

@@ -2,21 +2,20 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use syntagme_compiler::analysis::conflicts::{self, Conflict, Notation, Written};
+use syntagme_compiler::analysis::conflicts::{self, Conflict, Notation};
 use syntagme_notations::gram::GramFile;
-use syntagme_theory::grammar::Symbol;
-use syntagme_theory::lr::{self, Example};
+use syntagme_theory::lr::Example;
 
 use super::html::{Html, text};
 use super::page::Page;
 use super::tokens;
-use crate::common::limits::{EXAMPLE_STEPS, PARSER_STATES, PICTURE};
-use crate::common::{Block, Description, Document, Report, Result, Session, count, word};
-use crate::draw::items::{self, Rules};
+use crate::common::limits::{EXAMPLE_STEPS, PICTURE};
+use crate::common::{Block, Description, Document, Report, Result, Session, Words, count, word};
 use crate::draw::tracks::{self, Diagram, Track};
 use crate::draw::trees::{self, TWO_TREES, Tree};
-use crate::draw::{self, railroads};
+use crate::draw::{self, items, railroads};
 use crate::grammar::show_sets;
+use crate::lr::Rules;
 use crate::verbs;
 use crate::views::grammar_file;
 
@@ -64,8 +63,8 @@ pub fn sections(
         tokens::section(page, file, session);
     }
     page.section("FIRST and FOLLOW", session, |html, _| {
-        let (Rules { grammar, entries, .. }, mut table) = (&rules, Document::default());
-        show_sets(grammar, entries, &|symbol: Symbol| grammar.name(symbol).to_owned(), &mut table);
+        let mut table = Document::default();
+        show_sets(&rules, &mut table);
         // The section has the heading already.
         html.blocks(&table.blocks()[1..]);
         Ok(())
@@ -135,16 +134,8 @@ fn railroad_diagrams(html: &mut Html, diagrams: &[Diagram], file: Option<&GramFi
 }
 
 fn conflict_trees(html: &mut Html, rules: &Rules, session: &mut Session) -> Result<()> {
-    let Rules { grammar, preferences, entries } = rules;
-    let parser = lr::build(grammar, preferences, entries, &mut session.budget(&PARSER_STATES))?;
-    let written = Written {
-        grammar,
-        preferences,
-        rule_places: &[],
-        sources: &session.sources,
-        notation: Notation::Course,
-    };
-    let found = conflicts::explain(&written, &parser, session.limit(&EXAMPLE_STEPS));
+    let (grammar, written) = (&rules.grammar, rules.written(&[], Notation::Course, session));
+    let found = conflicts::explain(&written, &rules.parser(None, session)?, session.limit(&EXAMPLE_STEPS));
     for Conflict { cause, diagnostic } in found.iter().take(MOST_CONFLICTS) {
         html.heading(&diagnostic.message);
         let (examples, captions) = match &cause.example {
@@ -194,8 +185,9 @@ pub fn samples(page: &mut Page, title: &'static str, description: &Description, 
     const LENGTHS: [usize; 3] = [10, 25, 100];
     page.section(title, session, |html, session| {
         let mut words = BTreeSet::new();
-        for length in LENGTHS {
-            verbs::words::draw(description, MOST_SAMPLES * 2, length, session, &mut |symbols| {
+        for max_length in LENGTHS {
+            let wanted = Words { max_length, random: Some(MOST_SAMPLES * 2) };
+            verbs::words::words(description, wanted, session, &mut |symbols| {
                 words.extend((words.len() < MOST_SAMPLES).then(|| (symbols.len(), word::show(symbols))));
                 Ok(())
             })?;

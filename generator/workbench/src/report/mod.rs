@@ -27,25 +27,14 @@ pub struct Text<'a> {
     pub rule: Option<&'a str>,
 }
 
-/// The page shows steps of its own choosing, as text, whatever the session's settings.
+/// It changes the session's settings: the page shows steps of its own choosing, as text.
 pub fn write(
     name: &str,
     description: &Description,
     text: Option<Text>,
     session: &mut Session,
 ) -> Result<String> {
-    session.scoped(|session| {
-        (session.settings.steps, session.settings.json) = (false, false);
-        sections(name, description, text, session)
-    })
-}
-
-fn sections(
-    name: &str,
-    description: &Description,
-    text: Option<Text>,
-    session: &mut Session,
-) -> Result<String> {
+    (session.settings.steps, session.settings.json) = (false, false);
     let mut page = Page::new(name, description.kind());
     let checked = verbs::check(description, session);
     let warnings = session.take_warnings();

@@ -6,7 +6,9 @@ use super::Text;
 use super::html::{Html, row, text};
 use super::page::Page;
 use crate::common::limits::STEPS;
-use crate::common::{Description, Diagnostic, Document, Failure, Report, Result, Session, Source, word};
+use crate::common::{
+    Description, Diagnostic, Document, Failure, Report, Result, Session, Source, abridged, word,
+};
 use crate::draw::graph::Graph;
 use crate::draw::trees::{self, Role, TWO_TREES, Tree, TreeNode};
 use crate::draw::{self, automata};
@@ -59,8 +61,8 @@ pub fn pushdown_section(page: &mut Page, pda: &Pda, input: &Source, session: &mu
         pda.run(&run::numbered(pda, typed.iter().map(|letter| letter.index)), &mut session.budget(&STEPS))?;
     let mut steps = Vec::new();
     for now in run.configurations(pda).take(Document::MOST_ROWS + 1) {
-        let stack = abridged(now.stack.iter().map(|&symbol| pda.symbol_name(symbol)));
-        let rest = abridged(typed[now.read..].iter().map(|letter| &*letter.text));
+        let stack = cell(now.stack.iter().map(|&symbol| pda.symbol_name(symbol)));
+        let rest = cell(typed[now.read..].iter().map(|letter| &*letter.text));
         steps.push(Step {
             cells: [pda.state_name(now.state).into(), stack, rest],
             nodes: vec![now.state.index()],
@@ -129,9 +131,9 @@ fn reductions(Tree(nodes): &Tree) -> Vec<Step> {
     let (mut stack, mut read) = (Vec::new(), 0);
     let step = |action: String, stack: &[&str], read: usize, nodes: Vec<usize>| {
         let hidden = stack.len().saturating_sub(MOST_SHOWN);
-        let top = abridged(stack[hidden..].iter().copied());
+        let top = cell(stack[hidden..].iter().copied());
         let stack = if hidden > 0 { format!("… {top}") } else { top };
-        Step { cells: [action, stack, abridged(input[read..].iter().copied())], nodes }
+        Step { cells: [action, stack, cell(input[read..].iter().copied())], nodes }
     };
     let mut steps = vec![step("start".into(), &stack, read, Vec::new())];
     for node in order.into_iter().rev() {
@@ -145,7 +147,7 @@ fn reductions(Tree(nodes): &Tree) -> Vec<Step> {
                 built.extend(children[node].iter().filter(|&&child| nodes[child].role == Role::Empty));
                 let is_stacked = |child: &&usize| !matches!(nodes[**child].role, Role::Empty | Role::Junk);
                 let right = stack.split_off(stack.len() - children[node].iter().filter(is_stacked).count());
-                format!("reduce {name} → {}", abridged(right.into_iter()))
+                format!("reduce {name} → {}", cell(right.into_iter()))
             }
         };
         stack.extend((*role != Role::Junk).then_some(&**name));
@@ -158,12 +160,11 @@ fn reductions(Tree(nodes): &Tree) -> Vec<Step> {
     steps
 }
 
-fn abridged<'a>(mut symbols: impl Iterator<Item = &'a str>) -> String {
+fn cell<'a>(symbols: impl Iterator<Item = &'a str>) -> String {
     let shortened = |symbol: &'a str| match symbol.char_indices().nth(24) {
         Some((end, _)) => format!("{}…", &symbol[..end]),
         None => symbol.to_owned(),
     };
-    let mut shown: Vec<String> = symbols.by_ref().take(MOST_SHOWN).map(shortened).collect();
-    shown.extend(symbols.next().map(|_| "…".to_owned()));
+    let shown = abridged(symbols.map(shortened), MOST_SHOWN);
     if shown.is_empty() { "ε".into() } else { shown.join(" ") }
 }

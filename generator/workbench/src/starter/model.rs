@@ -166,9 +166,9 @@ impl Planner<'_> {
             (0..names.len()).filter(|&at| names[at].is_none() && !planned[at].is_fixed).collect();
         for &at in &unnamed {
             let name = planned[at].words.snake();
-            let twins: Vec<usize> =
+            let namesakes: Vec<usize> =
                 unnamed.iter().copied().filter(|&other| planned[other].words.snake() == name).collect();
-            names[at] = Some(match twins[..] {
+            names[at] = Some(match namesakes[..] {
                 [left, right] if unnamed.len() == 2 || (left, right + 1) == (0, names.len()) => {
                     scope.claim(if at == left { "left" } else { "right" })
                 }

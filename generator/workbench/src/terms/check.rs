@@ -1,56 +1,11 @@
-//! `check` on a set of terms, and the forms that `grade` can require of a tree automaton.
+//! `check` on a set of terms.
 
 use serde_json::json;
 use syntagme_notations::terms::alphabet::Alphabet;
 use syntagme_notations::timbuk::TreeFile;
-use syntagme_theory::tree::TreeAutomaton;
 
 use crate::common::limits::STEPS;
-use crate::common::{Description, Report, Requirement, Result, Session, Status, count, set};
-
-pub const REQUIREMENTS: &[Requirement] = &[
-    Requirement {
-        name: "regex",
-        is_met: |description, _| Ok(matches!(description, Description::TreeExpression(_))),
-    },
-    Requirement { name: "nfa", is_met: |description, _| Ok(written(description).is_some()) },
-    Requirement {
-        name: "no-epsilon",
-        is_met: |description, _| {
-            Ok(written(description).is_some_and(|automaton| automaton.empty_rules().is_empty()))
-        },
-    },
-    Requirement {
-        name: "trim",
-        is_met: |description, _| {
-            Ok(written(description)
-                .is_some_and(|automaton| automaton.trimmed().state_count() == automaton.state_count()))
-        },
-    },
-    Requirement { name: "dfa", is_met: |description, _| Ok(deterministic(description).is_some()) },
-    Requirement {
-        name: "complete",
-        is_met: |description, _| Ok(deterministic(description).is_some_and(TreeAutomaton::is_complete)),
-    },
-    Requirement {
-        name: "min-dfa",
-        is_met: |description, session| {
-            let Some(automaton) = deterministic(description) else { return Ok(false) };
-            let minimal = automaton.minimized(&mut session.budget(&STEPS))?.automaton;
-            // With or without the sink.
-            let sink = usize::from(!minimal.is_complete() && automaton.is_complete());
-            Ok(automaton.state_count() == minimal.state_count() + sink)
-        },
-    },
-];
-
-fn written(description: &Description) -> Option<&TreeAutomaton> {
-    if let Description::TreeAutomaton(file) = description { Some(&file.automaton) } else { None }
-}
-
-fn deterministic(description: &Description) -> Option<&TreeAutomaton> {
-    written(description).filter(|automaton| automaton.is_deterministic())
-}
+use crate::common::{Report, Result, Session, Status, count, set};
 
 pub fn check(file: &TreeFile, kind: &str, session: &mut Session) -> Result<Report> {
     let automaton = &file.automaton;

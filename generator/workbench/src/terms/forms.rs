@@ -5,42 +5,16 @@ use syntagme_notations::tre::TreeExpressionFile;
 use syntagme_theory::tree::{State, TreeAutomaton};
 
 use crate::common::limits::STEPS;
-use crate::common::{Description, Form, Offer, Result, Session, count, explained, offer, set};
+use crate::common::{Description, Form, Offer, Result, Session, count, explained, form, offer, set};
 use crate::views::{rules_of, tree_automaton_of};
 
 pub const FORMS: &[Form] = &[
-    Form {
-        name: "nfa",
-        about: "a tree automaton",
-        convert: |from, session| convert(from, session, |automaton, _| Ok(automaton.clone())),
-    },
-    Form {
-        name: "no-epsilon",
-        about: "a tree automaton without ε-rules",
-        convert: |from, session| convert(from, session, remove_empty_rules),
-    },
-    Form {
-        name: "trim",
-        about: "a tree automaton without useless states",
-        convert: |from, session| convert(from, session, trim),
-    },
-    Form {
-        name: "complete",
-        about: "a tree automaton with every transition",
-        convert: |from, session| convert(from, session, complete),
-    },
-    Form {
-        name: "dfa",
-        about: "a deterministic tree automaton",
-        convert: |from, session| convert(from, session, determinize),
-    },
-    Form {
-        name: "min-dfa",
-        about: "the minimal complete tree automaton",
-        convert: |from, session| {
-            convert(from, session, |automaton, session| complete(&minimize(automaton, session)?, session))
-        },
-    },
+    form!("nfa", "a tree automaton", convert, |automaton, _| Ok(automaton.clone())),
+    form!("no-epsilon", "a tree automaton without ε-rules", convert, remove_empty_rules),
+    form!("trim", "a tree automaton without useless states", convert, trim),
+    form!("complete", "a tree automaton with every transition", convert, complete),
+    form!("dfa", "a deterministic tree automaton", convert, determinize),
+    form!("min-dfa", "the minimal complete tree automaton", convert, minimal_complete),
     Form { name: "regex", about: "a rational tree expression", convert: expression },
     Form {
         name: "derivation-trees",
@@ -115,6 +89,10 @@ pub fn determinize(automaton: &TreeAutomaton, session: &mut Session) -> Result<T
         steps.table(["state", "subset", "found by"], made.automaton.states().zip(&made.subsets).map(row));
     });
     Ok(made.automaton)
+}
+
+fn minimal_complete(automaton: &TreeAutomaton, session: &mut Session) -> Result<TreeAutomaton> {
+    complete(&minimize(automaton, session)?, session)
 }
 
 /// The minimal automaton, without its sink.

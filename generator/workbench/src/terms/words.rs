@@ -6,23 +6,12 @@ use syntagme_theory::grammar::words::Sampler;
 use syntagme_theory::tree::{Term, TreeAutomaton};
 
 use crate::common::limits::STEPS;
-use crate::common::{Result, Session, WordSink};
-use crate::grammar::words;
+use crate::common::{Result, Session, WordSink, Words};
+use crate::grammar;
 
-pub fn list(automaton: &TreeAutomaton, max_size: usize, session: &mut Session, sink: WordSink) -> Result<()> {
-    let grammar = GrammarFile::new(automaton.prefix_grammar());
-    words::list(&grammar, max_size, session, &mut |names| sink(&[&term(automaton, names)]))
-}
-
-pub fn sample(
-    automaton: &TreeAutomaton,
-    number: usize,
-    max_size: usize,
-    session: &mut Session,
-    sink: WordSink,
-) -> Result<()> {
-    let grammar = GrammarFile::new(automaton.prefix_grammar());
-    words::draw(&grammar, number, max_size, session, &mut |names| sink(&[&term(automaton, names)]))
+pub fn words(automaton: &TreeAutomaton, wanted: Words, session: &Session, sink: WordSink) -> Result<()> {
+    let file = GrammarFile::new(automaton.prefix_grammar());
+    grammar::words::words(&file, wanted, session, &mut |names| sink(&[&term(automaton, names)]))
 }
 
 pub fn count(automaton: &TreeAutomaton, max_size: usize, session: &mut Session) -> Result<String> {

@@ -2,15 +2,13 @@
 
 pub mod search;
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 use syntagme_notations::cfg::phrase::Printer;
 use syntagme_theory::unrestricted::{ChomskyType, PhraseGrammar};
 
 use crate::closure::phrase_grammar_of;
 use crate::common::limits::STEPS;
-use crate::common::{
-    Description, Diagnostic, Failure, Form, Offer, Report, Requirement, Session, Status, count, offer,
-};
+use crate::common::{Description, Diagnostic, Failure, Form, Offer, Report, Session, Status, offer};
 
 pub const FORMS: &[Form] = &[
     Form {
@@ -27,29 +25,6 @@ pub const FORMS: &[Form] = &[
         convert: context_sensitive,
     },
 ];
-
-pub const REQUIREMENTS: &[Requirement] = &[
-    Requirement { name: "grammar", is_met: |description, _| Ok(written(description).is_some()) },
-    Requirement {
-        name: "monotone",
-        is_met: |description, _| Ok(written(description).is_some_and(|it| it.shortening_rule().is_none())),
-    },
-    Requirement {
-        name: "context-sensitive",
-        is_met: |description, _| {
-            Ok(written(description).is_some_and(|it| it.context_breaking_rule().is_none()))
-        },
-    },
-];
-
-/// The rules of a description that is a grammar as written.
-fn written(description: &Description) -> Option<PhraseGrammar> {
-    match description {
-        Description::Grammar(file) => Some(PhraseGrammar::new(&file.grammar)),
-        Description::Phrase(grammar) => Some(grammar.clone()),
-        _ => None,
-    }
-}
 
 pub fn check(grammar: &PhraseGrammar, name: &str) -> Report {
     let mut report = Report::new(Status::Yes);
@@ -77,17 +52,15 @@ pub fn check(grammar: &PhraseGrammar, name: &str) -> Report {
         ),
         ("membership", if is_monotone { "decidable" } else { "searched for within a budget" }.into()),
     ];
-    report.body.text(format!("{}: {}", name, sizes.map(|(number, noun)| count(number, noun)).join(", ")));
+    let sizes = report.sizes(sizes);
+    report.body.text(format!("{name}: {sizes}"));
     report.body.facts(facts);
     report.set("chomsky_type", kind as u8).set("chomsky_obstacle", rule);
     let parsable = ["regular", "simple", "ll1", "lr0", "slr1", "lalr1", "lr1"].map(|class| (class, false));
     let classes =
         parsable.into_iter().chain([("monotone", is_monotone), ("context_sensitive", breaking.is_none())]);
-    report.set(
-        "classes",
-        classes.map(|(class, holds)| (class.to_owned(), holds.into())).collect::<Map<_, _>>(),
-    );
-    sizes.iter().for_each(|&(number, noun)| _ = report.set(&format!("{noun}s"), number));
+    report.set("classes", classes.collect::<Value>());
+
     report.set("lalr_states", Value::Null);
     report
 }

@@ -86,12 +86,7 @@ pub fn parse(grammar: &PhraseGrammar, input: &Source, session: &mut Session) -> 
     Ok(report)
 }
 
-pub fn words(
-    grammar: &PhraseGrammar,
-    max_length: usize,
-    session: &mut Session,
-    sink: WordSink,
-) -> Result<()> {
+pub fn words(grammar: &PhraseGrammar, max_length: usize, session: &Session, sink: WordSink) -> Result<()> {
     let mut found = BTreeSet::new();
     let outcome = grammar.collect_words(max_length, &mut found, &mut session.budget(&STEPS));
     let outcome = outcome.map_err(|over| gave_up(grammar, over, "these are only the words that were found"));

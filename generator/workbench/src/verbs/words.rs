@@ -1,6 +1,6 @@
 //! `words`, and whether a word is in a language.
 
-use crate::common::{Description, Failure, Result, Session, Status, WordSink};
+use crate::common::{Description, Failure, Result, Session, Status, WordSink, Words};
 use crate::views::with_stand_in;
 use crate::{grammar, pushdown, regular, terms, unrestricted};
 
@@ -15,22 +15,32 @@ pub fn accepts(description: &Description, word: &[&str], session: &mut Session) 
     })
 }
 
-/// Lists the words up to a length, shortest first, then in the order of their symbols' names.
-///
-/// A list that may lack some words ends in [`Failure::Undecided`].
-pub fn list(
+/// Lists or draws words. A list that may lack some ends in [`Failure::Undecided`].
+pub fn words(description: &Description, wanted: Words, session: &mut Session, sink: WordSink) -> Result<()> {
+    with_stand_in(description, session, |description, session| match description {
+        Description::Automaton(file) => regular::words::words(&file.automaton, wanted, session, sink),
+        Description::Grammar(file) => grammar::words::words(file, wanted, session, sink),
+        Description::TreeAutomaton(file) => terms::words::words(&file.automaton, wanted, session, sink),
+        Description::Phrase(grammar) if wanted.random.is_none() => {
+            unrestricted::search::words(grammar, wanted.max_length, session, sink)
+        }
+        _ => Err(Failure::Unsupported),
+    })
+}
+
+/// Like [`words`], but where words cannot be drawn directly, they are drawn from their list.
+pub fn list_or_sample(
     description: &Description,
-    max_length: usize,
+    wanted: Words,
     session: &mut Session,
     sink: WordSink,
 ) -> Result<()> {
-    with_stand_in(description, session, |description, session| match description {
-        Description::Automaton(file) => regular::words::list(&file.automaton, max_length, session, sink),
-        Description::Grammar(file) => grammar::words::list(file, max_length, session, sink),
-        Description::Phrase(grammar) => unrestricted::search::words(grammar, max_length, session, sink),
-        Description::TreeAutomaton(file) => terms::words::list(&file.automaton, max_length, session, sink),
-        _ => Err(Failure::Unsupported),
-    })
+    let (outcome, Words { max_length, random }) = (words(description, wanted, session, sink), wanted);
+    let (Err(Failure::Unsupported), Some(number)) = (&outcome, random) else { return outcome };
+    let words = collect(description, max_length, session)?;
+    let mut random = fastrand::Rng::with_seed(session.settings.seed);
+    let mut drawn = (0..number).map_while(|_| random.choice(&words));
+    drawn.try_for_each(|word| sink(&Vec::from_iter(word.iter().map(String::as_str))))
 }
 
 pub fn collect(
@@ -38,12 +48,12 @@ pub fn collect(
     max_length: usize,
     session: &mut Session,
 ) -> Result<Vec<Vec<String>>> {
-    let mut words = Vec::new();
-    list(description, max_length, session, &mut |symbols| {
-        words.push(symbols.iter().map(|&symbol| symbol.to_owned()).collect());
+    let mut all = Vec::new();
+    words(description, Words { max_length, random: None }, session, &mut |symbols| {
+        all.push(symbols.iter().map(|&symbol| symbol.to_owned()).collect());
         Ok(())
     })?;
-    Ok(words)
+    Ok(all)
 }
 
 /// How many words there are up to a length, in decimal. At worst, they are listed and counted.
@@ -58,49 +68,9 @@ pub fn count(description: &Description, max_length: usize, session: &mut Session
         return counted;
     }
     let mut total = 0_u64;
-    list(description, max_length, session, &mut |_| {
+    words(description, Words { max_length, random: None }, session, &mut |_| {
         total += 1;
         Ok(())
     })?;
     Ok(total.to_string())
-}
-
-/// Draws `number` words up to a length from the session's seed, without listing them; none if there are none.
-pub fn draw(
-    description: &Description,
-    number: usize,
-    max_length: usize,
-    session: &mut Session,
-    sink: WordSink,
-) -> Result<()> {
-    with_stand_in(description, session, |description, session| match description {
-        Description::Automaton(file) => {
-            regular::words::sample(&file.automaton, number, max_length, session, sink)
-        }
-        Description::Grammar(file) => grammar::words::draw(file, number, max_length, session, sink),
-        Description::TreeAutomaton(file) => {
-            terms::words::sample(&file.automaton, number, max_length, session, sink)
-        }
-        _ => Err(Failure::Unsupported),
-    })
-}
-
-/// Like [`draw`]. At worst, the words are drawn from their list.
-pub fn sample(
-    description: &Description,
-    number: usize,
-    max_length: usize,
-    session: &mut Session,
-    sink: WordSink,
-) -> Result<()> {
-    let drawn = draw(description, number, max_length, session, sink);
-    if !matches!(drawn, Err(Failure::Unsupported)) {
-        return drawn;
-    }
-    let words = collect(description, max_length, session)?;
-    let mut random = fastrand::Rng::with_seed(session.settings.seed);
-    for word in (0..number).map_while(|_| random.choice(&words)) {
-        sink(&word.iter().map(String::as_str).collect::<Vec<_>>())?;
-    }
-    Ok(())
 }

@@ -1,17 +1,16 @@
 //! `check` and `--to gram` on a yacc file.
 
 use syntagme_compiler::Engine;
-use syntagme_compiler::analysis::conflicts::{Notation, Written, some_of};
+use syntagme_compiler::analysis::conflicts::{Notation, some_of};
 use syntagme_compiler::diagnostic::Severity;
 use syntagme_compiler::diagnostic::source::Place;
 use syntagme_notations::yacc::{Role, Yacc, to_gram};
 use syntagme_theory::grammar::{Grammar, RuleId, Symbol, useful_rules};
-use syntagme_theory::lr::{self, Parser};
+use syntagme_theory::lr::Parser;
 
-use crate::common::limits::PARSER_STATES;
 use crate::common::{Description, Diagnostic, Form, Report, Result, Session, Status, count, offer};
 use crate::grammar::show_sets;
-use crate::lr::{report_classes, report_conflicts, show_tables};
+use crate::lr::{Rules, report_conflicts, show_tables};
 
 pub const FORMS: &[Form] = &[Form {
     name: "gram",
@@ -25,13 +24,13 @@ pub const FORMS: &[Form] = &[Form {
 pub fn check(yacc: &Yacc, session: &mut Session) -> Result<Report> {
     let Yacc { grammar, preferences, entries, rule_places, .. } = yacc;
     let mut report = Report::new(Status::Yes);
-    let (classes, names) = report_classes(&yacc.with_real_end(), preferences, entries, session, &mut report)?;
-    session.step(|steps| show_sets(grammar, entries, &|symbol| grammar.name(symbol).to_owned(), steps));
-    show_tables(grammar, preferences, entries, session)?;
-    let parser = lr::build(grammar, preferences, entries, &mut session.budget(&PARSER_STATES))?;
-    let written =
-        Written { grammar, preferences, rule_places, sources: &session.sources, notation: Notation::Yacc };
-    report_conflicts(&written, &parser, session, &mut report);
+    let (classes, names) =
+        Rules::new(&yacc.with_real_end(), preferences, entries).report_classes(session, &mut report)?;
+    let rules = Rules::new(grammar, preferences, entries);
+    session.step(|steps| show_sets(&rules, steps));
+    show_tables(&rules, session)?;
+    let parser = rules.parser(None, session)?;
+    report_conflicts(&rules.written(rule_places, Notation::Yacc, session), &parser, session, &mut report);
 
     let sizes = [
         (grammar.terminal_count(), "token"),
@@ -101,10 +100,10 @@ fn warnings(yacc: &Yacc, parser: &Parser) -> impl Iterator<Item = Diagnostic> {
     for (at, (rule, mark)) in grammar.rules().iter().zip(&yacc.marked).enumerate() {
         let terminals = || rule.right.iter().filter_map(|symbol| symbol.terminal());
         terminals().chain(*mark).for_each(|terminal| is_used[terminal.index()] = true);
-        if let (true, Some(giver)) =
+        if let (true, Some(token)) =
             (decisive.rule_levels.contains(&RuleId::new(at)), mark.or(terminals().next_back()))
         {
-            decides[giver.index()] = true;
+            decides[token.index()] = true;
         }
     }
     let tokens = || grammar.terminals().zip(&yacc.tokens).map(|(terminal, token)| (terminal, token.place));

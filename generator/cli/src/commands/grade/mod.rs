@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use syntagme_notations::notation;
 use syntagme_workbench::common::{Diagnostic, Failure, Result, Session, Status};
-use syntagme_workbench::grade::{check_requirement, requirements, sheet};
+use syntagme_workbench::grade::{requirements, sheet};
 
 use crate::files;
 use crate::output::{Output, replace_file};
@@ -50,7 +50,7 @@ pub struct Arguments {
 }
 
 fn help() -> String {
-    let mut forms: Vec<&str> = requirements().map(|requirement| requirement.name).collect();
+    let mut forms: Vec<&str> = requirements::names().collect();
     forms.sort_unstable();
     forms.dedup();
     let lines: Vec<String> = forms.chunks(8).map(|line| line.join(" ")).collect();
@@ -58,7 +58,7 @@ fn help() -> String {
 }
 
 pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> Result<Status> {
-    arguments.require.iter().try_for_each(|name| check_requirement(name))?;
+    arguments.require.iter().try_for_each(|name| requirements::check(name))?;
     let from = arguments.from.as_deref();
     from.map(notation::notation_named).transpose()?;
     session.settings.max_length = arguments.max_length;

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::layout::{Layout, RawRule};
-use super::tokens::{Kind, Scanner, Spacing, Token, angle_length, is_letter, is_ornament};
+use super::tokens::{Kind, Scanner, Spacing, Token, angle_length, is_decoration, is_letter};
 use crate::common::{Context, Source};
 
 /// The scanner for a file, as `%symbols` says or else as its rules suggest.
@@ -20,12 +20,12 @@ pub fn scanner<'a>(
     }
     let letters = letter_scanner(&layout.rules, lefts.collect());
     let evidence = Evidence::gather(&layout.rules, &words, &letters);
-    let Some(example) = evidence.doubtful.first().filter(|_| told.is_none()) else { return letters };
+    let Some(example) = evidence.ambiguous.first().filter(|_| told.is_none()) else { return letters };
     let glued =
         evidence.glued.iter().copied().filter(|run| !evidence.is_spaced || run.contains(char::is_uppercase));
     let (spacing, example) = match (glued.clone().next(), evidence.is_spaced) {
         (Some(_), false) => return letters,
-        (None, true) => match evidence.doubtful.iter().find(|run| evidence.is_made_of_terminals(run)) {
+        (None, true) => match evidence.ambiguous.iter().find(|run| evidence.is_made_of_terminals(run)) {
             Some(run) => (Spacing::Words, *run),
             None => return words,
         },
@@ -41,7 +41,7 @@ pub fn scanner<'a>(
         (None, false) => {
             let is_usual =
                 |letter: char| !letter.is_alphabetic() || "abcdeuvwxyz".contains(letter.to_ascii_lowercase());
-            let are_letters = evidence.doubtful.iter().all(|run| run.chars().all(is_usual));
+            let are_letters = evidence.ambiguous.iter().all(|run| run.chars().all(is_usual));
             (if are_letters { Spacing::Letters } else { Spacing::Words }, *example)
         }
     };
@@ -67,7 +67,7 @@ fn is_one_letter(name: &str) -> bool {
     let mut rest = name.chars();
     let is_lettered = rest.next().is_some_and(char::is_alphabetic);
     let is_decorated =
-        rest.as_str().starts_with('_') || rest.all(|letter| letter.is_ascii_digit() || is_ornament(letter));
+        rest.as_str().starts_with('_') || rest.all(|letter| letter.is_ascii_digit() || is_decoration(letter));
     is_lettered && is_decorated || name.starts_with('<')
 }
 
@@ -96,7 +96,7 @@ fn letter_scanner<'a>(rules: &[RawRule], lefts: Vec<&'a str>) -> Scanner<'a> {
 #[derive(Default)]
 struct Evidence<'a> {
     /// The words that would be several letters.
-    doubtful: Vec<&'a str>,
+    ambiguous: Vec<&'a str>,
     /// Those of them in which a variable touches a letter.
     glued: Vec<&'a str>,
     /// Whether spaces part some symbols, or some variable's name is a word.
@@ -135,7 +135,7 @@ impl<'a> Evidence<'a> {
             self.single.insert(run);
             return;
         }
-        self.doubtful.push(run);
+        self.ambiguous.push(run);
         if may_be_glued && run.starts_with(is_letter) && parts.iter().any(|part| letters.knows(part.written))
         {
             self.glued.push(run);

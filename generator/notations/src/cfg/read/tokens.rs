@@ -128,7 +128,8 @@ impl<'a> Scanner<'a> {
                 let Some(name) = rest.get(..length).filter(|name| self.knows(name)) else { return false };
                 let is_cut_short = |next: char| {
                     let ends_in_letter = name.ends_with(is_letter) || name.ends_with('\'');
-                    ends_in_letter && (is_ornament(next) || self.spacing == Spacing::Words && is_letter(next))
+                    ends_in_letter
+                        && (is_decoration(next) || self.spacing == Spacing::Words && is_letter(next))
                 };
                 !rest[length..].starts_with(is_cut_short)
             },
@@ -138,12 +139,12 @@ impl<'a> Scanner<'a> {
     fn name_length(&self, rest: &str, first: char) -> usize {
         if self.spacing == Spacing::Letters {
             return if first.is_alphabetic() {
-                run_end(rest, first.len_utf8(), is_ornament)
+                run_end(rest, first.len_utf8(), is_decoration)
             } else {
                 first.len_utf8()
             };
         }
-        let mut end = run_end(rest, 0, |letter| is_letter(letter) || is_ornament(letter));
+        let mut end = run_end(rest, 0, |letter| is_letter(letter) || is_decoration(letter));
         // `end-of-file` is one name, but `a-b` and `id-expr` are three symbols.
         while rest[end..].starts_with('-') && end > 2 {
             let next = run_end(rest, end + 1, is_letter);
@@ -174,7 +175,7 @@ pub fn is_letter(letter: char) -> bool {
 }
 
 /// A prime or a subscript digit, which belongs to the letter before it.
-pub fn is_ornament(letter: char) -> bool {
+pub fn is_decoration(letter: char) -> bool {
     matches!(letter, '\'' | '₀'..='₉')
 }
 

@@ -16,17 +16,17 @@ pub fn warnings(rights: &[Vec<Token>], names: &Names, is_printed: bool, source: 
         names.symbols.terminals().map(|terminal| names.symbols.name(terminal)).collect();
     let mut seen = HashSet::new();
     let places = rights.iter().flat_map(|right| (0..right.len()).map(move |at| (right, at)));
-    let doubts = places.filter_map(|(right, at)| {
+    let found = places.filter_map(|(right, at)| {
         let token = &right[at];
-        let (message, help) =
-            (!seen.contains(token.written)).then(|| doubt(right, at, names, &terminals, is_printed))??;
+        let (message, help) = (!seen.contains(token.written))
+            .then(|| warning_at(right, at, names, &terminals, is_printed))??;
         seen.insert(token.written);
         Some(source.warning(token.written, message).help(help))
     });
     let spelled = rights.iter().flat_map(|right| right.split(|token| token.kind == Kind::Bar));
     let spelled = spelled.filter_map(|alternative| spelled_epsilon(alternative, source)).take(1);
     spelled
-        .chain(doubts)
+        .chain(found)
         .chain(full_stop(rights, source).filter(|_| !is_printed))
         .take(MOST_WARNINGS)
         .collect()
@@ -53,7 +53,7 @@ pub fn looks_like_variable(name: &str) -> bool {
     name.starts_with(char::is_uppercase) || name.len() > 2 && name.starts_with('<') && name.ends_with('>')
 }
 
-fn doubt(
+fn warning_at(
     right: &[Token],
     at: usize,
     names: &Names,

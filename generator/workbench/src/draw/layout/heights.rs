@@ -9,7 +9,7 @@ const SWEEPS: usize = 80;
 const LEVELLINGS: usize = 12;
 
 /// Where something would like to be.
-pub struct Wish {
+pub struct Target {
     pub at: f64,
     pub weight: f64,
     /// Its least distance from the one before.
@@ -27,7 +27,7 @@ fn relax(Columns { slots, columns, state_count, .. }: &mut Columns) {
     for sweep in 0..SWEEPS {
         for step in 0..columns.len() {
             let column = &columns[if sweep % 2 == 0 { step } else { columns.len() - 1 - step }];
-            let wish = |(place, &slot): (usize, &usize)| {
+            let target = |(place, &slot): (usize, &usize)| {
                 let own = &slots[slot];
                 let (mut sum, mut weight) = (own.y * 1e-6, 1e-6);
                 for &other in own.neighbours.iter().flatten() {
@@ -44,10 +44,10 @@ fn relax(Columns { slots, columns, state_count, .. }: &mut Columns) {
                     weight += stiffness / rise;
                 }
                 let gap = place.checked_sub(1).map_or(0.0, |upper| slots[column[upper]].below + own.above);
-                Wish { at: sum / weight, weight, gap }
+                Target { at: sum / weight, weight, gap }
             };
-            let wishes: Vec<Wish> = column.iter().enumerate().map(wish).collect();
-            column.iter().zip(spaced(&wishes)).for_each(|(&slot, y)| slots[slot].y = y);
+            let targets: Vec<Target> = column.iter().enumerate().map(target).collect();
+            column.iter().zip(spaced(&targets)).for_each(|(&slot, y)| slots[slot].y = y);
         }
     }
 }
@@ -92,15 +92,15 @@ fn level_chains(Columns { slots, columns, .. }: &mut Columns) {
     }
 }
 
-/// The positions nearest to the wishes that keep their order and gaps: those that collide move as one block.
-pub fn spaced(wishes: &[Wish]) -> Vec<f64> {
-    let (mut offsets, mut offset) = (Vec::with_capacity(wishes.len()), 0.0);
-    // The weighted sum of each block's wishes, less their offsets; its weight; its length.
+/// The positions nearest to the targets that keep their order and gaps: those that collide move as one block.
+pub fn spaced(targets: &[Target]) -> Vec<f64> {
+    let (mut offsets, mut offset) = (Vec::with_capacity(targets.len()), 0.0);
+    // The weighted sum of each block's targets, less their offsets; its weight; its length.
     let mut blocks: Vec<(f64, f64, usize)> = Vec::new();
-    for wish in wishes {
-        offset += wish.gap;
+    for target in targets {
+        offset += target.gap;
         offsets.push(offset);
-        let mut block = ((wish.at - offset) * wish.weight, wish.weight, 1);
+        let mut block = ((target.at - offset) * target.weight, target.weight, 1);
         while let Some(last) = blocks.pop_if(|last| last.0 / last.1 > block.0 / block.1) {
             block = (block.0 + last.0, block.1 + last.1, block.2 + last.2);
         }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::columns::{Columns, LOOP_HEIGHT, Route, Slot};
-use super::heights::{Wish, spaced};
+use super::heights::{Target, spaced};
 use crate::draw::figure::{Figure, Link, Placed, Point, Text, point};
 use crate::draw::graph::{Edge, Graph, Shape};
 use crate::draw::label;
@@ -32,7 +32,7 @@ pub fn draw(graph: &Graph, columns: &Columns) -> Figure {
     };
     let states: Vec<Placed> = graph.nodes.iter().zip(&columns.slots).map(place).collect();
     let router = Router { graph, columns, ports: ports(columns, &states), spans, states };
-    let loops = graph.edges.iter().filter(|edge| edge.from == edge.to).map(|edge| router.lasso(edge));
+    let loops = graph.edges.iter().filter(|edge| edge.from == edge.to).map(|edge| router.self_loop(edge));
     let links = columns.routes.iter().map(|route| router.link(route)).chain(loops).collect();
     let height = columns.slots.iter().map(|slot| slot.y + slot.below).fold(0.0, f64::max);
     let size = point(router.spans.last().map_or(0.0, |last| last.end), height);
@@ -63,13 +63,13 @@ fn ports(Columns { slots, .. }: &Columns, states: &[Placed]) -> HashMap<(usize, 
         for mut side in slots[state].neighbours.clone() {
             side.sort_by(|&one, &other| slots[one].y.total_cmp(&slots[other].y));
             let gap = (2.0 * reach / side.len().saturating_sub(1).max(1) as f64).min(9.0);
-            let wish = |(at, &slot): (usize, &usize)| {
+            let target = |(at, &slot): (usize, &usize)| {
                 let (least, most) = (at as f64 * gap - reach, reach - (side.len() - 1 - at) as f64 * gap);
                 let aimed = ((slots[slot].y - slots[state].y) * pull).clamp(-aim, aim);
-                Wish { at: aimed.max(least).min(most), weight: 1.0, gap }
+                Target { at: aimed.max(least).min(most), weight: 1.0, gap }
             };
-            let wishes: Vec<Wish> = side.iter().enumerate().map(wish).collect();
-            ports.extend(side.iter().map(|&slot| (state, slot)).zip(spaced(&wishes)));
+            let targets: Vec<Target> = side.iter().enumerate().map(target).collect();
+            ports.extend(side.iter().map(|&slot| (state, slot)).zip(spaced(&targets)));
         }
     }
     ports
@@ -131,7 +131,7 @@ impl Router<'_> {
         vec![(border, RIGHTWARDS), (exit, RIGHTWARDS)]
     }
 
-    fn lasso(&self, edge: &Edge) -> Link {
+    fn self_loop(&self, edge: &Edge) -> Link {
         let state = &self.states[edge.from];
         let top = state.centre - point(0.0, state.size.y / 2.0);
         // How far the border has curved down where the loop's two feet stand.

@@ -14,16 +14,19 @@ use super::trees;
 use crate::common::limits::{STEPS, TREES};
 use crate::common::word::{self, Letter};
 use crate::common::{
-    Derivation, Diagnostic, Failure, ParseOptions, Report, Result, Session, Source, Status, exact_number,
-    unknown_name,
+    Derivation, Diagnostic, Failure, ParseOptions, Report, Result, Session, Source, Status, abridged,
+    exact_number, unknown_name,
 };
-use crate::lr;
+use crate::lr::{self, Rules};
 
 /// How many to show of infinitely many trees, each larger than the last.
 const OF_ENDLESS_TREES: usize = 5;
 
 const METHODS: [&str; 11] =
     ["earley", "cyk", "ll1", "lr", "lr0", "slr", "lalr", "lr1", "breadth-first", "depth-first", "bottom-up"];
+
+/// As many as a cell of a table can hold.
+const MOST_ITEMS: usize = 30;
 
 /// A word, and the grammar that a method parses it with.
 struct Task<'a> {
@@ -117,7 +120,8 @@ fn run_method(
         }
         ("bottom-up", _) => searches::search(task, SearchMethod::BottomUp, session, body),
         (_, Some(kind)) => {
-            lr::trace(&task.grammar, preferences, kind, &task.word, session, body).map(Result::ok)
+            let rules = Rules::new(&task.grammar, preferences, &[task.grammar.start()]);
+            lr::trace(&rules, kind, &task.word, session, body)
         }
         _ => Err(unknown_name("method", method, METHODS).into()),
     };
@@ -205,7 +209,7 @@ impl Task<'_> {
             Some(_) => self.spelling.of(terminal).to_owned(),
             None => word::quote(&letter.text).into_owned(),
         };
-        abridged(self.word[position..].iter().zip(&self.letters[position..]).map(name), " ")
+        abridged(self.word[position..].iter().zip(&self.letters[position..]).map(name), MOST_ITEMS).join(" ")
     }
 
     /// A form, in which a symbol outside the alphabet is `?`.
@@ -213,14 +217,10 @@ impl Task<'_> {
         let name = |&symbol: &Symbol| {
             if symbol == self.grammar.end().into() { "?" } else { self.spelling.of(symbol) }.to_owned()
         };
-        if symbols.is_empty() { "ε".to_owned() } else { abridged(symbols.iter().map(name), " ") }
+        if symbols.is_empty() {
+            "ε".to_owned()
+        } else {
+            abridged(symbols.iter().map(name), MOST_ITEMS).join(" ")
+        }
     }
-}
-
-/// The first of some items, as many as a cell of a table can hold.
-fn abridged(mut items: impl Iterator<Item = String>, separator: &str) -> String {
-    const MOST_ITEMS: usize = 30;
-    let mut shown: Vec<String> = items.by_ref().take(MOST_ITEMS).collect();
-    shown.extend(items.next().map(|_| "…".to_owned()));
-    shown.join(separator)
 }

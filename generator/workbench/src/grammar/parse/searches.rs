@@ -3,9 +3,9 @@
 use syntagme_theory::grammar::parsing::{Fate, Search, SearchMethod, Tried};
 use syntagme_theory::grammar::{ParseTree, RuleId, Symbol};
 
-use super::{Task, abridged};
+use super::{MOST_ITEMS, Task};
 use crate::common::limits::{STEPS, refusal};
-use crate::common::{Diagnostic, Document, Failure, Result, Session};
+use crate::common::{Diagnostic, Document, Failure, Result, Session, abridged};
 
 /// How many rows are shown of a search that did not end.
 const OF_ENDLESS_SEARCH: usize = 20;
@@ -25,11 +25,11 @@ pub fn search(
     let row = |(position, tried): (usize, &Tried)| {
         let (parent, rule) = tried.origin?;
         let waiting = if search.uses_queue() {
-            abridged(search.queue(position).map(|form| task.form(form)), ", ")
+            abridged(search.queue(position).map(|form| task.form(form)), MOST_ITEMS).join(", ")
         } else {
             let entry =
                 |(form, rule): (&[Symbol], RuleId)| format!("[{}, {}]", task.form(form), rule.index() + 1);
-            abridged(search.stack(position).into_iter().map(entry), " ")
+            abridged(search.stack(position).into_iter().map(entry), MOST_ITEMS).join(" ")
         };
         let fate = match tried.fate {
             Fate::Kept => "kept",

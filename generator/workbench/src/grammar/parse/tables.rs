@@ -3,7 +3,7 @@
 use syntagme_notations::cfg::print::{self, Spelling};
 use syntagme_theory::earley::EarleyItem;
 use syntagme_theory::grammar::parsing::{CykTable, Prediction, PredictiveRun, PredictiveStep};
-use syntagme_theory::grammar::rewrite::{Method, Steps, chomsky_form};
+use syntagme_theory::grammar::rewrite::{Method, chomsky_form};
 use syntagme_theory::grammar::{Form, Ll1Table, ParseTree};
 
 use super::Task;
@@ -37,10 +37,7 @@ pub fn show_item_sets(task: &Task, sets: &[Vec<EarleyItem>], steps: &mut Documen
 /// Leaves in `task` the grammar in Chomsky form that the table is for.
 pub fn cyk(task: &mut Task, session: &mut Session, body: &mut Document) -> Result<Option<ParseTree>> {
     if !Form::Chomsky.holds(&task.grammar) {
-        let mut steps = if session.shows_steps() { Steps::recorded() } else { Steps::ignored() };
-        let converted =
-            chomsky_form(&task.grammar, Method::Polynomial, &mut session.budget(&STEPS), &mut steps)?;
-        session.step(|document| rewriting::show(&task.grammar, steps.list(), document));
+        let converted = rewriting::apply(chomsky_form, &task.grammar, Method::Polynomial, session)?;
         body.heading("Chomsky form").listing(print::rules(&converted));
         (task.spelling, task.grammar) = (Spelling::new(&converted), converted);
     }

@@ -1,0 +1,95 @@
+//! The forms that `grade --require` checks.
+//!
+//! Only a description as written counts: an automaton is in no normal form, whatever its grammar is like.
+
+use syntagme_theory::grammar::Form;
+use syntagme_theory::regular::Automaton;
+use syntagme_theory::tree::TreeAutomaton;
+use syntagme_theory::unrestricted::PhraseGrammar;
+
+use crate::common::limits::{STATES, STEPS};
+use crate::common::{Description, Result, Session, unknown_name};
+use crate::regular::check::is_minimal;
+
+const OF_AUTOMATA: [&str; 6] = ["nfa", "no-epsilon", "trim", "dfa", "complete", "min-dfa"];
+const OF_GRAMMARS: [(&str, Form); 13] = [
+    ("reduced", Form::Reduced),
+    ("no-empty", Form::NoEmptyRules),
+    ("no-epsilon", Form::NoEmptyRules),
+    ("no-unit", Form::NoUnitRules),
+    ("proper", Form::Proper),
+    ("cnf", Form::Chomsky),
+    ("gnf", Form::Greibach),
+    ("no-left-recursion", Form::NoLeftRecursion),
+    ("left-factored", Form::LeftFactored),
+    ("ll1", Form::Ll1),
+    ("simple", Form::Simple),
+    ("right-regular", Form::RightRegular),
+    ("left-regular", Form::LeftRegular),
+];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    let regular = ["regex"].into_iter().chain(OF_AUTOMATA);
+    let context_free = ["context-free"].into_iter().chain(OF_GRAMMARS.map(|(name, _)| name));
+    regular.chain(context_free).chain(["pda", "dpda", "mso", "grammar", "monotone", "context-sensitive"])
+}
+
+/// Refuses a name that no form has.
+pub fn check(name: &str) -> Result<()> {
+    if names().any(|known| known == name) { Ok(()) } else { Err(unknown_name("form", name, names()).into()) }
+}
+
+pub fn is_met(name: &str, description: &Description, session: &Session) -> Result<bool> {
+    let form = OF_GRAMMARS.into_iter().find_map(|(known, form)| (known == name).then_some(form));
+    Ok(match (description, name) {
+        (Description::Expression(_) | Description::TreeExpression(_), "regex")
+        | (Description::Grammar(_), "context-free")
+        | (Description::Pushdown(_), "pda")
+        | (Description::Formula(_), "mso") => true,
+        (Description::Automaton(file), _) => by_automaton(name, &file.automaton, session)?,
+        (Description::TreeAutomaton(file), _) => by_tree_automaton(name, &file.automaton, session)?,
+        (Description::Pushdown(pda), "dpda") => pda.competing_moves(&mut session.budget(&STEPS))?.is_none(),
+        (Description::Grammar(file), _) => match form {
+            Some(Form::Simple) => Form::Simple.holds(&file.written_rules()),
+            Some(form) => form.holds(&file.grammar),
+            None => by_phrase_grammar(name, &PhraseGrammar::new(&file.grammar)),
+        },
+        (Description::Phrase(grammar), _) => by_phrase_grammar(name, grammar),
+        _ => false,
+    })
+}
+
+fn by_automaton(name: &str, automaton: &Automaton, session: &Session) -> Result<bool> {
+    Ok(match name {
+        "no-epsilon" => !automaton.has_empty_moves(),
+        "trim" => !automaton.useful_states().contains(&false),
+        "dfa" | "complete" | "min-dfa" if automaton.nondeterminism().is_some() => false,
+        "complete" => automaton.missing_moves().next().is_none(),
+        "min-dfa" => is_minimal(automaton, automaton.minimized(&mut session.budget(&STATES))?.states().len()),
+        _ => matches!(name, "nfa" | "dfa"),
+    })
+}
+
+fn by_tree_automaton(name: &str, automaton: &TreeAutomaton, session: &Session) -> Result<bool> {
+    Ok(match name {
+        "no-epsilon" => automaton.empty_rules().is_empty(),
+        "trim" => automaton.trimmed().state_count() == automaton.state_count(),
+        "dfa" | "complete" | "min-dfa" if !automaton.is_deterministic() => false,
+        "complete" => automaton.is_complete(),
+        "min-dfa" => {
+            let minimal = automaton.minimized(&mut session.budget(&STEPS))?.automaton;
+            // With or without the sink.
+            let sink = usize::from(!minimal.is_complete() && automaton.is_complete());
+            automaton.state_count() == minimal.state_count() + sink
+        }
+        _ => matches!(name, "nfa" | "dfa"),
+    })
+}
+
+fn by_phrase_grammar(name: &str, grammar: &PhraseGrammar) -> bool {
+    match name {
+        "monotone" => grammar.shortening_rule().is_none(),
+        "context-sensitive" => grammar.context_breaking_rule().is_none(),
+        _ => name == "grammar",
+    }
+}
