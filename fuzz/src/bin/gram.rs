@@ -20,7 +20,8 @@ fn compile(input: &[u8]) {
     match analysis::finish(checked, &mut findings) {
         Some((checked, engines)) => {
             let (sources, runtime) = (&findings.sources, runtime_path::usual());
-            let source = Job { checked: &checked, engines: &engines, sources, runtime }.file(syntagme_compiler::emit::print::Layout::Plain);
+            let source = Job { checked: &checked, engines: &engines, sources, runtime }
+                .file(syntagme_compiler::emit::print::Layout::Plain);
             findings.diagnostics.extend(source.err().map(|error| *error));
         }
         None => assert!(findings.diagnostics.iter().any(|it| it.is_error()), "refused without a reason"),

@@ -1,6 +1,6 @@
 //! The verbs of the `syntagme` command as functions: check, parse, convert, compare, draw and grade.
 //!
-//! They work on what [`read`] gives, and return data. None opens a file or starts a thread.
+//! They work on what [`read`] gives, and return data.
 //!
 //! ```
 //! use syntagme_workbench::{Exercise, Status, read};

@@ -42,6 +42,7 @@ impl GramFile {
             Some(files) => files.read_gram(&source.text, &mut loader),
             None => loader.read_text(source.name.as_ref(), &source.text),
         }
+        // The compiler's reader looks for an import on the disk by itself. With no loader, that is dropped.
         if source.loader.is_none() && !loader.files.is_empty() {
             context.sources = loader.sources;
             return Err(Failure::usage(format!(

@@ -18,7 +18,7 @@ use crate::notation;
 /// What one letter is replaced by.
 pub enum Image {
     Words(Vec<Vec<String>>),
-    Language(Description),
+    Language(Box<Description>),
 }
 
 /// Reads a substitution. `alphabet` is that of the language that it is applied to.
@@ -35,7 +35,7 @@ pub fn read_substitution(
             Some(file) => {
                 let alone = || source.error(file, "no other file can be read from here");
                 let file = source.loader.as_ref().ok_or_else(alone)?.load(file.trim_matches('"'), context)?;
-                Image::Language(notation::read(&file, None, context)?)
+                Image::Language(Box::new(notation::read(&file, None, context)?))
             }
             None if rule.right == "∅" => Image::Words(Vec::new()),
             None => Image::Words(

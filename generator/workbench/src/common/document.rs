@@ -67,6 +67,13 @@ impl Document {
         self.table([""; 0], facts.into_iter().map(|(name, value)| vec![name.into(), value]))
     }
 
+    /// The parts of a word or a term, then the samples with 0, 1, 2… copies of those that are pumped.
+    pub fn pumping(&mut self, parts: &[(&str, String)], pumped: &str, samples: &[String]) {
+        self.list(parts.iter().map(|(name, part)| format!("{name} = {part}")));
+        self.text(format!("So every {pumped} is in the language:"));
+        self.list(samples.iter().enumerate().map(|(copies, sample)| format!("i = {copies}: {sample}")));
+    }
+
     fn cut_if(&mut self, is_cut: bool) -> &mut Self {
         if is_cut { self.text(format!("Only the first {} rows are shown.", Self::MOST_ROWS)) } else { self }
     }

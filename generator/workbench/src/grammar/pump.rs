@@ -46,11 +46,8 @@ pub fn pump(file: &GrammarFile, input: &Source, session: &mut Session) -> Result
     let (start, variable) = (spelling.of(grammar.start()), spelling.of(pumping.variable));
     let mut report = Report::new(Status::Yes);
     report.body.text(format!("{start} ⇒* u {variable} y, {variable} ⇒* v {variable} x and {variable} ⇒* w."));
-    report.body.list(parts.clone().map(|(name, part)| format!("{name} = {}", word::show(part))));
-    report.body.text("So every u vⁱ w xⁱ y is in the language:");
-    report.body.list(
-        samples.iter().enumerate().map(|(copies, sample)| format!("i = {copies}: {}", word::show(sample))),
-    );
+    let shown = Vec::from_iter(parts.clone().map(|(name, part)| (name, word::show(part))));
+    report.body.pumping(&shown, "u vⁱ w xⁱ y", &Vec::from_iter(samples.iter().map(word::show)));
     parts.for_each(|(name, part)| _ = report.set(name, part));
     report.set("variable", grammar.name(pumping.variable)).set("samples", samples);
     session.step(|steps| {

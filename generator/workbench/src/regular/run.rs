@@ -1,6 +1,6 @@
 //! `parse` and `pump` on regular languages.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 use syntagme_notations::fa::AutomatonFile;
 use syntagme_theory::regular::{Automaton, Run, first_loop};
 
@@ -93,21 +93,15 @@ pub fn pump(file: &AutomatonFile, input: &Source, session: &mut Session) -> Resu
     };
     let [x, y, z] = [&word[..stretch.start], &word[stretch.clone()], &word[stretch.end..]]
         .map(|part| file.automaton.spell(part));
-    let pumped = |times: usize| [&x[..], &y.repeat(times), &z].concat();
+    let samples = Vec::from_iter((0..4).map(|copies| [&x[..], &y.repeat(copies), &z].concat()));
     let mut report = Report::new(Status::Yes);
     report.body.text(format!(
         "In {whose}, of {}, x leads to {state} and y leads back to it.",
         count(states, "state")
     ));
-    report
-        .body
-        .list([("x", &x), ("y", &y), ("z", &z)].map(|(name, part)| format!("{name} = {}", word::show(part))));
-    report.body.text("So every x yⁱ z is in the language:");
-    report.body.list((0..4).map(|times| format!("i = {times}: {}", word::show(pumped(times)))));
-    report
-        .set("pumping_length", states)
-        .set("state", state)
-        .set("samples", json!((0..4).map(pumped).collect::<Vec<_>>()));
+    let parts = [("x", &x), ("y", &y), ("z", &z)].map(|(name, part)| (name, word::show(part)));
+    report.body.pumping(&parts, "x yⁱ z", &Vec::from_iter(samples.iter().map(word::show)));
+    report.set("pumping_length", states).set("state", state).set("samples", samples);
     report.set("x", &x[..]).set("y", &y[..]).set("z", &z[..]);
     Ok(report)
 }

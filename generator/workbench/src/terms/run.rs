@@ -125,9 +125,7 @@ pub fn pump(file: &TreeFile, input: &Source, session: &mut Session) -> Result<Re
     let samples: Vec<String> = (0..4).map(|copies| pumping.pumped(copies).to_string()).collect();
     let (mut report, state) = (Report::new(Status::Yes), automaton.state_name(pumping.state));
     report.body.text(format!("In {whose}, of {states}, d takes the state {state} and C leads back to it."));
-    report.body.list(parts.iter().map(|(name, part)| format!("{name} = {part}")));
-    report.body.text("So every B[Cⁱ[d]] is in the language:");
-    report.body.list(samples.iter().enumerate().map(|(copies, sample)| format!("i = {copies}: {sample}")));
+    report.body.pumping(&parts, "B[Cⁱ[d]]", &samples);
     let [outer, repeated, inner] = parts.map(|(_, part)| part);
     report
         .set("outer", outer)
