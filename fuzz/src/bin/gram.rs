@@ -3,15 +3,17 @@
 
 use std::path::Path;
 
+use syntagme_compiler::analysis;
+use syntagme_compiler::cargo::runtime_path;
 use syntagme_compiler::emit::parser::Job;
+use syntagme_compiler::read::encoding;
 use syntagme_compiler::read::gram::Loader;
-use syntagme_compiler::{analysis, runtime_path, text};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| syntagme_fuzz::survive(input, compile));
 
 fn compile(input: &[u8]) {
     // An import would open whichever file the fuzzer happened to name.
-    let Some(decoded) = text::decode(input).ok().filter(|it| !it.text.contains("import")) else { return };
+    let Some(decoded) = encoding::decode(input).ok().filter(|it| !it.text.contains("import")) else { return };
     let mut loader = Loader::new("");
     loader.read_text(Path::new("input.gram"), &decoded.text);
     loader.declarations.limits.parser_states = Some(400);
