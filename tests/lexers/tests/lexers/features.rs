@@ -188,3 +188,23 @@ fn free_spacing_neither_enters_nor_leaves_a_subpattern() {
     );
     assert_eq!(subject.show("ab #ab"), "T(ab #ab)");
 }
+
+#[test]
+fn free_spacing_comments_hide_brackets_and_subpatterns() {
+    for (regex, text) in [
+        ("(?x) # [\n (?&d)", "1"),
+        ("(?x) (?&d) # (?&missing), (?& and \\\n (?&d)", "12"),
+        ("(?x) [a # ] (?&missing)\n (?&] (?&d)", "&1"),
+        ("(?x) [ ^ ] (?&missing) ] (?&d)", "a1"),
+        ("(?ix: a # )\n (?i) )#(?&d)", "A#1"),
+        ("((?x) a )#(?&d)", "a#1"),
+        ("(?x) (?-x:#(?&d)) # [\n (?i-x)#(?&d)", "#1#2"),
+        ("(?x) \\# (?&d) (?&commented)", "#1a2"),
+    ] {
+        let commented = "(?x) ( ?: a ) # [ (\n (?&d) # (?&commented)";
+        let subject = Subject::interpreted(&format!(
+            r#"subpattern d = r"[0-9]"; subpattern commented = r"{commented}"; token T = r"{regex}";"#
+        ));
+        assert_eq!(subject.show(text), format!("T({text})"), "{regex}");
+    }
+}

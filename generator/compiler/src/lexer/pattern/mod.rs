@@ -9,6 +9,7 @@ pub(crate) mod closer;
 pub(crate) mod language;
 mod lazy_subset;
 pub mod regex;
+mod subpatterns;
 mod thompson;
 pub(crate) mod trailing_context;
 

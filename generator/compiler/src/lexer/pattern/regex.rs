@@ -5,14 +5,11 @@ use std::collections::HashMap;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
+use super::subpatterns::expand;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Place;
 use crate::lexer::spec::LexerSpec;
 
-/// Subpatterns that use others twice can double the length at each step.
-const LONGEST_EXPANSION: usize = 100_000;
-/// As regex-syntax's limit on nesting.
-const DEEPEST_EXPANSION: usize = 250;
 /// For all of a lexer's regular expressions, in bytes.
 const MOST_WEIGHT: usize = 2_000_000;
 /// A Unicode class is parsed to hundreds of ranges, and folding its case visits each character.
@@ -33,7 +30,7 @@ pub fn parse_regex(
 /// Parses the regular expressions of one lexer, within a bound on them all.
 pub(crate) struct Reader<'a> {
     pub(crate) spec: &'a LexerSpec,
-    subpatterns: HashMap<&'a str, &'a str>,
+    pub(super) subpatterns: HashMap<&'a str, &'a str>,
     weight: usize,
 }
 
@@ -130,94 +127,6 @@ fn within_raw_string(place: Place, regex: &str, from: usize, to: usize) -> Optio
     let hashes = (end - start).checked_sub(regex.len() + 3)? / 2;
     let inside = start + 2 + hashes;
     Some(Place::in_file(file, inside + from..inside + to))
-}
-
-/// Appends a regular expression with each `(?&name)` replaced. `open` names the subpatterns around it.
-fn expand<'a>(
-    reader: &Reader<'a>,
-    regex: &'a str,
-    open: &mut Vec<&'a str>,
-    out: &mut String,
-) -> Result<(), String> {
-    let (mut rest, mut class_depth) = (regex, 0usize);
-    while let Some(next) = rest.chars().next() {
-        if out.len() >= LONGEST_EXPANSION {
-            return Err(too_large());
-        }
-        let mut length = next.len_utf8();
-        match next {
-            '\\' => length += rest[1..].chars().next().map_or(0, char::len_utf8),
-            '[' => {
-                class_depth += 1;
-                // A bracket that comes first in a class is a member.
-                length = ["[]", "[^]"]
-                    .iter()
-                    .find(|start| rest.starts_with(**start))
-                    .map_or(1, |start| start.len());
-            }
-            ']' => class_depth = class_depth.saturating_sub(1),
-            '(' if class_depth == 0 && rest.starts_with("(?&") => {
-                let (name, after) = rest[3..].split_once(')').ok_or("`(?&` is never closed")?;
-                expand_subpattern(reader, name, open, out)?;
-                rest = after;
-                continue;
-            }
-            // A subpattern's groups must not shift the numbers that `until` refers to.
-            '(' if class_depth == 0 && !open.is_empty() => {
-                if let Some(inside) = capture(rest) {
-                    out.push_str("(?:");
-                    rest = inside;
-                    continue;
-                }
-            }
-            _ => {}
-        }
-        out.push_str(&rest[..length]);
-        rest = &rest[length..];
-    }
-    Ok(())
-}
-
-/// What follows the opening of a group that captures, with or without a name.
-fn capture(group: &str) -> Option<&str> {
-    let Some(named) = group.strip_prefix("(?P<").or(group.strip_prefix("(?<")) else {
-        return (!group.starts_with("(?")).then(|| &group[1..]);
-    };
-    named.split_once('>').filter(|_| !named.starts_with(['=', '!'])).map(|(_, inside)| inside)
-}
-
-fn too_large() -> String {
-    format!(
-        "with its subpatterns filled in, this is over {LONGEST_EXPANSION} bytes long or {DEEPEST_EXPANSION} deep; \
-         split it into several tokens"
-    )
-}
-
-fn expand_subpattern<'a>(
-    reader: &Reader<'a>,
-    name: &'a str,
-    open: &mut Vec<&'a str>,
-    out: &mut String,
-) -> Result<(), String> {
-    let Some(subpattern) = reader.subpatterns.get(name) else {
-        return Err(match reader.spec.tokens.iter().any(|token| token.name == name) {
-            true => format!("there is no subpattern `{name}`, and a token cannot stand for one"),
-            false => format!("there is no subpattern `{name}`"),
-        });
-    };
-    if open.contains(&name) {
-        return Err(format!("subpattern `{name}` uses itself; what nests needs a mode or a rule"));
-    }
-    if open.len() > DEEPEST_EXPANSION {
-        return Err(too_large());
-    }
-    open.push(name);
-    // The flag `x` is about spelling, so it must not reach in, nor a comment of the subpattern out.
-    out.push_str("(?-x:");
-    expand(reader, subpattern, open, out)?;
-    out.push_str(if subpattern.contains('#') { "(?x)\n)" } else { ")" });
-    open.pop();
-    Ok(())
 }
 
 /// A literal. One in bytes or in ASCII ignores only ASCII's case, so that `select` is never spelt with a long s.
