@@ -81,12 +81,15 @@ impl fmt::Display for Snippet<'_> {
 
         let fault = self.visible(error.span());
         let is_near = |span: &Range<usize>| span.start.abs_diff(fault.start) <= FAR;
-        let mut all = fault.clone();
+        // An empty line says nothing without the one before it.
+        let final_break = self.final_break(fault.start);
+        let mut all = final_break.as_ref().unwrap_or(&fault).start..fault.end;
         for (span, _) in others.iter().filter(|(span, _)| is_near(span)) {
             all = all.start.min(span.start)..all.end.max(span.end);
         }
         let main = self.excerpt(all);
         let mut shown = main.snippet(self).annotation(AnnotationKind::Primary.span(main.within(&fault)));
+        shown = shown.annotations(final_break.map(|span| AnnotationKind::Visible.span(main.within(&span))));
         let (mut apart, mut headings) = (vec![], vec![main.heading(self, fault.start)]);
         for (span, label) in &others {
             let context =
@@ -115,15 +118,14 @@ impl fmt::Display for Snippet<'_> {
 }
 
 impl Snippet<'_> {
-    /// What to underline for a span. The end of the input is shown after the last line, not under it.
+    /// What to underline for a span.
     fn visible(&self, span: Range<usize>) -> Range<usize> {
-        match self.text.strip_suffix('\n').filter(|_| span.start == self.text.len()) {
-            Some(lines) => {
-                let end = lines.strip_suffix('\r').unwrap_or(lines).len();
-                end..end
-            }
-            None => span.start..self.text.floor_char_boundary(span.end.min(span.start + FAR)),
-        }
+        span.start..self.text.floor_char_boundary(span.end.min(span.start + FAR))
+    }
+
+    /// The line break before an offset, if that is the empty line at the end of the text.
+    fn final_break(&self, at: usize) -> Option<Range<usize>> {
+        (at == self.text.len() && self.text.ends_with('\n')).then(|| at - 1..at - 1)
     }
 
     /// Only the surroundings of a span are rendered, so that many errors do not each cost the whole text.
@@ -154,7 +156,11 @@ impl Excerpt {
     }
 
     fn snippet<'a, T: Clone>(&self, of: &Snippet<'a>) -> annotate_snippets::Snippet<'a, T> {
-        annotate_snippets::Snippet::source(&of.text[self.bytes.clone()]).path(of.path).line_start(self.line)
+        // The renderer sees no line after a final line break, unless another follows.
+        let padding = if of.final_break(self.bytes.end).is_some() { "\n" } else { "" };
+        annotate_snippets::Snippet::source([&of.text[self.bytes.clone()], padding].concat())
+            .path(of.path)
+            .line_start(self.line)
     }
 
     /// The place of a byte as the renderer prints it, counting from the start of the excerpt, and as it is.

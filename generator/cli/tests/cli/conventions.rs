@@ -147,3 +147,22 @@ fn steps_come_as_data_too() {
             .any(|block| block["header"] == serde_json::json!(["", "a", "b"]))
     );
 }
+
+#[test]
+fn the_end_of_a_text_is_placed_as_a_generated_parser_places_it() {
+    let sandbox = Sandbox::with(&[("a.gram", r#"skip S = r"\s+"; pub rule a = "a" "b";"#)]);
+    let long = format!("a{}\n", " ".repeat(1000));
+    for (text, place) in [
+        ("a", "1:2"),
+        ("\u{feff}a", "1:2"),
+        ("a\n", "2:1"),
+        ("a\r\n", "2:1"),
+        ("a\n\n ", "3:2"),
+        ("\n", "2:1"),
+        (&long, "2:1"),
+    ] {
+        sandbox.write("a.txt", text);
+        sandbox.run(&["parse", "a.gram", "a.txt"]).complains(1, &[&format!("--> a.txt:{place}\n")]);
+        sandbox.run(&["parse", "a.gram", "--text", text]).complains(1, &[&format!(":{place}\n")]);
+    }
+}

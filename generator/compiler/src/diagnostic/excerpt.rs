@@ -49,7 +49,7 @@ pub fn around<'a>(labels: &'a [Label], sources: &'a Sources) -> Vec<Excerpt<'a>>
     excerpts
 }
 
-/// A mark's lines, within the margin. The end of a text is shown after its last line.
+/// A mark's lines, within the margin. The empty line at the end of a text comes with the one before it.
 fn surroundings(text: &str, mark: &Mark<'_>) -> (usize, usize) {
     let inside = text.floor_char_boundary(mark.start.min(text.len().saturating_sub(1)));
     let start = line_start(text, inside).max(text.floor_char_boundary(mark.start.saturating_sub(MARGIN)));
@@ -64,8 +64,14 @@ fn line_start(text: &str, at: usize) -> usize {
 impl<'a> Excerpt<'a> {
     pub fn snippet(&self) -> Snippet<'a, Annotation<'a>> {
         let Self { file, start, end, .. } = *self;
-        let mut snippet =
-            Snippet::source(&file.text[start..end]).path(&file.name).line_start(file.line(start));
+        let mut snippet = Snippet::source(&file.text[start..end]);
+        // The renderer sees no line after a final line break, unless another follows.
+        if file.text.ends_with('\n') && self.marks.iter().any(|mark| mark.start == file.text.len()) {
+            let last = end - start - 1;
+            snippet = Snippet::source(format!("{}\n", &file.text[start..end]))
+                .annotation(AnnotationKind::Visible.span(last..last));
+        }
+        snippet = snippet.path(&file.name).line_start(file.line(start));
         for mark in &self.marks {
             let label = (!mark.text.is_empty()).then_some(mark.text);
             snippet = snippet.annotation(mark.kind.span(mark.start - start..mark.end - start).label(label));
@@ -74,7 +80,7 @@ impl<'a> Excerpt<'a> {
     }
 }
 
-/// The renderer counts columns from the start of an excerpt, which may be far into a line.
+/// The renderer counts columns from the start of an excerpt, which may be far into a line, and counts a byte-order mark.
 pub fn mend_headings(excerpts: &[Excerpt<'_>], mut report: &str) -> String {
     let mut mended = String::new();
     for Excerpt { file, start, marks, .. } in excerpts {
@@ -86,7 +92,8 @@ pub fn mend_headings(excerpts: &[Excerpt<'_>], mut report: &str) -> String {
         let splits =
             marks.iter().filter_map(|mark| Some((report.split_once(&place(*start, mark.start))?, mark)));
         if let Some(((before, after), mark)) = splits.min_by_key(|((before, _), _)| before.len()) {
-            mended.extend([before, &place(0, mark.start)]);
+            let byte_order_mark = if file.text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+            mended.extend([before, &place(byte_order_mark.min(mark.start), mark.start)]);
             report = after;
         }
     }

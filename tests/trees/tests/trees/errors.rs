@@ -1,4 +1,4 @@
-use syntagme::{Error, ErrorKind};
+use syntagme::{ColumnUnit, Error, ErrorKind, LineIndex};
 use syntagme_test_trees::{blocks, blocks_lr, late, layout};
 
 fn error(text: &str) -> Error {
@@ -113,4 +113,19 @@ fn far_places_on_one_line_each_keep_their_column() {
 fn an_accent_is_escaped_only_where_it_stands_alone() {
     assert!(error("let \"e\u{301}\"").message().ends_with("found `\"e\u{301}\"`"));
     assert_eq!(error("\u{301}").message(), "unrecognised character `\\u{301}`");
+}
+
+#[test]
+fn a_snippet_puts_the_end_of_the_text_where_the_error_does() {
+    let long = format!("print {}1\n", "1 + ".repeat(2000));
+    for text in ["print", "print\n", "print\r\n", "print\n\n ", "print 1\n\n\n", "\u{feff}print (1\n", &long]
+    {
+        for error in blocks::tree_file(text).1.into_iter().chain([error(text)]) {
+            let (shown, at) = (error.snippet("a.txt", text).to_string(), error.position().unwrap());
+            assert_eq!(at, LineIndex::new(text).position(text.len(), ColumnUnit::Char));
+            assert!(shown.contains(&format!("--> a.txt:{}:{}\n", at.line, at.column)), "{at}: {shown}");
+        }
+    }
+    let shown = error("print\n").snippet("a.txt", "print\n").to_string();
+    assert!(shown.ends_with(" --> a.txt:2:1\n  |\n1 | print\n2 |\n  | ^"), "{shown}");
 }
