@@ -37,13 +37,13 @@ impl GramFile {
     pub fn read(source: &Source, context: &mut Context) -> Result<Self> {
         let mut loader = Loader::new("");
         loader.sources = std::mem::take(&mut context.sources);
+        loader.is_sealed = source.loader.is_none();
         let known = loader.sources.ids().count();
         match &source.loader {
             Some(files) => files.read_gram(&source.text, &mut loader),
             None => loader.read_text(source.name.as_ref(), &source.text),
         }
-        // The compiler's reader looks for an import on the disk by itself. With no loader, that is dropped.
-        if source.loader.is_none() && !loader.files.is_empty() {
+        if loader.is_sealed && !loader.files.is_empty() {
             context.sources = loader.sources;
             return Err(Failure::usage(format!(
                 "{} imports a file, and none can be read from here",

@@ -27,6 +27,8 @@ pub struct Loader {
     pub files: Vec<PathBuf>,
     /// Whether some file could not be read at all, so that its names are unknown.
     pub is_incomplete: bool,
+    /// Whether the disk is left alone. An import is then only noted in `files`.
+    pub is_sealed: bool,
     /// What relative paths start from. Messages leave it out.
     directory: PathBuf,
     identities: Vec<PathBuf>,
@@ -45,7 +47,9 @@ impl Loader {
 
     /// Reads the text of the file at `path`, which the caller has opened.
     pub fn read_text(&mut self, path: &Path, text: &str) {
-        self.identities.extend(self.directory.join(path).canonicalize());
+        if !self.is_sealed {
+            self.identities.extend(self.directory.join(path).canonicalize());
+        }
         self.text(path, Decoded { text: text.to_owned(), guessed_at: None }, 0);
     }
 
@@ -64,6 +68,10 @@ impl Loader {
 
     fn file(&mut self, path: &Path, import: Option<Place>, depth: usize) {
         let full = self.directory.join(path);
+        if self.is_sealed {
+            self.is_incomplete = true;
+            return self.files.push(full);
+        }
         let identity = full.canonicalize().unwrap_or_else(|_| full.clone());
         if self.identities.contains(&identity) {
             return;
