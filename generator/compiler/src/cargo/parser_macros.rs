@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::{grammar, manifest};
@@ -15,7 +15,8 @@ use crate::read::derive::parser_item::ParserItem;
 use crate::read::gram::Loader;
 
 pub fn inline(input: TokenStream) -> TokenStream {
-    if let Ok(only) = syn::parse2::<syn::LitStr>(input.clone()) {
+    let trees: Vec<TokenTree> = input.clone().into_iter().collect();
+    if let [TokenTree::Literal(only)] = &trees[..] {
         let error = Diagnostic::error("`grammar!` takes the grammar itself, without quotes")
             .at(Place::Tokens(only.span()))
             .help(

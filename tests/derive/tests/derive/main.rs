@@ -9,6 +9,7 @@ mod like_logos;
 mod long_inputs;
 mod methods;
 mod mistakes;
+mod rust;
 
 use std::fmt::Debug;
 

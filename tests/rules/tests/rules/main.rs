@@ -24,9 +24,12 @@ mod macros;
 mod mistakes;
 mod numbers;
 mod operators;
+mod real_code;
+mod rust;
 mod sharing;
 mod sources;
 mod stack;
+mod timing;
 
 /// Where an error is, and what could have come there.
 fn failure<T: std::fmt::Debug>(outcome: Result<T, syntagme::Error>) -> (std::ops::Range<usize>, String) {

@@ -47,6 +47,8 @@ impl From<&Ident> for Name {
 }
 
 pub fn read_item(input: TokenStream) -> Parsed<DeriveInput> {
+    // syn recurses on brackets, and this refuses those that nest too deeply.
+    from_stream(input.clone(), 0)?;
     Ok(syn::parse2(input).map_err(|fault| error(Place::Tokens(fault.span()), fault.to_string()))?)
 }
 

@@ -11,8 +11,9 @@ use syn::{Expr, Type};
 use super::is_keyword;
 use crate::read::token::{Gap, Kind, Token, starts_with};
 
-/// syn recurses, so it is given no code that could take it deeper than this.
-const DEEPEST_RECURSION: usize = 64;
+/// syn recurses, so it is given no code that could take it deeper than this. Unoptimised, it takes over 40 KiB for
+/// each level of a type, and a thread has 2 MiB.
+const DEEPEST_RECURSION: usize = 32;
 /// Nor does it get more tokens in a row, which could make a tree too tall to drop.
 const LONGEST_RUN: usize = 1024;
 
@@ -67,7 +68,7 @@ fn reach(tokens: &[Token]) -> usize {
     (0..most).find(ends).unwrap_or(most)
 }
 
-/// The length of the type at the start of `tokens`, or 0 if there is none.
+/// The length of the type at the start of `tokens`, or 0 if there is none. One that is too deep to read takes all it could.
 pub fn type_length(tokens: &[Token]) -> usize {
     // Braces are part of a type only as a constant argument or after a macro's name. Others start a rule's body.
     let starts_body = |&at: &usize| {
@@ -76,26 +77,32 @@ pub fn type_length(tokens: &[Token]) -> usize {
     };
     let most = tokens.len().min(LONGEST_RUN);
     let end = (1..most).find(starts_body).map_or(most, |at| at + 1);
-    length_of(&tokens[..end], Type::parse).unwrap_or(0)
+    let run = &tokens[..reach(&tokens[..end])];
+    let is_too_deep = || depths(run, false).any(|depth| depth > DEEPEST_RECURSION);
+    length_of(run, Type::parse).unwrap_or_else(|| if is_too_deep() { run.len() } else { 0 })
 }
 
 /// The length of the expression at the start of `tokens`. As in a match arm, one that ends in a block needs no comma.
 ///
 /// What syn cannot read runs to the next comma, for rustc to judge.
 pub fn expression_length(tokens: &[Token]) -> usize {
-    let whole = length_of(tokens, Expr::parse);
     let is_delimited =
         |length: usize| tokens.get(length).is_none_or(|next| next.is_punct(',') || next.is_punct(';'));
-    let is_block_and_group = matches!(tokens, [first, next, ..] if first.group(Delimiter::Brace).is_some() && !matches!(next.kind, Kind::Punct(_)));
+    let arm = length_of(tokens, Expr::parse_with_earlier_boundary_rule);
+    // In `match x {…} (a b)`, the parentheses are no call.
+    let starts_alternative = |length: usize| {
+        tokens[length - 1].group(Delimiter::Brace).is_some()
+            && tokens.get(length).is_some_and(|next| next.group(Delimiter::Parenthesis).is_some())
+    };
     let to_comma = || {
         let ends = |&at: &usize| is_delimited(at) || starts_with(&tokens[at..], "=>");
         (0..tokens.len()).find(ends).unwrap_or(tokens.len())
     };
-    match whole {
-        _ if is_block_and_group => 1,
-        Some(length) if is_delimited(length) => length,
-        _ => length_of(tokens, Expr::parse_with_earlier_boundary_rule).unwrap_or_else(to_comma),
-    }
+    let whole = || length_of(tokens, Expr::parse).filter(|&length| is_delimited(length));
+    arm.filter(|&length| is_delimited(length) || starts_alternative(length))
+        .or_else(whole)
+        .or(arm)
+        .unwrap_or_else(to_comma)
 }
 
 /// Whether a fragment from `macro_rules!` could lose a part to the operators around it.
@@ -106,7 +113,12 @@ pub fn needs_parentheses(tokens: &[Token]) -> bool {
     let is_loose = |expression: Expr| {
         !matches!(
             expression,
-            Expr::Path(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Index(_) | Expr::Macro(_)
+            Expr::Path(_)
+                | Expr::Call(_)
+                | Expr::MethodCall(_)
+                | Expr::Index(_)
+                | Expr::Macro(_)
+                | Expr::Let(_)
         )
     };
     let is_sum = |given: Type| matches!(given, Type::TraitObject(_) | Type::ImplTrait(_));
@@ -139,16 +151,36 @@ fn depths(tokens: &[Token], enters_brackets: bool) -> impl Iterator<Item = usize
             Kind::Punct('>') if !matches!(before, Some(Kind::Punct('-'))) => {
                 open = outer.pop().unwrap_or(open)
             }
-            Kind::Punct(':' | '\'') => {}
-            Kind::Punct(punct) => {
-                open += usize::from(*punct == '=' || matches!(before, None | Some(Kind::Punct(_))))
-            }
-            Kind::Word(word) => open += usize::from(is_keyword(word)),
             Kind::Group(group) if enters_brackets => {
                 return open + 1 + depths(&group.tokens, true).max().unwrap_or(0);
             }
-            _ => {}
+            _ => open += usize::from(may_recurse(tokens, at)),
         }
         open.max(run * DEEPEST_RECURSION / LONGEST_RUN)
     })
+}
+
+/// Whether syn may call itself to read what follows a token. It reads binary operators and `else if` in loops.
+fn may_recurse(tokens: &[Token], at: usize) -> bool {
+    let back = |distance: usize| at.checked_sub(distance).map(|at| &tokens[at]);
+    let ends_operand = |distance: usize| match back(distance).map(|token| &token.kind) {
+        Some(Kind::Word(_)) => !back(distance + 1).is_some_and(|quote| quote.is_punct('\'')),
+        Some(Kind::Punct(punct)) => *punct == '?',
+        other => other.is_some(),
+    };
+    let ends_infix = ends_operand(2)
+        && ["&&", "||", "==", "!="].iter().any(|operator| starts_with(&tokens[at - 1..], operator));
+    match &tokens[at].kind {
+        Kind::Punct(':' | '\'') => false,
+        Kind::Punct('=') => !ends_infix && !starts_with(&tokens[at..], "=="),
+        Kind::Punct('@') => true,
+        // After a keyword, it is a prefix.
+        Kind::Punct(_) => {
+            !(ends_operand(1) || ends_infix) || back(1).and_then(Token::word).is_some_and(is_keyword)
+        }
+        Kind::Word(word) => {
+            is_keyword(word) && word != "else" && back(1).and_then(Token::word) != Some("else")
+        }
+        _ => false,
+    }
 }

@@ -1,0 +1,11 @@
+//! Makes one grammar ready for the routes that cannot share a file.
+
+use std::path::Path;
+use std::{env, fs};
+
+fn main() {
+    let grammar = "grammars/rust.gram";
+    syntagme_compiler::build(grammar);
+    let inline = format!("syntagme::grammar! {{\n{}}}", fs::read_to_string(grammar).unwrap());
+    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("rust_inline.rs"), inline).unwrap();
+}
