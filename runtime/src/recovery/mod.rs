@@ -26,9 +26,9 @@ const REACH: usize = 10;
 const CONFIRMATION: usize = 3;
 /// The most steps that one search may take, that the searches have at first, and that each token
 /// adds for them. So junk, where the searches soon run dry, takes linear time.
-const STEPS_A_SEARCH: usize = 60_000;
-const STEPS_AT_FIRST: usize = 600_000;
-const STEPS_A_TOKEN: usize = 40;
+const STEPS_A_SEARCH: u64 = 60_000;
+const STEPS_AT_FIRST: u64 = 600_000;
+const STEPS_A_TOKEN: u64 = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Edit {
@@ -128,7 +128,7 @@ struct Recovery<'a> {
     openers: Openers,
     exits: Option<Exits>,
     /// The steps that searches have taken.
-    spent: usize,
+    spent: u64,
     /// The stack has read the tokens before this one.
     next: usize,
     tokens: &'a [Lexeme],
@@ -173,9 +173,11 @@ impl Recovery<'_> {
         let scene =
             Scene { stack: &self.stack, text: self.text, tokens: self.tokens, counts: &self.counts, error };
         let before = self.stack.steps();
-        let budget = (STEPS_AT_FIRST + STEPS_A_TOKEN * error).saturating_sub(self.spent).min(STEPS_A_SEARCH);
+        let budget = (STEPS_AT_FIRST + STEPS_A_TOKEN * error as u64)
+            .saturating_sub(self.spent)
+            .min(STEPS_A_SEARCH) as usize;
         let mut attempts = search::cheapest(scene, forks, before + budget);
-        self.spent += self.stack.steps() - before;
+        self.spent += (self.stack.steps() - before) as u64;
         if attempts.is_empty() {
             let exits = self.exits.get_or_insert_with(|| Exits::new(scene.stack.tables));
             attempts = skip::resume(scene, &forks[forks.len() - 1], exits);
