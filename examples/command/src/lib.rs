@@ -1,0 +1,95 @@
+//! The command that the examples of real languages share: `PROGRAM [--json] FILE...`.
+//!
+//! A valid file gets one line on standard output: a summary, or with `--json` its tree. Each error gets a line
+//! `FILE:LINE:COLUMN: message` on standard error. The exit code is 1 if there was any, and 2 for wrong arguments.
+
+pub mod json;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use syntagme::{ColumnUnit, LineIndex};
+
+/// A file to parse.
+pub struct Job<'a> {
+    /// Its path, as the user gave it.
+    pub path: &'a Path,
+    /// Its contents.
+    pub text: &'a str,
+    /// Whether the tree is wanted, or only a summary.
+    pub wants_json: bool,
+}
+
+/// An error in a file.
+pub struct Fault {
+    /// Where it starts, in bytes.
+    pub offset: usize,
+    /// What is wrong, without the place.
+    pub message: String,
+}
+
+impl From<syntagme::Error> for Fault {
+    fn from(error: syntagme::Error) -> Self {
+        Self { offset: error.span().start, message: error.message().to_owned() }
+    }
+}
+
+/// The value of a `recover_` function if it found no error, and else all its errors.
+pub fn faultless<T>((value, errors): (Option<T>, Vec<impl Into<Fault>>)) -> Result<T, Vec<Fault>> {
+    value.filter(|_| errors.is_empty()).ok_or_else(|| errors.into_iter().map(Into::into).collect())
+}
+
+/// Runs the command. `parse` gives a file's summary or its JSON, on one line.
+pub fn run(program: &str, mut parse: impl FnMut(&Job<'_>) -> Result<String, Vec<Fault>>) -> ExitCode {
+    let (options, paths): (Vec<PathBuf>, Vec<PathBuf>) = std::env::args_os()
+        .skip(1)
+        .map(PathBuf::from)
+        .partition(|argument| argument.as_os_str().as_encoded_bytes().starts_with(b"--"));
+    if paths.is_empty() || options.iter().any(|option| option.as_os_str() != "--json") {
+        eprintln!("usage: {program} [--json] FILE...");
+        return ExitCode::from(2);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for path in &paths {
+        match report(path, !options.is_empty(), &mut parse) {
+            Ok(true) => {}
+            Ok(false) => status = ExitCode::FAILURE,
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
+            Err(error) => {
+                eprintln!("{}: {error}", path.display());
+                status = ExitCode::FAILURE;
+            }
+        }
+    }
+    status
+}
+
+/// Prints what there is to say of one file, and tells whether it is valid.
+fn report(
+    path: &Path,
+    wants_json: bool,
+    parse: impl FnOnce(&Job<'_>) -> Result<String, Vec<Fault>>,
+) -> io::Result<bool> {
+    let bytes = std::fs::read(path)?;
+    let (text, outcome) = match str::from_utf8(&bytes) {
+        Ok(text) => (text, parse(&Job { path, text, wants_json })),
+        Err(_) => {
+            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            (valid, Err(vec![Fault { offset: valid.len(), message: "this is not UTF-8".to_owned() }]))
+        }
+    };
+    match &outcome {
+        Ok(json) if wants_json => writeln!(io::stdout(), "{json}")?,
+        Ok(summary) => writeln!(io::stdout(), "{}: {summary}", path.display())?,
+        Err(faults) => {
+            let lines = LineIndex::new(text);
+            for Fault { offset, message } in faults {
+                let at = lines.position(*offset, ColumnUnit::Char);
+                // The exit code still tells of the error if nobody reads this.
+                _ = writeln!(io::stderr(), "{}:{}:{}: {message}", path.display(), at.line, at.column);
+            }
+        }
+    }
+    Ok(outcome.is_ok())
+}
