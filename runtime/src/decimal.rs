@@ -10,8 +10,8 @@ pub struct Decimal<T>(PhantomData<T>);
 impl<T: Number> Decimal<T> {
     /// The value of `text[start..end]`, or `None` where `str::parse` must be asked.
     #[inline(always)]
-    pub fn read(text: &str, start: usize, end: usize) -> Option<T> {
-        T::of(digits(text.as_bytes(), start, end)?)
+    pub fn read(text: &[u8], start: usize, end: usize) -> Option<T> {
+        T::of(digits(text, start, end)?)
     }
 }
 
@@ -19,7 +19,7 @@ impl<T: Number> Decimal<T> {
 pub trait NotNumber<T> {
     /// Leaves every text to `str::parse`.
     #[inline(always)]
-    fn read(_: &str, _: usize, _: usize) -> Option<T> {
+    fn read(_: &[u8], _: usize, _: usize) -> Option<T> {
         None
     }
 }
@@ -81,7 +81,7 @@ mod tests {
             let text = format!("7{token}77777777");
             let is_short = token.len() <= 8 && token.bytes().all(|byte| byte.is_ascii_digit());
             let expected = token.parse::<T>().ok().filter(|_| is_short);
-            assert_eq!(Decimal::<T>::read(&text, 1, 1 + token.len()), expected, "{token:?}");
+            assert_eq!(Decimal::<T>::read(text.as_bytes(), 1, 1 + token.len()), expected, "{token:?}");
         }
     }
 
@@ -97,8 +97,8 @@ mod tests {
 
     #[test]
     fn other_types_and_the_end_of_the_text_are_left_to_parse() {
-        assert_eq!(Decimal::<char>::read("1       ", 0, 1), None);
-        assert_eq!(Decimal::<u8>::read("1       ", 0, 1), Some(1));
-        assert_eq!(Decimal::<u8>::read("1      ", 0, 1), None);
+        assert_eq!(Decimal::<char>::read(b"1       ", 0, 1), None);
+        assert_eq!(Decimal::<u8>::read(b"1       ", 0, 1), Some(1));
+        assert_eq!(Decimal::<u8>::read(b"1      ", 0, 1), None);
     }
 }

@@ -1,11 +1,10 @@
 //! Keeps a recursive-descent parser within its nesting limit and its stack.
 
-/// The stack that each allowed level of nesting may take, on average.
-const BYTES_PER_LEVEL: usize = 5 << 10;
-/// A low limit does not make the frames any smaller.
-const FEWEST_LEVELS: usize = 256;
+use crate::error::{Limit, Stop};
+
 /// An address further below the floor than this is not on our stack: sanitisers move locals elsewhere.
-const LARGEST_FRAME: usize = 1 << 20;
+const LARGEST_FRAME: usize = usize::MAX >> if usize::BITS > 32 { 38 } else { 6 };
+
 /// How many items of right-recursive lists may wait on the machine's stack. Later ones use the heap.
 const LONGEST_CHAIN: u32 = 24;
 
@@ -24,10 +23,9 @@ fn stack_address() -> usize {
 }
 
 impl Depth {
-    /// Allows `limit` levels below the caller.
+    /// Allows so many levels below the caller, in so many bytes of stack.
     #[inline]
-    pub fn new(limit: usize) -> Self {
-        let bytes = limit.max(FEWEST_LEVELS).saturating_mul(BYTES_PER_LEVEL);
+    pub fn new(limit: usize, bytes: usize) -> Self {
         Self { levels: limit, links: LONGEST_CHAIN, floor: stack_address().saturating_sub(bytes) }
     }
 
@@ -36,9 +34,10 @@ impl Depth {
         cfg!(miri) || self.floor.wrapping_sub(stack_address()) >= LARGEST_FRAME
     }
 
-    /// How many more levels the limit allows.
-    pub fn levels_left(&self) -> usize {
-        self.levels
+    /// Why [`enter`](Self::enter) has refused, before the token at `at`.
+    #[cold]
+    pub fn refusal(&self, at: usize) -> Stop {
+        Stop::Limit(if self.levels == 0 { Limit::Depth } else { Limit::Stack }, at)
     }
 
     /// Goes one level deeper, if that is allowed.

@@ -46,7 +46,7 @@ pub enum ErrorKind {
     Lexical,
     /// A token, or the end of input, came where it cannot.
     Syntax,
-    /// The text nests deeper than the grammar's limit, or is too long for a tree.
+    /// The text nests too deeply, needs too much looking ahead, or is too long for a tree or for one item of a reader.
     Limit,
     /// An action failed; [`Error::action_error`] has its error.
     Action,
@@ -73,6 +73,27 @@ pub(crate) struct Details {
     pub opener: Option<(Place, usize)>,
     pub suggestion: Option<Suggestion>,
     pub cause: Option<Cause>,
+    pub is_incomplete: bool,
+}
+
+/// Why a generated parser stopped.
+#[derive(Clone, Copy, Debug)]
+pub enum Stop {
+    /// A syntax or lexical error somewhere, or an action that failed.
+    Fault,
+    /// A limit was passed before the token that starts here.
+    Limit(Limit, usize),
+}
+
+/// A limit that a grammar sets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// `limit depth`
+    Depth,
+    /// `limit stack`
+    Stack,
+    /// `limit look_ahead`
+    LookAhead,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -104,6 +125,7 @@ impl Error {
             opener: None,
             suggestion: None,
             cause: None,
+            is_incomplete: false,
         }))
     }
 
@@ -146,7 +168,13 @@ impl Error {
         self.0.opener.as_ref().map(|(place, _)| place.span.clone())
     }
 
-    /// The repair that error recovery made. Only the errors that come with a tree have one.
+    /// Whether the text only stops too soon, so that more of it could mend this: a prompt should then ask for
+    /// another line. That includes a text that ends inside a string, a comment or a mode.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
+    /// The repair that error recovery made. Only the errors of a `tree_` or a `recover_` function have one.
     pub fn suggestion(&self) -> Option<&Suggestion> {
         self.0.suggestion.as_ref()
     }

@@ -20,6 +20,8 @@ pub(crate) enum Role {
     Token,
     /// A token that error recovery made up.
     Missing,
+    /// It stands for `same_line` or `&(…)`, and gets no place in a tree.
+    Marker,
     /// Text that the grammar skips.
     Trivia,
     /// Text that error recovery left out.
@@ -40,4 +42,11 @@ pub(crate) fn lexemes(leaves: &[Leaf]) -> impl Iterator<Item = Lexeme> {
         let end = leaves.get(at + 1).unwrap_or(leaf).start;
         Lexeme { kind: leaf.kind, start: leaf.start as usize, end: end as usize }
     })
+}
+
+impl Leaf {
+    #[inline(always)]
+    pub fn new(kind: u16, role: Role, start: usize) -> Self {
+        Self { kind, role, field: 0, start: start as u32 }
+    }
 }

@@ -27,7 +27,8 @@
 //! | errors and their places | `Error`, `LineIndex` | `alloc` |
 //! | errors with their lines underlined | `Error::snippet` | `snippets` |
 //! | lossless syntax trees | `Tree`, `Node`, `View` | `tree` |
-//! | trees that go on after errors | `Suggestion` | `recovery`, a default |
+//! | trees, and your own values, after errors | `#[tree]`, `#[recover]`, `Suggestion` | `recovery`, a default |
+//! | item after item from a file or a pipe | `Reader` | `std` |
 //! | trees for rowan | `Tree::to_rowan` | `rowan` |
 //!
 //! The crate is `no_std`, and a derived lexer can do without an allocator. The notation of grammars is
@@ -37,7 +38,11 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
+#[cfg(feature = "tree")]
+mod actions;
 #[cfg(feature = "alloc")]
 mod decimal;
 #[cfg(feature = "alloc")]
@@ -46,6 +51,8 @@ mod depth;
 mod driver;
 #[cfg(feature = "alloc")]
 mod error;
+#[cfg(feature = "alloc")]
+mod failure;
 mod generated_file;
 #[cfg(feature = "tree")]
 mod leaf;
@@ -55,6 +62,10 @@ mod lexer;
 mod line_index;
 #[cfg(feature = "alloc")]
 mod outside;
+#[cfg(feature = "std")]
+mod reader;
+#[cfg(feature = "tree")]
+mod reading;
 #[cfg(feature = "recovery")]
 mod recovery;
 mod scan;
@@ -62,16 +73,22 @@ mod scan;
 mod snippet;
 #[cfg(feature = "alloc")]
 mod support;
+#[cfg(feature = "alloc")]
+mod text;
 #[cfg(feature = "tree")]
 mod tree;
 
 #[cfg(feature = "alloc")]
 pub use error::{Error, ErrorKind, Suggestion};
+#[cfg(feature = "alloc")]
+pub use failure::ParseError;
 pub use lexer::{Fault, Filter, FilterResult, Lex, Lexer, Skip, Source, Span, SpannedIter, skip};
 #[cfg(feature = "alloc")]
 pub use line_index::{ColumnUnit, LineIndex, Position};
 #[cfg(feature = "alloc")]
-pub use outside::SpannedToken;
+pub use outside::{FallibleToken, SpannedToken};
+#[cfg(feature = "std")]
+pub use reader::{ReadError, Reader};
 #[cfg(feature = "snippets")]
 pub use snippet::Snippet;
 #[cfg(feature = "lexer")]
@@ -84,42 +101,58 @@ pub use tree::{Children, Event, Kind, Node, Tree, View, Visit, Walk};
 /// What generated code calls. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "tree")]
+    pub use crate::actions::{Actions, Symbols};
     pub use crate::generated_file::check_version;
     pub use crate::lexeme::{Irregular, Lexeme};
     pub use crate::lexer::steps as derive;
     pub use crate::scan::exports as scan;
     #[cfg(feature = "tree")]
     pub use crate::tree::view::{children, enter, kind, kind_in, leave, only_child, optional, required};
+    #[cfg(feature = "std")]
+    pub use std::io::BufRead;
     #[cfg(feature = "alloc")]
     pub use {
         crate::__or_stop as or_stop,
         crate::decimal::{Decimal, NotNumber},
         crate::depth::Depth,
         crate::driver::{
-            diagnose::Stop,
+            cursor::DrivenCursor,
+            input::{Hooks, Input},
             tables::Tables,
             walker::{Step, Walker},
         },
-        crate::outside::{OutsideCursor, classified},
-        crate::support::{ActionResult, Never, failed, level, popped, pushed, span},
+        crate::error::{Limit, Stop},
+        crate::failure::{AnyError, Failures, boxed, failed, typed},
+        crate::outside::{OutsideCursor, classified, gathered, keeping_errors},
+        crate::support::{Borrowing, Never, has_bit, level, link, popped, pushed, span},
+        crate::text::Text,
         alloc::vec::Vec,
-        core::{mem::ManuallyDrop, ops::Range},
+        core::{marker::PhantomData, mem::ManuallyDrop, ops::Range},
     };
 }
 
-/// Keeps the code of a `#[tree]` rule, or says which feature it needs.
-#[cfg(feature = "tree")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __needs_tree {
-    ($($item:tt)*) => { $($item)* };
-}
+/// Defines a macro that keeps the code that it is given, or says which feature that needs.
+macro_rules! needs_feature {
+    ($dollar:tt $name:ident, $feature:literal, $message:literal) => {
+        #[cfg(feature = $feature)]
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! $name {
+                                    ($dollar($dollar item:tt)*) => { $dollar($dollar item)* };
+                                }
 
-#[cfg(not(feature = "tree"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __needs_tree {
-    ($($item:tt)*) => {
-        ::core::compile_error!("`#[tree]` needs the `recovery` or `tree` feature of the syntagme crate");
+        #[cfg(not(feature = $feature))]
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! $name {
+            ($dollar($dollar item:tt)*) => {
+                ::core::compile_error!($message);
+            };
+        }
     };
 }
+
+needs_feature!($ __needs_tree, "tree", "`#[tree]` needs the `recovery` or `tree` feature of the syntagme crate");
+needs_feature!($ __needs_recovery, "recovery", "`#[recover]` needs the `recovery` feature of the syntagme crate");
+needs_feature!($ __needs_std, "std", "`#[stream]` needs the `std` feature of the syntagme crate");

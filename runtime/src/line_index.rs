@@ -1,5 +1,6 @@
 //! From byte offsets to lines and columns, and back.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
@@ -61,7 +62,7 @@ const BLOCK: usize = 256;
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'src> {
-    text: &'src str,
+    text: Cow<'src, str>,
     line_starts: Vec<usize>,
     /// The characters and the UTF-16 units before each block.
     totals: Vec<(usize, usize)>,
@@ -70,6 +71,10 @@ pub struct LineIndex<'src> {
 impl<'src> LineIndex<'src> {
     /// Indexes a text.
     pub fn new(text: &'src str) -> Self {
+        Self::of(Cow::Borrowed(text))
+    }
+
+    pub(crate) fn of(text: Cow<'src, str>) -> Self {
         let first = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
         let later = text.match_indices('\n').map(|(at, _)| at + 1);
         let mut totals = Vec::with_capacity(text.len() / BLOCK + 2);
@@ -81,7 +86,8 @@ impl<'src> LineIndex<'src> {
             units += if is_ascii { block.len() } else { ColumnUnit::Utf16.count(block) };
             totals.push((chars, units));
         }
-        Self { text, line_starts: core::iter::once(first).chain(later).collect(), totals }
+        let line_starts = core::iter::once(first).chain(later).collect();
+        Self { text, line_starts, totals }
     }
 
     /// The position of the character that holds a byte. Offsets past the text stand for its end.

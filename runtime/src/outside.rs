@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::driver::input::{Input, NoHooks};
+use crate::failure::Failures;
 use crate::lexeme::{Irregular, Lexeme};
 
 /// A token of type `T` with the bytes that it covers, as a grammar with `extern` tokens takes it.
@@ -13,7 +15,8 @@ use crate::lexeme::{Irregular, Lexeme};
 /// | `(Result<T, E>, Range<usize>)` | [`Lexer::spanned`](crate::Lexer::spanned), or logos |
 /// | `Result<(usize, T, usize), E>` | a lexer written for LALRPOP |
 ///
-/// An `Err` is reported as unrecognised text. The trait is sealed: `map` other items to one of these.
+/// An `Err` is reported as unrecognised text, unless the grammar names an error type: see [`FallibleToken`].
+/// The trait is sealed: `map` other items to one of these.
 #[diagnostic::on_unimplemented(
     message = "a parser cannot take `{Self}` for a `{T}` with its span",
     note = "give it `(token, start..end)` or `(start, token, end)`, as a lexer's `spanned()` does"
@@ -50,6 +53,72 @@ impl<T, E> Parts<T> for Result<(usize, T, usize), E> {
     fn into_parts(self) -> (Option<T>, Option<Range<usize>>) {
         self.map_or((None, None), Parts::into_parts)
     }
+}
+
+/// A [`SpannedToken`] for a grammar that declares `error E;`. Its lexer's errors, if it has any, convert into `E`.
+#[diagnostic::on_unimplemented(
+    message = "a parser cannot take `{Self}` for a `{T}` with its span, or an error that converts into `{E}`",
+    note = "give it `(token, start..end)` or `(start, token, end)`; for a lexer's errors, implement `From` for `{E}`"
+)]
+pub trait FallibleToken<T, E>: Outcome<T, E> {}
+
+#[diagnostic::do_not_recommend]
+impl<T, E, S: Outcome<T, E>> FallibleToken<T, E> for S {}
+
+pub trait Outcome<T, E> {
+    /// The token or the error, and its place, if that is known.
+    fn into_outcome(self) -> (Result<T, E>, Option<Range<usize>>);
+}
+
+impl<T, E> Outcome<T, E> for (T, Range<usize>) {
+    fn into_outcome(self) -> (Result<T, E>, Option<Range<usize>>) {
+        (Ok(self.0), Some(self.1))
+    }
+}
+
+impl<T, E, Theirs: Into<E>> Outcome<T, E> for (Result<T, Theirs>, Range<usize>) {
+    fn into_outcome(self) -> (Result<T, E>, Option<Range<usize>>) {
+        (self.0.map_err(Into::into), Some(self.1))
+    }
+}
+
+impl<T, E> Outcome<T, E> for (usize, T, usize) {
+    fn into_outcome(self) -> (Result<T, E>, Option<Range<usize>>) {
+        (Ok(self.1), Some(self.0..self.2))
+    }
+}
+
+impl<T, E, Theirs: Into<E>> Outcome<T, E> for Result<(usize, T, usize), Theirs> {
+    fn into_outcome(self) -> (Result<T, E>, Option<Range<usize>>) {
+        self.map_or_else(|error| (Err(error.into()), None), Outcome::into_outcome)
+    }
+}
+
+/// The same tokens, with the lexer's errors put aside.
+pub fn keeping_errors<T, E>(
+    tokens: impl IntoIterator<Item = impl FallibleToken<T, E>>,
+    errors: &mut Failures<E>,
+) -> impl Iterator<Item = (Result<T, ()>, Range<usize>)> {
+    let mut reached = 0;
+    tokens.into_iter().map(move |token| {
+        let (token, span) = token.into_outcome();
+        let span = span.unwrap_or(reached..reached);
+        reached = span.end;
+        (token.map_err(|error| errors.push((span.clone(), error))), span)
+    })
+}
+
+/// After so many errors in a row, a lexer is taken to be stuck.
+const MOST_ERRORS_IN_A_ROW: usize = 1000;
+
+/// All the tokens at once, for a parser that looks ahead or recovers.
+pub fn gathered<T>(tokens: impl Iterator<Item = (Lexeme, Option<T>)>) -> (Vec<Lexeme>, Vec<Option<T>>) {
+    let mut errors = 0;
+    let goes_on = |(_, token): &(Lexeme, Option<T>)| {
+        errors = if token.is_some() { 0 } else { errors + 1 };
+        errors <= MOST_ERRORS_IN_A_ROW
+    };
+    tokens.take_while(goes_on).unzip()
 }
 
 /// Each token with its kind, where `end` is the kind of the end of input.
@@ -105,8 +174,22 @@ impl<'a, T> OutsideCursor<'a, T> {
         Some((start, end, core::mem::replace(&mut self.next, following).1?))
     }
 
+    /// Puts a look-ahead's marker before the next token, if one belongs there. `input` has all the tokens.
+    pub fn supply(&mut self, input: &mut Input<'_>, acceptable: &[u8]) {
+        let at = self.seen.len() - 1;
+        let next = Lexeme { kind: self.next.0.kind, start: at, end: at + 1 };
+        let accepts = &mut |kind| crate::support::has_bit(acceptable, 0, kind);
+        self.kind = input.decide(next, accepts, &mut NoHooks).kind;
+    }
+
+    /// Passes over such a marker.
+    pub fn take_marker(&mut self, input: &mut Input<'_>) {
+        input.note(self.kind, self.seen.len() - 1);
+        self.kind = self.next.0.kind;
+    }
+
     /// Every token that has been read from the iterator, and the end of input if that has been.
-    pub fn into_lexemes(self) -> impl Iterator<Item = Lexeme> + use<T> {
-        self.seen.into_iter()
+    pub fn into_lexemes(self) -> Vec<Lexeme> {
+        self.seen
     }
 }

@@ -1,22 +1,16 @@
 //! Small things that generated parsers call.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 use core::ops::Range;
 
-use crate::driver::diagnose::Stop;
-
 /// Up to this many bytes, a list grows fourfold.
 const SMALL_LIST: usize = 1024;
 
-/// What an action that uses `?` returns.
-pub type ActionResult<T> = Result<T, Box<dyn core::error::Error + Send + Sync>>;
-
-/// Lets an enum name `'src` at no cost, whether or not its other variants do.
-pub type Never<'src> = (Infallible, PhantomData<&'src str>);
+/// Lets an enum name the parameters of `T` at no cost, whether or not its other variants do.
+pub type Never<T> = (Infallible, PhantomData<T>);
 
 /// From the start of a sequence's first token to the end of its last. An empty sequence, whose next
 /// token starts after the one before it ends, stands right after the one before.
@@ -70,10 +64,30 @@ pub fn level<const N: usize>(levels: &[u8; N], kind: u16) -> u32 {
     levels.get(usize::from(kind)).map_or(0, |&level| level.into())
 }
 
-/// The reason to stop when an action has failed.
-#[cold]
-pub fn failed(span: Range<usize>, error: Box<dyn core::error::Error + Send + Sync>) -> Stop {
-    Stop::Action { start: span.start, end: span.end, error }
+/// An entry of a table of variants or rows, whose numbers have `N` bytes each.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn link<const N: usize>(table: &[u8], variant: usize) -> usize {
+    let mut word = [0; 4];
+    if let Some(entry) = table.as_chunks::<N>().0.get(variant) {
+        word[..N].copy_from_slice(entry);
+    }
+    u32::from_le_bytes(word) as usize
+}
+
+/// Whether a set of bits has this member, counted from a byte.
+#[inline(always)]
+pub fn has_bit(bits: &[u8], first_byte: usize, member: u16) -> bool {
+    bits[first_byte + usize::from(member / 8)] >> (member % 8) & 1 == 1
+}
+
+/// `<fn(&()) -> T as Borrowing<'a>>::Output` is `T`, with `'a` for each lifetime that it leaves unsaid.
+pub trait Borrowing<'a> {
+    /// That type.
+    type Output;
+}
+
+impl<'a, T, F: FnOnce(&'a ()) -> T> Borrowing<'a> for F {
+    type Output = T;
 }
 
 /// `?` on an `Option`, without the two calls that rustc would check and compile at each of hundreds of places.

@@ -22,11 +22,19 @@ record! {
         accept_sets,
         /// Lists, best first, of (kind + 1, the start of its trailing context or 0), each ended by 0.
         choices,
+        /// For each state, where a list starts in `gate_lists`, or 0. A scan enters it only if one of those tokens takes part.
+        gates,
+        /// Lists of kinds, each after its length.
+        gate_lists,
         /// For each token, one number for each [`Fact`].
         facts,
         recipes,
         closer_texts,
         keywords,
+        /// Each ended by 0.
+        mode_names,
+        /// For each mode, whether a text may end inside it.
+        may_end,
     }
 }
 
@@ -38,6 +46,8 @@ record! {
         /// Whether a letter stands for characters in UTF-8, rather than for bytes.
         decodes,
         looks_behind,
+        /// Whether any token has a [`Fact::Dependence`].
+        has_dependent_tokens,
         letter_count,
         invalid_letter,
         /// The size of the memo of failures: 0 if backing up is bounded.
@@ -57,8 +67,12 @@ record! {
 #[derive(Clone, Copy)]
 pub enum Fact {
     IsSkipped,
-    /// 0 for none, 1 to pop, `2 + mode` to push.
+    /// 0 for none, or a [`ModeChange`].
     ModeChange,
+    /// [`IS_CONTEXTUAL`] and [`IS_CONDITIONAL`].
+    Dependence,
+    /// One more than the token that always has the same text where this one drops out, or 0.
+    Fallback,
     /// 0 for none, 1 to open, 2 to close.
     Bracket,
     /// Where its closer's recipe starts, or 0.
@@ -81,5 +95,39 @@ record! {
         /// Whether the second word is needed to tell keywords from one another.
         hashes_both,
         ignores_case,
+    }
+}
+
+/// The token takes part only where the parser can read it.
+pub const IS_CONTEXTUAL: usize = 1;
+/// The user's code says whether a text is the token.
+pub const IS_CONDITIONAL: usize = 2;
+
+/// What a token does to the stack of modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Pop,
+    Push(usize),
+    Switch(usize),
+}
+
+impl ModeChange {
+    /// Never 0.
+    pub const fn encode(self) -> usize {
+        match self {
+            Self::Pop => 1,
+            Self::Push(mode) => 2 * mode + 2,
+            Self::Switch(mode) => 2 * mode + 3,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn decode(fact: usize) -> Option<Self> {
+        match fact {
+            0 => None,
+            1 => Some(Self::Pop),
+            _ if fact & 1 == 0 => Some(Self::Push(fact / 2 - 1)),
+            _ => Some(Self::Switch(fact / 2 - 1)),
+        }
     }
 }

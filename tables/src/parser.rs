@@ -21,6 +21,10 @@ record! {
         reductions,
         kinds,
         displays,
+        /// An [`Empty`] each, in the order in which they are tried.
+        empties,
+        /// A [`Production`] each, if actions are ever run from the tables.
+        productions,
         /// Lists, each after its length. The first is empty.
         lists,
         /// For the trees of a small grammar, each state's actions and then its gotos, written out in half words.
@@ -36,6 +40,9 @@ record! {
         /// Up to this depth in these tables, the generated parser is surely within its limit.
         safe_depth,
         longest_delay,
+        /// How many tokens look-aheads may read for each byte of the text.
+        look_ahead_limit,
+        stack_limit,
     }
 }
 
@@ -59,7 +66,10 @@ record! {
         length,
         /// How many tokens were shifted after the rule's last symbol.
         delay,
+        /// As written, before any copies were made.
         variable,
+        /// The number of the [`Production`], or [`NONE`] for a rule that only hands its one symbol on.
+        production,
         /// The kind of the node that the rule makes, or [`NONE`].
         node,
         /// A list of positions in the rule, each followed by its field.
@@ -86,6 +96,44 @@ record! {
 pub const IS_SKIPPED: usize = 1;
 pub const IS_CLOSER: usize = 2;
 pub const IS_OPERATOR: usize = 4;
+/// It stands for `same_line` or `&(…)`, and users never see it.
+pub const IS_MARKER: usize = 8;
+pub const IS_IMPLIED: usize = 16;
+
+record! {
+    /// A token without text, which the parser supplies to itself.
+    Empty {
+        kind,
+        /// Some of the flags below.
+        flags,
+        /// For a look-ahead, the entry that checks it; else [`NONE`].
+        entry,
+        /// A list of the tokens that it may stand before.
+        before,
+        /// A list of the tokens that it must come after, unless that is empty.
+        after,
+    }
+}
+
+/// The flags of an [`Empty`].
+pub const ON_SAME_LINE: usize = 1;
+pub const AT_LINE_BREAK: usize = 2;
+pub const ANYWHERE: usize = 4;
+/// It stands whether or not anything is acceptable.
+pub const ALWAYS: usize = 8;
+
+record! {
+    /// A rule as its action sees it. Alternatives with `error` come after the grammar's own.
+    Production {
+        has_action,
+        /// A list of the positions whose values it takes.
+        needs,
+        /// A list of the productions with `error` that can stand in for it.
+        stand_ins,
+        /// For one of those, a list of its symbols: twice a kind, twice a variable plus one, or [`NONE`] for `error`.
+        symbols,
+    }
+}
 
 record! {
     /// A rule that messages call by a name.

@@ -49,6 +49,9 @@
 //! - A **rule** rewrites one variable to one sequence of symbols.
 //! - A **budget** bounds a construction that can blow up; see [`Budget`].
 
+#[cfg(feature = "generator")]
+#[doc(hidden)]
+pub mod acceptance;
 mod bit_set;
 mod budget;
 #[cfg(feature = "course")]
@@ -86,6 +89,9 @@ pub mod regular;
 mod side;
 #[cfg(feature = "generator")]
 pub mod simple;
+#[cfg(feature = "generator")]
+#[doc(hidden)]
+pub mod specialize;
 #[cfg(feature = "course")]
 pub mod tree;
 #[cfg(feature = "course")]

@@ -20,3 +20,42 @@ pub(crate) fn classify<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> (Vec<usiz
     };
     (keys.map(number).collect(), known.len())
 }
+
+/// Distinct things, each with the number of its first coming.
+#[derive(Clone, Debug)]
+pub(crate) struct Numbering<T> {
+    pub items: Vec<T>,
+    numbers: HashMap<T, usize>,
+}
+
+impl<T> Default for Numbering<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), numbers: HashMap::new() }
+    }
+}
+
+impl<T: Clone + Hash + Eq> Numbering<T> {
+    pub fn number(&mut self, item: T) -> usize {
+        *self.numbers.entry(item).or_insert_with_key(|item| {
+            self.items.push(item.clone());
+            self.items.len() - 1
+        })
+    }
+}
+
+/// Splits classes of nodes until the members of each have their successors in the same classes.
+pub(crate) fn refine(
+    (mut classes, mut count): (Vec<usize>, usize),
+    successors: &[Vec<usize>],
+) -> (Vec<usize>, usize) {
+    loop {
+        let signature = |(class, next): (&usize, &Vec<usize>)| {
+            (*class, next.iter().map(|&it| classes[it]).collect::<Vec<_>>())
+        };
+        let (finer, more) = classify(classes.iter().zip(successors).map(signature));
+        if more == count {
+            return (finer, count);
+        }
+        (classes, count) = (finer, more);
+    }
+}

@@ -3,70 +3,137 @@
 //! The input is run again through the tables, without actions, so that the error does not depend on
 //! the engine and costs valid input nothing.
 
-use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+use alloc::string::String;
+use core::ops::Range;
 
+use super::input::{Hooks, Input, NoHooks};
 use super::report::{Openers, Reporter};
-use super::stack::{Fed, Stack};
-use super::tables::Tables;
-use crate::error::{Cause, Error, ErrorKind};
+use super::stack::{Fork, Stack};
+use super::step::Fed;
+use crate::error::{Error, ErrorKind, Stop};
+use crate::failure::Failures;
 use crate::lexeme::Lexeme;
 
-/// Why a generated parser stopped.
-#[derive(Debug, Default)]
-pub enum Stop {
-    /// A syntax or lexical error, somewhere.
-    #[default]
-    Syntax,
-    /// Nesting passed the limit.
-    TooDeep {
-        /// The first byte of the next token.
-        at: usize,
-        /// The limit.
-        limit: usize,
-    },
-    /// An action failed.
-    Action {
-        /// The first byte of its alternative.
-        start: usize,
-        /// The byte after the last.
-        end: usize,
-        /// What it gave to `?`.
-        error: Box<dyn core::error::Error + Send + Sync>,
-    },
+/// A parser that runs no action, and stops at the first error.
+pub(crate) struct Recognizer {
+    stack: Stack,
+    /// Always equal to the stack.
+    fork: Fork,
+    openers: Openers,
 }
 
-impl Tables {
-    /// The error for a parse that stopped. `text` is `None` for tokens from outside.
-    ///
+impl Recognizer {
+    pub fn new(input: &Input<'_>, entry: usize) -> Self {
+        let stack = Stack::new(input.tables, entry);
+        Self { fork: stack.fork(), stack, openers: Openers::default() }
+    }
+
+    pub fn admits(&self, kind: u16) -> bool {
+        self.stack.admits(&self.fork, kind)
+    }
+
+    /// Whether the input is whole, and nothing could go on with it.
+    #[cfg(feature = "std")]
+    pub fn is_finished(&self) -> bool {
+        let end = self.stack.tables.end;
+        self.admits(end) && !(0..end).any(|kind| self.admits(kind))
+    }
+
+    pub fn pull(&self, input: &mut Input<'_>, hooks: &mut dyn Hooks) -> Lexeme {
+        input.pull(&mut |kind| self.admits(kind), hooks)
+    }
+
+    /// Takes a token that was pulled, unless it is rejected.
+    pub fn take(&mut self, input: &mut Input<'_>, token: Lexeme) -> Fed {
+        let fed = self.stack.advance(&mut self.fork, token.kind);
+        if fed == Fed::Shifted {
+            self.openers.shift(input.tables, token);
+            input.take(token);
+        }
+        fed
+    }
+
+    /// The error for a token that was rejected.
+    pub fn error(&self, input: &mut Input<'_>, token: Lexeme, hooks: &mut dyn Hooks) -> Error {
+        let found = input.found(token, hooks);
+        Reporter::new(input).unexpected(input, &self.stack, &self.fork, found, self.openers.0.last().copied())
+    }
+}
+
+impl<'a> Input<'a> {
+    /// The tokens as the parser would take them, with the empty ones. After an error, every token takes part.
+    pub fn tokens(mut self, entry: usize) -> impl Iterator<Item = Lexeme> + 'a {
+        let mut recognizer = Some(Recognizer::new(&self, entry));
+        core::iter::from_fn(move || {
+            if let Some(parser) = &mut recognizer {
+                let (mark, token) = (self.mark(), parser.pull(&mut self, &mut NoHooks));
+                match parser.take(&mut self, token) {
+                    Fed::Shifted => return Some(token),
+                    Fed::Accepted => return None,
+                    Fed::Rejected => {
+                        recognizer = None;
+                        self.restore(mark);
+                    }
+                }
+            }
+            let token = self.next_token(&mut |_| true, &mut NoHooks);
+            self.take(token);
+            (token.kind != self.tables.end).then_some(token)
+        })
+    }
+
+    /// The error for a parse that stopped. `failures` are those of actions, and `refusals` those of an outside lexer.
+    #[cold]
+    pub fn diagnose<E, Finished>(
+        mut self,
+        entry: usize,
+        stop: Stop,
+        mut failures: Failures<E>,
+        refusals: Failures<E>,
+        finish: impl Fn(Error, Option<E>) -> Finished,
+    ) -> Finished {
+        // A parser goes on after the action of a skip has failed.
+        failures.truncate(1);
+        let error = self.first_error(entry, stop, failures.last().map(|(span, _)| span.clone()));
+        let cause = match error.kind() {
+            ErrorKind::Action => failures.pop(),
+            ErrorKind::Lexical => refusals.into_iter().find(|(span, _)| *span == error.span()),
+            _ => None,
+        };
+        finish(error, cause.map(|(_, cause)| cause))
+    }
+
     /// One engine may run an action before it has looked at the next token, and another after. So
     /// that they agree, a syntax error at that token comes before the action's error.
-    #[cold]
-    pub fn diagnose(
-        &'static self,
-        entry: usize,
-        text: Option<&str>,
-        lexemes: &mut dyn Iterator<Item = Lexeme>,
-        stop: Stop,
-    ) -> Error {
-        let is_last = |token: Lexeme| match stop {
-            Stop::Syntax => false,
-            Stop::TooDeep { at, .. } => token.start >= at,
-            Stop::Action { end, .. } => token.end > end,
-        };
-        let last = match self.replay(entry, text, lexemes, &is_last) {
-            Ok(last) => last.start..last.end,
-            Err(error) => return error,
-        };
-        let reporter = Reporter::new(self, text);
-        match stop {
-            Stop::TooDeep { limit, .. } => reporter.too_deep(last, limit),
-            Stop::Action { start, end, error: cause } => {
-                let mut error = Error::new(ErrorKind::Action, reporter.place(start..end), cause.to_string());
-                error.0.cause = Some(Cause(cause.into()));
-                error
+    fn first_error(&mut self, entry: usize, stop: Stop, failure: Option<Range<usize>>) -> Error {
+        self.replay();
+        let mut recognizer = Recognizer::new(self, entry);
+        let last = loop {
+            let token = recognizer.pull(self, &mut NoHooks);
+            let span = self.span(token.start, token.end);
+            // Tokens from outside can run out where the parser stopped reading: their spans may be empty,
+            // and so do not always tell which is the last.
+            if self.outside.is_some_and(|tokens| token.start == tokens.len())
+                && (failure.is_some() || !matches!(stop, Stop::Fault))
+            {
+                break span;
             }
-            Stop::Syntax => {
+            let is_last = match (stop, &failure) {
+                (Stop::Limit(_, at), _) => span.start >= at,
+                (Stop::Fault, Some(failure)) => span.end > failure.end,
+                (Stop::Fault, None) => false,
+            };
+            match recognizer.take(self, token) {
+                Fed::Rejected => return recognizer.error(self, token, &mut NoHooks),
+                Fed::Shifted if !is_last => {}
+                _ => break span,
+            }
+        };
+        let reporter = Reporter::new(self);
+        match (stop, failure) {
+            (Stop::Limit(limit, _), _) => reporter.past(limit, last),
+            (Stop::Fault, Some(span)) => Error::new(ErrorKind::Action, reporter.place(span), String::new()),
+            (Stop::Fault, None) => {
                 let message =
                     String::from("the parser and its tables disagree, which is a fault in Syntagme");
                 Error::new(ErrorKind::Syntax, reporter.place(last), message)
@@ -74,48 +141,25 @@ impl Tables {
         }
     }
 
-    /// The first syntax or lexical error, whatever the nesting.
-    #[cfg(all(feature = "tree", not(feature = "recovery")))]
-    pub(crate) fn check(
-        &'static self,
-        entry: usize,
-        text: Option<&str>,
-        lexemes: &mut dyn Iterator<Item = Lexeme>,
-    ) -> Result<(), Error> {
-        self.replay(entry, text, lexemes, &|_| false).map(drop)
-    }
-
-    /// Runs through the end of input, or through a token that `is_last`, and gives that token.
-    ///
-    /// Tokens from outside can run out sooner, where the parser stopped reading: their spans may be empty,
-    /// and so do not always tell which is the last.
-    fn replay(
-        &'static self,
-        entry: usize,
-        text: Option<&str>,
-        lexemes: &mut dyn Iterator<Item = Lexeme>,
-        is_last: &dyn Fn(Lexeme) -> bool,
-    ) -> Result<Lexeme, Error> {
-        let mut stack = Stack::new(self, entry);
-        let mut fork = stack.fork();
-        let mut openers = Openers::default();
-        let mut token = Lexeme { kind: self.end, start: 0, end: 0 };
-        loop {
-            token = match (lexemes.next(), text) {
-                (Some(next), _) => next,
-                (None, Some(text)) => Lexeme { kind: self.end, start: text.len(), end: text.len() },
-                (None, None) => return Ok(token),
-            };
-            if self.is_skipped(token.kind) {
-                continue;
-            }
-            match stack.advance(&mut fork, token.kind) {
-                Fed::Rejected => {
-                    return Err(Reporter::new(self, text).unexpected(&stack, &fork, token, openers.0.pop()));
-                }
-                Fed::Shifted if !is_last(token) => openers.shift(self, token),
-                _ => return Ok(token),
-            }
+    /// What an error says was found, for a token that was rejected: the longest match among all tokens, as long as
+    /// that does not run on to another line.
+    pub(crate) fn found(&mut self, token: Lexeme, hooks: &mut dyn Hooks) -> Lexeme {
+        let automaton = self.scanner.automaton;
+        if token.start == token.end
+            || !automaton.has_dependent_tokens()
+            || automaton.is_conditional(token.kind)
+        {
+            return token;
         }
+        let mut refused = alloc::vec::Vec::new();
+        let longest = loop {
+            let longest = self.scanner.scan(token.start, Some(&mut |kind| !refused.contains(&kind)));
+            if !automaton.is_conditional(longest.kind) || self.ask(longest, hooks) {
+                break longest;
+            }
+            refused.push(longest.kind);
+        };
+        let more = self.scanner.bytes.get(token.end..longest.end).unwrap_or_default();
+        if more.is_empty() || more.contains(&b'\n') || longest.kind > automaton.end { token } else { longest }
     }
 }

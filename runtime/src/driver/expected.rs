@@ -2,7 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::stack::{Fed, Fork, Stack};
+use syntagme_tables::parser::ON_SAME_LINE;
+
+use super::stack::{Fork, Stack};
+use super::step::Fed;
 use super::tables::{Display, Reduction};
 
 /// The most choices that a message lists.
@@ -11,18 +14,33 @@ pub(crate) const LONGEST_LIST: usize = 10;
 const MOST_OPERATORS: usize = 5;
 
 /// The tokens that can come next, in order, and so with the end of input last.
-pub(crate) fn tokens(stack: &Stack, fork: &Fork) -> Vec<u16> {
-    (0..=stack.tables.end).filter(|&kind| stack.admits(fork, kind)).collect()
+pub(crate) fn tokens(stack: &Stack, fork: &Fork, follows_line_break: bool) -> Vec<u16> {
+    let tables = stack.tables;
+    let is_barred = |marker: &u16| {
+        follows_line_break && tables.empties().any(|it| it.kind == *marker && it.flags & ON_SAME_LINE != 0)
+    };
+    let can_come = |&kind: &u16| {
+        let mut markers = Vec::new();
+        let is_written = !tables.is_marker(kind) && !tables.is_implied(kind);
+        is_written
+            && stack.after_markers(fork, kind, &mut markers).is_some()
+            && !markers.iter().any(is_barred)
+    };
+    (0..=tables.end).filter(can_come).collect()
 }
 
 /// The wordings that cover `tokens`: rules with display names first, widest first, then tokens.
 pub(crate) fn wordings(stack: &Stack, fork: &Fork, tokens: &[u16]) -> Vec<&'static str> {
     let mut left = tokens.to_vec();
     let mut wordings = Vec::new();
+    let markers = || stack.tables.empties().filter(|empty| stack.tables.is_marker(empty.kind));
+    let forks = || {
+        core::iter::once(fork.clone()).chain(markers().filter_map(|marker| stack.after(fork, marker.kind)))
+    };
     for display in stack.tables.displays() {
         if display.first.iter().all(|kind| tokens.binary_search(&kind).is_ok())
             && display.first.iter().any(|kind| left.binary_search(&kind).is_ok())
-            && can_start(stack, fork, display)
+            && forks().any(|fork| can_start(stack, &fork, display))
         {
             left.retain(|&kind| !display.first.iter().any(|first| first == kind));
             wordings.push(display.wording);

@@ -6,18 +6,21 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::expected::{self, LONGEST_LIST};
+use super::input::Input;
 use super::stack::{Fork, Stack};
 use super::tables::Tables;
-use crate::error::{Error, ErrorKind, Place};
+use crate::error::{Error, ErrorKind, Limit, Place, Stop};
 use crate::lexeme::{Irregular, Lexeme};
 use crate::line_index::{ColumnUnit, LineIndex};
+use crate::text::Text;
 
 /// The most characters of the input that a message quotes.
 const LONGEST_QUOTE: usize = 24;
 
 pub(crate) struct Reporter<'src> {
     tables: &'static Tables,
-    source: Option<(&'src str, LineIndex<'src>)>,
+    /// `None` for tokens from outside.
+    source: Option<(&'src [u8], LineIndex<'src>)>,
 }
 
 /// The opening tokens that wait for their closers, innermost last.
@@ -37,8 +40,10 @@ impl Openers {
 }
 
 impl<'src> Reporter<'src> {
-    pub fn new(tables: &'static Tables, text: Option<&'src str>) -> Self {
-        Self { tables, source: text.map(|text| (text, LineIndex::new(text))) }
+    pub fn new(input: &Input<'src>) -> Self {
+        let bytes = input.outside.is_none().then_some(input.scanner.bytes);
+        let lines = |bytes: &'src [u8]| LineIndex::of(bytes.as_text(&mut core::iter::empty()));
+        Self { tables: input.tables, source: bytes.map(|bytes| (bytes, lines(bytes))) }
     }
 
     pub fn place(&self, span: Range<usize>) -> Place {
@@ -46,36 +51,96 @@ impl<'src> Reporter<'src> {
         Place { span, position }
     }
 
-    pub fn too_deep(&self, span: Range<usize>, limit: usize) -> Error {
-        let message = format!("nesting passes the limit of {limit} (which the grammar's `limit depth` sets)");
+    pub fn past(&self, limit: Limit, span: Range<usize>) -> Error {
+        let Tables { depth_limit, stack_limit, look_ahead_limit, .. } = self.tables;
+        let message = match limit {
+            Limit::Depth => {
+                format!("nesting passes the limit of {depth_limit} (which the grammar's `limit depth` sets)")
+            }
+            Limit::Stack => format!(
+                "nesting takes more than {stack_limit} bytes of stack (which the grammar's `limit stack` sets)"
+            ),
+            Limit::LookAhead => format!(
+                "looking ahead reads more than {look_ahead_limit} tokens for each byte (which the grammar's `limit look_ahead` sets)"
+            ),
+        };
         Error::new(ErrorKind::Limit, self.place(span), message)
     }
 
+    /// An error whose message has a `head` that speaks of the opener, if there is one, and a `tail`.
+    pub fn error(
+        &self,
+        input: &Input<'_>,
+        kind: ErrorKind,
+        at: Lexeme,
+        opener: Option<Lexeme>,
+        [head, tail]: [&str; 2],
+    ) -> Error {
+        let place = |lexeme: Lexeme| self.place(input.span(lexeme.start, lexeme.end));
+        let mut error = Error::new(kind, place(at), format!("{head}{tail}"));
+        error.0.opener = opener.map(|opener| (place(opener), head.len()));
+        error
+    }
+
     /// The error for a lexeme that `fork` rejects. `opener` is the innermost one, if it may be to blame.
-    pub fn unexpected(&self, stack: &Stack, fork: &Fork, found: Lexeme, opener: Option<Lexeme>) -> Error {
+    pub fn unexpected(
+        &self,
+        input: &Input<'_>,
+        stack: &Stack,
+        fork: &Fork,
+        found: Lexeme,
+        opener: Option<Lexeme>,
+    ) -> Error {
+        if let Some(Stop::Limit(limit, at)) = input.stop {
+            return self.past(limit, input.span(at, at));
+        }
         let tables = self.tables;
-        let place = self.place(found.start..found.end);
-        let tokens = expected::tokens(stack, fork);
-        let mut error = if let Some(irregular) = tables.irregular(found.kind) {
-            Error::new(ErrorKind::Lexical, place, self.lexical(irregular, found))
-        } else {
-            let unclosed =
-                opener.and_then(|opener| Some((opener, self.missing_closer(stack, fork, opener, found)?)));
-            let wanted = match unclosed {
-                Some((opener, closer)) => {
-                    format!("{} to close this {}", tables.wording(closer), self.quote(opener))
-                }
-                None => choice(&expected::wordings(stack, fork, &tokens)),
-            };
-            let head = format!("expected {wanted}");
-            let mut error =
-                Error::new(ErrorKind::Syntax, place, format!("{head}, found {}", self.quote(found)));
-            error.0.opener = unclosed.map(|(opener, _)| (self.place(opener.start..opener.end), head.len()));
-            error.0.found = Some(tables.name(found.kind));
-            error
+        let tokens = expected::tokens(stack, fork, input.follows_line_break(found));
+        let mut error = match (tables.irregular(found.kind), input.unfinished_mode()) {
+            (Some(Irregular::Unclosed), Some((mode, opener))) if found.start == found.end => {
+                let head = format!(
+                    "this {} enters the mode `{mode}`",
+                    quoted(self.text(opener).unwrap_or_default())
+                );
+                self.error(
+                    input,
+                    ErrorKind::Lexical,
+                    found,
+                    Some(opener),
+                    [&head, ", and the text ends inside it"],
+                )
+            }
+            (Some(irregular), _) => {
+                self.error(input, ErrorKind::Lexical, found, None, [&self.lexical(irregular, found), ""])
+            }
+            (None, _) => {
+                let unclosed = opener
+                    .and_then(|opener| Some((opener, self.missing_closer(stack, fork, opener, found)?)));
+                let is_on_wrong_line = !tokens.contains(&found.kind)
+                    && expected::tokens(stack, fork, false).contains(&found.kind);
+                let head = match unclosed {
+                    _ if is_on_wrong_line => String::from("expected no line break"),
+                    Some((opener, closer)) => self.wanted_closer(closer, opener),
+                    None => format!("expected {}", choice(&expected::wordings(stack, fork, &tokens))),
+                };
+                let tail =
+                    format!("{} {}", if is_on_wrong_line { " before" } else { ", found" }, self.quote(found));
+                let opener = unclosed.filter(|_| !is_on_wrong_line).map(|(opener, _)| opener);
+                let mut error = self.error(input, ErrorKind::Syntax, found, opener, [&head, &tail]);
+                error.0.found = Some(tables.name(found.kind));
+                error
+            }
         };
         error.0.expected = tokens.iter().map(|&kind| tables.name(kind)).collect();
+        error.0.is_incomplete = input.progress.is_cut_short
+            || found.start == input.len()
+            || found.kind == tables.end
+            || tables.irregular(found.kind) == Some(Irregular::Unclosed);
         error
+    }
+
+    pub fn wanted_closer(&self, closer: u16, opener: Lexeme) -> String {
+        format!("expected {} to close this {}", self.tables.wording(closer), self.quote(opener))
     }
 
     /// The opener's closer, if it can come here and what was found belongs after it.
@@ -97,12 +162,14 @@ impl<'src> Reporter<'src> {
         match irregular {
             Irregular::BadDedent => String::from(BAD_DEDENT),
             Irregular::Unclosed => format!("{} is never closed", quoted(text)),
-            _ if text.chars().nth(1).is_none() => format!("unrecognised character {}", quoted(text)),
+            _ if text.len() == 1 || str::from_utf8(text).is_ok_and(|text| text.chars().nth(1).is_none()) => {
+                format!("unrecognised character {}", quoted(text))
+            }
             _ => format!("unfinished or malformed token {}", quoted(text)),
         }
     }
 
-    fn text(&self, lexeme: Lexeme) -> Option<&'src str> {
+    fn text(&self, lexeme: Lexeme) -> Option<&'src [u8]> {
         self.source.as_ref()?.0.get(lexeme.start..lexeme.end)
     }
 
@@ -110,7 +177,7 @@ impl<'src> Reporter<'src> {
     pub fn quote(&self, lexeme: Lexeme) -> String {
         let is_irregular = self.tables.irregular(lexeme.kind).is_some();
         match self.text(lexeme) {
-            Some(text) if !text.trim().is_empty() || is_irregular && !text.is_empty() => quoted(text),
+            Some(text) if !is_blank(text) || is_irregular && !text.is_empty() => quoted(text),
             _ => String::from(self.tables.wording(lexeme.kind)),
         }
     }
@@ -118,10 +185,24 @@ impl<'src> Reporter<'src> {
 
 const BAD_DEDENT: &str = "this indentation matches no enclosing block";
 
+pub(crate) fn is_blank(text: &[u8]) -> bool {
+    str::from_utf8(text).is_ok_and(|text| text.trim().is_empty())
+}
+
 /// The start of a text in backquotes, on one line and with nothing invisible.
-pub(crate) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &[u8]) -> String {
     let mut quote = String::from("`");
-    for (count, character) in text.chars().enumerate() {
+    let pieces = text
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
+    for (count, piece) in pieces.enumerate() {
+        let character = match piece {
+            Err(byte) if count < LONGEST_QUOTE => {
+                quote += &format!("\\x{byte:02X}");
+                continue;
+            }
+            piece => piece.unwrap_or_default(),
+        };
         if count == LONGEST_QUOTE || count > 0 && matches!(character, '\n' | '\r') {
             quote.push('…');
             break;

@@ -1,16 +1,18 @@
-//! The states of a generated LR parser that runs from tables. The generated code keeps the values.
+//! A plain stack of states, which counts how deeply the input nests.
 
 use alloc::vec::Vec;
 
+use super::step::{States, step};
 use super::tables::{Action, State, Tables};
 
-/// A stack of states, moved one step at a time.
-#[derive(Debug)]
+/// It also runs a generated LR parser that has no direct code, and keeps its own values.
+#[derive(Debug, Default)]
 pub struct Walker {
-    tables: &'static Tables,
-    top: State,
-    below: Vec<State>,
-    depth: usize,
+    /// Each state, with the depth of the stack up to it.
+    states: Vec<(State, u32)>,
+    /// A copy of the last, which can stay in registers.
+    top: (State, u32),
+    pub(crate) deepest: u32,
 }
 
 /// What a [`Walker`] has done.
@@ -26,41 +28,69 @@ pub enum Step {
     Reject,
 }
 
+impl States for Walker {
+    #[inline(always)]
+    fn top(&self) -> State {
+        self.top.0
+    }
+
+    #[inline(always)]
+    fn height(&self) -> usize {
+        self.states.len()
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, count: usize) {
+        let height = self.states.len() - count;
+        self.top = self.states[height - 1];
+        self.states.truncate(height);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, state: State) {
+        self.top = (state, self.top.1 + state.nesting() as u32);
+        self.deepest = self.deepest.max(self.top.1);
+        self.states.push(self.top);
+    }
+}
+
 impl Walker {
     /// Starts at an entry point.
-    pub fn new(tables: &'static Tables, entry: usize) -> Self {
-        Self { tables, top: tables.entry(entry), below: Vec::new(), depth: 0 }
+    #[inline]
+    pub fn new(tables: &Tables, entry: usize) -> Self {
+        let mut walker = Self { states: Vec::with_capacity(64), top: (tables.entry(entry), 0), deepest: 0 };
+        walker.push(walker.top.0);
+        walker
     }
 
     /// The number of the topmost state.
     #[inline(always)]
     pub fn state(&self) -> usize {
-        self.top.index()
+        self.top.0.index()
     }
 
     /// Whether nesting has passed the limit.
     #[inline(always)]
-    pub fn is_too_deep(&self) -> bool {
-        self.depth > self.tables.depth_limit
+    pub fn is_too_deep(&self, tables: &Tables) -> bool {
+        self.deepest as usize > tables.depth_limit
+    }
+
+    /// A number for the move that a token would make. It is the same for tokens that end the same rule.
+    pub fn move_for(&self, tables: &Tables, kind: u16) -> usize {
+        match tables.action(self.top.0, kind) {
+            Action::Reduce(reduction) => usize::MAX - tables.number_of(reduction),
+            _ => kind.into(),
+        }
     }
 
     /// Makes the move for the next token.
     #[inline(always)]
-    pub fn step(&mut self, kind: u16) -> Step {
-        let (next, step) = match self.tables.action(self.top, kind) {
-            Action::Shift(next) => (next, Step::Shift),
-            Action::Reduce(reduction) => {
-                for _ in 0..reduction.pop() {
-                    self.depth -= self.top.nesting();
-                    self.top = crate::support::popped(&mut self.below);
-                }
-                (self.tables.goto(self.top, reduction), Step::Reduce(self.tables.number_of(reduction)))
-            }
-            Action::Accept => return Step::Accept,
-            Action::Reject => return Step::Reject,
-        };
-        self.below.push(core::mem::replace(&mut self.top, next));
-        self.depth += next.nesting();
-        step
+    pub fn step(&mut self, tables: &Tables, kind: u16) -> Step {
+        match step(tables, self, kind) {
+            Action::Shift(_) => Step::Shift,
+            Action::Reduce(reduction) => Step::Reduce(tables.number_of(reduction)),
+            Action::Accept => Step::Accept,
+            Action::Reject => Step::Reject,
+        }
     }
 }

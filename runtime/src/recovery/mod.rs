@@ -1,251 +1,273 @@
 //! Error recovery: edits a text's tokens until the grammar accepts them.
 //!
-//! The tree is then built from the edited tokens like any other, so that every node in it has the
-//! children that its rule requires. Each error is met by a [`search`] for a cheapest repair and,
-//! failing that, by a [`skip`] to a token that an enclosing rule can use.
+//! Trees and values are then made from the edited tokens like any others. A `repair` drops a stretch of the text and
+//! supposes some tokens in its place; the text after it is lexed afresh, so it reaches modes, layout and contextual tokens.
+//!
+//! At an error, single edits are tried at the last few tokens (`search`), at quotes that may have lost their partner
+//! (`quotes`), and wherever brackets disagree with the indentation (`outline`, `suspects`). They `race` on through the
+//! text. If none gets far enough, dearer repairs are searched for, and the last resort is to `skip` to a token that an
+//! enclosing rule can use. The `history` then takes the parser back to where the winner applies.
 
 mod continuation;
+mod history;
+mod outline;
+mod quotes;
 mod race;
+mod repair;
+mod report;
 mod search;
 mod skip;
-mod suggest;
+mod suspects;
+mod values;
 
 use alloc::vec::Vec;
 
-use crate::driver::report::{Openers, Reporter};
-use crate::driver::stack::{Fed, Fork, Stack};
-use crate::driver::tables::Tables;
+use self::continuation::Exits;
+use self::history::History;
+use self::outline::{Openers, Outline};
+use self::repair::{Removal, Repair};
+use crate::driver::input::{Hooks, Input, Mark};
+use crate::driver::report::Reporter;
+use crate::driver::stack::{Fork, Stack};
+use crate::driver::step::Fed;
 use crate::error::Error;
-use crate::leaf::{Leaf, Role, lexemes};
+use crate::leaf::Role;
 use crate::lexeme::Lexeme;
-use continuation::Exits;
+use crate::reading::Recorder;
 
 /// A repair may start this many tokens before the one that was rejected.
 const REACH: usize = 10;
+
 /// A repair counts once this many tokens parse after it.
 const CONFIRMATION: usize = 3;
-/// The most steps that one search may take, that the searches have at first, and that each token
-/// adds for them. So junk, where the searches soon run dry, takes linear time.
-const STEPS_A_SEARCH: u64 = 60_000;
-const STEPS_AT_FIRST: u64 = 600_000;
-const STEPS_A_TOKEN: u64 = 40;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Edit {
-    Insert(u16),
-    Delete,
-    Keep,
+/// The most steps that one search for dear repairs may take.
+const STEPS_A_SEARCH: u64 = 100_000;
+
+/// The steps that recovery has at first, and that each byte read adds. So junk, where they soon run dry, takes linear time.
+const STEPS_AT_FIRST: u64 = 3_000_000;
+const STEPS_A_BYTE: u64 = 100;
+
+/// All of a parser but its stack.
+#[derive(Clone, Copy, Default)]
+struct Position {
+    mark: Mark,
+    outline: Outline,
+    /// How many of the repairs that have been made lie behind it.
+    repairs_passed: usize,
 }
 
-/// Edits to the tokens from one on.
+/// A parser between two tokens.
 #[derive(Clone)]
-struct Repair {
-    start: usize,
-    edits: Vec<Edit>,
+struct Head {
+    fork: Fork,
+    position: Position,
 }
 
-/// A repair, with the parser as it stands before a later token.
+/// A place at which to try repairs.
+#[derive(Clone)]
+struct Site {
+    /// How many steps of the history come before it.
+    step: usize,
+    head: Head,
+    /// The token that was pulled there.
+    token: Lexeme,
+}
+
+/// A repair, with the parser as it stands some tokens later.
 #[derive(Clone)]
 struct Attempt {
+    step: usize,
     repair: Repair,
-    fork: Fork,
-    next: usize,
+    head: Head,
+    /// How many tokens it has read from the rejected one on.
+    passed: usize,
 }
 
-/// What a way to recover works on.
-#[derive(Clone, Copy)]
-struct Scene<'a> {
-    stack: &'a Stack,
-    text: &'a str,
-    /// They end with the end of input.
-    tokens: &'a [Lexeme],
-    /// How often the text has each kind of token.
-    counts: &'a [usize],
-    /// The token that was rejected.
-    error: usize,
+/// A repair that has been chosen.
+struct Made {
+    repair: Repair,
+    error: Error,
+    /// How many errors lead up to it with next to nothing between them.
+    burst: usize,
+    /// Whether it still fits, if another has since been made before it.
+    is_applied: bool,
 }
 
-impl Scene<'_> {
-    /// Whether the tokens from `next` on parse far enough to trust a repair.
-    fn confirms(self, fork: &Fork, next: usize) -> bool {
-        let Some(mut fork) = self.stack.after(fork, self.tokens[next].kind) else { return false };
-        let later = &self.tokens[next + 1..self.tokens.len().min(next.max(self.error) + CONFIRMATION)];
-        later.iter().all(|token| self.stack.feed(&mut fork, token.kind) != Fed::Rejected)
+/// Whether moves are recorded, or only tried.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Run {
+    Real,
+    Trial,
+}
+
+struct Recovery<'a, 'src, 'run> {
+    input: &'a mut Input<'src>,
+    recorder: &'a mut Recorder<'run>,
+    reporter: Reporter<'src>,
+    stack: Stack,
+    history: History,
+    openers: Openers,
+    /// In the order of the text.
+    made: Vec<Made>,
+    /// How often each kind of token has been read.
+    counts: Vec<usize>,
+    exits: Option<Exits>,
+    /// The token that was rejected last, and how often in a row.
+    error: Lexeme,
+    repeats: usize,
+    /// The work that has gone into errors before this one, and the reading of the clock when this one was met.
+    spent: u64,
+    started: u64,
+}
+
+/// Conditions as things stand, with no action run for them.
+struct Stale<'a, 'run>(&'a mut Recorder<'run>);
+
+impl Hooks for Stale<'_, '_> {
+    fn holds(&mut self, token: Lexeme) -> bool {
+        self.0.follower.as_mut().is_some_and(|follower| follower.holds(token))
     }
 }
 
-/// The leaves with junk marked and missing tokens added, and the errors in order.
-pub(crate) fn repair(
-    tables: &'static Tables,
-    entry: usize,
-    text: &str,
-    mut leaves: Vec<Leaf>,
-) -> (Vec<Leaf>, Vec<Error>) {
-    let (mut tokens, mut places) = (Vec::<Lexeme>::new(), Vec::new());
-    let mut counts = alloc::vec![0; tables.error_kind().into()];
-    let mut follows_junk = false;
-    for (at, lexeme) in lexemes(&leaves.clone()).enumerate() {
-        // A run of text that is no token is one error.
-        let is_junk = tables.irregular(lexeme.kind).is_some() && leaves[at].role == Role::Token;
-        if is_junk && follows_junk {
-            leaves[at].role = Role::Junk;
-        } else if leaves[at].role == Role::Token {
-            tokens.push(lexeme);
-            places.push(at);
-            counts[usize::from(lexeme.kind)] += 1;
-        }
-        follows_junk = is_junk;
-    }
-    let stack = Stack::new(tables, entry);
+/// Records the input with junk marked and missing tokens added, and gives the errors in order.
+pub(crate) fn repair(input: &mut Input<'_>, entry: usize, recorder: &mut Recorder<'_>) -> Vec<Error> {
+    let (tables, reporter) = (input.tables, Reporter::new(input));
+    let (history, openers, made, exits, repeats, spent, started) = Default::default();
+    let (stack, counts) = (Stack::new(tables, entry), alloc::vec![0; tables.error_kind().into()]);
+    let error = Lexeme { kind: tables.end, start: usize::MAX, end: usize::MAX };
     let mut recovery = Recovery {
-        text,
-        reporter: Reporter::new(tables, Some(text)),
-        fork: stack.fork(),
+        input,
+        recorder,
+        reporter,
         stack,
-        openers: Openers::default(),
-        exits: None,
-        spent: 0,
-        next: 0,
-        tokens: &tokens,
+        history,
+        openers,
+        made,
         counts,
-        places: &places,
-        leaves: &leaves,
-        copied: 0,
-        repaired: Vec::with_capacity(leaves.len() + 8),
-        errors: Vec::new(),
+        exits,
+        error,
+        repeats,
+        spent,
+        started,
     };
     recovery.run();
-    recovery.copy_leaves(leaves.len());
-    (recovery.repaired, recovery.errors)
+    recovery.errors()
 }
 
-struct Recovery<'a> {
-    text: &'a str,
-    reporter: Reporter<'a>,
-    stack: Stack,
-    /// Always equal to the stack.
-    fork: Fork,
-    openers: Openers,
-    exits: Option<Exits>,
-    /// The steps that searches have taken.
-    spent: u64,
-    /// The stack has read the tokens before this one.
-    next: usize,
-    tokens: &'a [Lexeme],
-    counts: Vec<usize>,
-    /// Where each token is among the leaves.
-    places: &'a [usize],
-    leaves: &'a [Leaf],
-    /// The leaves before this one are in `repaired`.
-    copied: usize,
-    repaired: Vec<Leaf>,
-    errors: Vec<Error>,
-}
-
-impl Recovery<'_> {
+impl Recovery<'_, '_, '_> {
     fn run(&mut self) {
-        while let Some(error) = self.find_error() {
-            self.settle(error.saturating_sub(REACH));
-            let mut forks = alloc::vec![self.stack.fork()];
-            for token in &self.tokens[self.next..error] {
-                forks.extend(self.stack.after(&forks[forks.len() - 1], token.kind));
-            }
-            let repair = self.choose_repair(&forks, error);
-            self.report(&forks[forks.len() - 1], error, &repair);
-            self.settle(repair.start);
-            self.apply(&repair);
-            if self.next + 1 == self.tokens.len() {
-                // If even the continuation is refused, the tree has an error node for its root.
-                break;
+        let mut head = Head { fork: self.stack.fork(), position: Position::default() };
+        loop {
+            let (before, leaves) = (head.position, self.recorder.leaves.len());
+            let (token, fed) = self.advance(&mut head, Run::Real);
+            match fed {
+                Fed::Accepted => return,
+                Fed::Shifted => {
+                    self.history.push(&self.stack, before, token, leaves, &head);
+                    self.stack.commit(&mut head.fork);
+                }
+                Fed::Rejected => {
+                    let head_before = Head { fork: self.stack.fork(), position: before };
+                    head = self.recover(&Site { step: self.history.len(), head: head_before, token }, leaves);
+                }
             }
         }
     }
 
-    /// Runs ahead of the stack to the next token that is rejected.
-    fn find_error(&self) -> Option<usize> {
-        let mut scout = self.stack.fork();
-        (self.next..self.tokens.len())
-            .find(|&at| self.stack.feed(&mut scout, self.tokens[at].kind) == Fed::Rejected)
-    }
-
-    /// `forks` has the parser before each of the last few tokens, and lastly before the rejected one.
-    fn choose_repair(&mut self, forks: &[Fork], error: usize) -> Repair {
-        let scene =
-            Scene { stack: &self.stack, text: self.text, tokens: self.tokens, counts: &self.counts, error };
-        let before = self.stack.steps();
-        let budget = (STEPS_AT_FIRST + STEPS_A_TOKEN * error as u64)
-            .saturating_sub(self.spent)
-            .min(STEPS_A_SEARCH) as usize;
-        let mut attempts = search::cheapest(scene, forks, before + budget);
-        self.spent += (self.stack.steps() - before) as u64;
-        if attempts.is_empty() {
-            let exits = self.exits.get_or_insert_with(|| Exits::new(scene.stack.tables));
-            attempts = skip::resume(scene, &forks[forks.len() - 1], exits);
+    /// Reads the next token, or makes the repair that is due in its place.
+    fn advance(&mut self, head: &mut Head, run: Run) -> (Lexeme, Fed) {
+        if let Some(outcome) = self.repair_if_due(head, run) {
+            return outcome;
         }
-        // Edits after a token that parses are for another error, which gets its own message.
-        let mut repair = race::furthest(scene, &attempts);
-        repair.edits = repair.edits.into_iter().take_while(|&edit| edit != Edit::Keep).collect();
-        repair
+        let token = self.pull(head, run);
+        let fed = self.stack.feed(&mut head.fork, token.kind);
+        if fed == Fed::Shifted {
+            self.input.take(token);
+            head.position.mark = self.input.mark();
+            self.openers.follow(self.input, &mut head.position.outline, token);
+            if run == Run::Real {
+                self.recorder.record(token, Role::Token);
+                self.counts[usize::from(token.kind)] += 1;
+            }
+        }
+        (token, fed)
     }
 
-    fn report(&mut self, fork: &Fork, error: usize, repair: &Repair) {
-        let tables = self.stack.tables;
-        let mut openers = Openers(self.openers.0[self.openers.0.len().saturating_sub(REACH + 1)..].to_vec());
-        self.tokens[self.next..error].iter().for_each(|&token| openers.shift(tables, token));
-        // The message blames an opener only if the repair does.
-        let closes = |opener: &mut Lexeme| {
-            repair.start == error
-                && tables
-                    .closer(opener.kind)
-                    .is_some_and(|closer| repair.edits.contains(&Edit::Insert(closer)))
+    /// The next token. The head stays where it is, and the input stands at the token.
+    fn pull(&mut self, head: &Head, run: Run) -> Lexeme {
+        self.input.restore(head.position.mark);
+        let accepts = &mut |kind| self.stack.admits(&head.fork, kind);
+        match run {
+            Run::Real => self.input.pull(accepts, self.recorder),
+            Run::Trial => self.input.pull(accepts, &mut Stale(self.recorder)),
+        }
+    }
+
+    /// Chooses a repair for a rejected token, and gives the parser as it stood where that applies.
+    fn recover(&mut self, error: &Site, leaves: usize) -> Head {
+        let (at_token, openers) = (self.input.mark(), self.openers.len());
+        self.repeats = if error.token.start == self.error.start { self.repeats + 1 } else { 0 };
+        (self.error, self.started) = (error.token, self.clock());
+        let Attempt { step, repair, .. } = self.choose_repair(error, leaves);
+        let (site, leaves) = if step < error.step {
+            (self.history.site(&self.stack, step), self.history[step].leaves)
+        } else {
+            (error.clone(), leaves)
         };
-        let mut report =
-            self.reporter.unexpected(&self.stack, fork, self.tokens[error], openers.0.pop_if(closes));
-        report.0.suggestion = self.suggest(repair);
-        self.errors.push(report);
+        let made = self.report(error, at_token, &site, repair);
+        let Site { mut head, .. } = site;
+        self.made.insert(head.position.repairs_passed, made);
+        self.spent += self.clock() - self.started + (error.step - step) as u64;
+        self.history.truncate(step);
+        self.openers.truncate(openers);
+        self.stack.commit(&mut head.fork);
+        self.recorder.rewind(leaves, head.position.mark.progress.at);
+        head
     }
 
-    /// Lets the stack read the tokens before `end`.
-    fn settle(&mut self, end: usize) {
-        while self.next < end {
-            self.shift(self.tokens[self.next]);
-            self.next += 1;
+    fn choose_repair(&mut self, error: &Site, leaves: usize) -> Attempt {
+        let (floor, awaited) = self.recorder.follower.as_ref().map_or((0, None), |follower| follower.floor());
+        if let Some(kind) = awaited.filter(|_| leaves < floor) {
+            // Rules have ended for this token as another kind, which a condition then denied.
+            let repair = Repair::new(error, Removal::Until(error.token.end), alloc::vec![kind]);
+            return Attempt { step: error.step, repair, head: error.head.clone(), passed: 0 };
         }
-    }
-
-    fn shift(&mut self, token: Lexeme) {
-        self.openers.shift(self.stack.tables, token);
-        self.stack.advance(&mut self.fork, token.kind);
-    }
-
-    fn apply(&mut self, repair: &Repair) {
-        for &edit in &repair.edits {
-            match edit {
-                Edit::Keep => self.settle(self.next + 1),
-                Edit::Delete => {
-                    self.copy_leaves(self.places[self.next] + 1);
-                    self.repaired.last_mut().into_iter().for_each(|leaf| leaf.role = Role::Junk);
-                    self.next += 1;
-                }
-                Edit::Insert(kind) => {
-                    self.copy_leaves(self.gap(self.next, kind));
-                    let start = self.leaves[self.copied].start;
-                    self.repaired.push(Leaf { kind, role: Role::Missing, field: 0, start });
-                    self.shift(Lexeme { kind, start: start as usize, end: start as usize });
-                }
-            }
+        // Trials ask conditions too early, so a repair can fail when it is really made.
+        if self.repeats > 1 || self.input.stop.is_some() {
+            return self.give_up(error, self.repeats > 2 || self.input.stop.is_some());
         }
+        let first = self.history.first_with(floor);
+        let mut attempts = Vec::new();
+        if self.has_steps() {
+            let near = self.near_sites(error, first);
+            near.iter().for_each(|site| self.edits(site, 1, &mut attempts));
+            self.cuts(&near, &mut attempts);
+            self.suspects(error, first, &mut attempts);
+        }
+        self.race(attempts).or_else(|| self.dearer(error)).unwrap_or_else(|| self.skip(error))
     }
 
-    /// The leaf before which to insert a token that comes before `tokens[next]`. An opener keeps to
-    /// what follows it, and any other token to what precedes it.
-    fn gap(&self, next: usize, kind: u16) -> usize {
-        let opens = self.stack.tables.closer(kind).is_some() && next + 1 < self.tokens.len();
-        if opens || next == 0 { self.places[next] } else { self.places[next - 1] + 1 }
+    /// The error's own site and those of the tokens just before it, back to the last repair.
+    fn near_sites(&self, error: &Site, first: usize) -> Vec<Site> {
+        // A text that stops short is completed, and none of it is given up.
+        let reach = if error.token.start == self.input.len() && self.input.scanner.nesting.mode() == 0 {
+            0
+        } else {
+            REACH
+        };
+        let steps = (first..error.step).rev().take(reach).take_while(|&step| !self.history[step].is_repair);
+        core::iter::once(error.clone())
+            .chain(steps.map(|step| self.history.site(&self.stack, step)))
+            .collect()
     }
 
-    fn copy_leaves(&mut self, end: usize) {
-        self.repaired.extend_from_slice(&self.leaves[self.copied..end.max(self.copied)]);
-        self.copied = end.max(self.copied);
+    /// A count of work, which is the same on every run.
+    fn clock(&self) -> u64 {
+        self.stack.steps() + self.input.scanner.watch.bytes_read / 4
+    }
+
+    fn has_steps(&self) -> bool {
+        self.spent + self.clock() - self.started < STEPS_AT_FIRST + STEPS_A_BYTE * self.error.start as u64
     }
 }

@@ -1,93 +1,129 @@
 //! The cheapest repairs by inserting, deleting and replacing tokens, each of which costs one.
 //!
-//! This is a breadth-first search over the parser's configurations, after Diekmann and Tratt's
-//! CPCT+, with steps for a budget in place of time. A mistake often shows only a few tokens later,
-//! so single edits are also tried before the rejected token, as Burke and Fisher do.
+//! This follows Diekmann and Tratt's CPCT+, with steps for a budget in place of time. A mistake often shows only a
+//! few tokens later, so single edits are also tried before the rejected token, as Burke and Fisher do.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Attempt, CONFIRMATION, Edit, Repair, Scene};
+use syntagme_tables::parser::ON_SAME_LINE;
+
+use super::repair::{Removal, Repair};
+use super::{Attempt, CONFIRMATION, Recovery, Run, STEPS_A_SEARCH, Site};
 use crate::driver::stack::Fork;
+use crate::driver::step::Fed;
+use crate::lexeme::Irregular;
 
 const HIGHEST_COST: usize = 3;
 
-/// All the repairs of the least cost, or those found before the stack's steps reach `last_step`.
-pub(super) fn cheapest(scene: Scene<'_>, forks: &[Fork], last_step: usize) -> Vec<Attempt> {
-    let mut search = Search { scene, last_step, seen: BTreeSet::new(), found: Vec::new() };
-    // A text that stops short is completed, and none of it is given up.
-    let is_at_end = scene.error + 1 == scene.tokens.len();
-    let mut frontier = Vec::new();
-    for (back, fork) in forks.iter().rev().enumerate().take(if is_at_end { 1 } else { forks.len() }) {
-        let start = scene.error - back;
-        let from = Attempt { repair: Repair { start, edits: Vec::new() }, fork: fork.clone(), next: start };
-        search.edit(&from, (back == 0 && !is_at_end).then_some(&mut frontier));
-    }
-    for cost in 2..=HIGHEST_COST {
-        if !search.found.is_empty() {
-            break;
-        }
-        for from in core::mem::take(&mut frontier) {
-            search.edit(&from, (cost < HIGHEST_COST).then_some(&mut frontier));
-        }
-    }
-    search.found
-}
-
-struct Search<'a> {
-    scene: Scene<'a>,
-    last_step: usize,
-    seen: BTreeSet<(usize, Fork)>,
-    found: Vec<Attempt>,
-}
-
-impl Search<'_> {
-    /// Tries each single edit. Those that are not enough go to the frontier, if there is one.
-    fn edit(&mut self, from: &Attempt, mut frontier: Option<&mut Vec<Attempt>>) {
-        let Scene { stack, tokens, .. } = self.scene;
-        if stack.steps() >= self.last_step {
-            return;
-        }
-        let can_delete = from.next + 1 < tokens.len();
-        if can_delete {
-            self.visit(from, &[Edit::Delete], &from.fork, &mut frontier);
-        }
-        for kind in 0..stack.tables.end {
-            let Some(fork) = stack.after(&from.fork, kind) else { continue };
-            self.visit(from, &[Edit::Insert(kind)], &fork, &mut frontier);
-            if can_delete && kind != tokens[from.next].kind {
-                self.visit(from, &[Edit::Delete, Edit::Insert(kind)], &fork, &mut frontier);
-            }
-        }
-    }
-
-    fn visit(
-        &mut self,
-        from: &Attempt,
-        edits: &[Edit],
-        fork: &Fork,
-        frontier: &mut Option<&mut Vec<Attempt>>,
-    ) {
-        let next = from.next + usize::from(edits[0] == Edit::Delete);
-        let attempt = || {
-            let repair = Repair { start: from.repair.start, edits: [&from.repair.edits, edits].concat() };
-            Attempt { repair, fork: fork.clone(), next }
+impl Recovery<'_, '_, '_> {
+    /// The repairs at a site that cost just so much.
+    pub(super) fn edits(&mut self, site: &Site, cost: usize, attempts: &mut Vec<Attempt>) {
+        let last_step = self.clock() + STEPS_A_SEARCH / 2;
+        let mut removals = vec![(0, Removal::Nothing)];
+        let is_layout = |kinds: [u16; 3]| {
+            kinds[1..].contains(&site.token.kind)
+                || site.token.kind == Irregular::BadDedent.kind(self.input.tables.end)
         };
-        if self.scene.confirms(fork, next) {
-            self.found.push(attempt());
-        } else if let Some(frontier) = frontier.as_mut().filter(|_| self.found.is_empty()) {
-            // The next edit may come here, or after a few tokens that parse.
-            let mut attempts = vec![attempt()];
-            while let Some(last) = attempts.last().filter(|_| attempts.len() < CONFIRMATION)
-                && let Some(fork) = self.scene.stack.after(&last.fork, self.scene.tokens[last.next].kind)
+        if self.input.scanner.automaton.layout.is_some_and(is_layout) && site.token.start < self.input.len() {
+            removals.extend([(1, Removal::Block), (1, Removal::Indentation)]);
+        }
+        let mut end = site.token.start;
+        for count in 1..=cost {
+            let Some(next) = self.end_of_token(site, end) else { break };
+            end = next;
+            removals.push((count, Removal::Until(end)));
+        }
+        for (count, removal) in removals.into_iter().rev() {
+            let mut pending = vec![(Vec::new(), site.head.fork.clone())];
+            while let Some((inserted, fork)) = pending.pop().filter(|_| cost == 1 || self.clock() < last_step)
             {
-                let mut repair = last.repair.clone();
-                repair.edits.push(Edit::Keep);
-                attempts.push(Attempt { repair, fork, next: last.next + 1 });
+                let is_same = count == 1 && inserted == [site.token.kind];
+                if inserted.len().max(count) == cost && !is_same {
+                    attempts.extend(self.attempt(site, Repair::new(site, removal, inserted.clone())));
+                }
+                if inserted.len() < cost {
+                    pending.extend(
+                        self.insertions(&fork)
+                            .into_iter()
+                            .rev()
+                            .map(|(kind, fork)| ([&inserted[..], &[kind]].concat(), fork)),
+                    );
+                }
             }
-            attempts.retain(|attempt| self.seen.insert((attempt.next, attempt.fork.clone())));
-            frontier.append(&mut attempts);
+        }
+    }
+
+    /// The tokens that could be supposed next, with where they lead.
+    pub(super) fn insertions(&self, fork: &Fork) -> Vec<(u16, Fork)> {
+        let tables = self.input.tables;
+        // A look-ahead's marker is among them, since the mistake may be what made it fail.
+        let is_pointless = |&kind: &u16| {
+            tables.is_implied(kind)
+                || tables.empties().any(|it| it.kind == kind && it.flags & ON_SAME_LINE != 0)
+        };
+        let kinds = (0..tables.end).filter(|kind| !is_pointless(kind));
+        kinds
+            .filter_map(|kind| Some((kind, self.stack.after_markers(fork, kind, &mut Vec::new())?)))
+            .collect()
+    }
+
+    /// The end of the first token with text from a position on. A run of text that is no token counts as one.
+    pub(super) fn end_of_token(&mut self, site: &Site, from: usize) -> Option<usize> {
+        let (tables, mut lexeme) = (self.input.tables, site.token);
+        self.input.restore(site.head.position.mark);
+        let mut scan = |at| self.input.scan(at, &mut |kind| self.stack.admits(&site.head.fork, kind), &[]);
+        if from > lexeme.start || lexeme.start == lexeme.end {
+            lexeme = scan(from);
+        }
+        while tables.is_skipped(lexeme.kind) {
+            lexeme = scan(lexeme.end);
+        }
+        let is_junk = |kind| tables.irregular(kind).is_some() && !tables.is_skipped(kind);
+        while is_junk(lexeme.kind)
+            && let Some(next) = Some(scan(lexeme.end)).filter(|next| is_junk(next.kind))
+        {
+            lexeme = next;
+        }
+        (lexeme.kind != tables.end).then_some(lexeme.end)
+    }
+
+    /// The best repair of more than one edit at the error, if there is one.
+    pub(super) fn dearer(&mut self, error: &Site) -> Option<Attempt> {
+        for cost in (2..=HIGHEST_COST).filter(|_| error.token.start < self.input.len()).collect::<Vec<_>>() {
+            let mut attempts = Vec::new();
+            if self.has_steps() {
+                self.edits(error, cost, &mut attempts);
+            }
+            if cost == 2 && self.has_steps() {
+                self.pairs(error, &mut attempts);
+            }
+            if let Some(best) = self.race(attempts) {
+                return Some(best);
+            }
+        }
+        None
+    }
+
+    /// Single edits that work once another is made a token or two later. That one is for an error of its own.
+    fn pairs(&mut self, error: &Site, attempts: &mut Vec<Attempt>) {
+        let (mut firsts, last_step) = (Vec::new(), self.clock() + STEPS_A_SEARCH / 2);
+        self.edits(error, 1, &mut firsts);
+        for mut first in self.likeliest_first(firsts) {
+            for _ in 1..CONFIRMATION {
+                if self.clock() > last_step || self.advance(&mut first.head, Run::Trial).1 != Fed::Shifted {
+                    break;
+                }
+                let site = Site {
+                    step: error.step,
+                    token: self.pull(&first.head, Run::Trial),
+                    head: first.head.clone(),
+                };
+                let mut seconds = Vec::new();
+                self.edits(&site, 1, &mut seconds);
+                attempts
+                    .extend(seconds.into_iter().map(|second| Attempt { head: second.head, ..first.clone() }));
+            }
         }
     }
 }

@@ -6,52 +6,97 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::iter::repeat_n;
 
 use super::continuation::Exits;
-use super::{Attempt, Edit, Repair, Scene};
-use crate::driver::stack::{Fed, Fork};
+use super::repair::{Removal, Repair};
+use super::{Attempt, Recovery, Site};
+use crate::driver::step::Fed;
 
 /// How far out parsing may resume, in tokens inserted and in places of the stack looked at.
 const MOST_INSERTED: usize = 24;
 const MOST_PLACES: usize = 200;
 
-/// Ways to resume that skip and insert the fewest tokens. There is always one, at the end of input.
-pub(super) fn resume(scene: Scene<'_>, fork: &Fork, exits: &Exits) -> Vec<Attempt> {
-    let Scene { stack, tokens, error, .. } = scene;
-    let attempt = |next: usize, inserted: &[u16], fork: &Fork| {
-        let edits = repeat_n(Edit::Delete, next - error).chain(inserted.iter().copied().map(Edit::Insert));
-        Attempt { repair: Repair { start: error, edits: edits.collect() }, fork: fork.clone(), next }
-    };
-    let near = exits.continuation(stack, fork, MOST_PLACES);
-    let mut stops = vec![fork.clone()];
-    for &kind in near.iter().take(MOST_INSERTED) {
-        let Some(next) = stack.after(&stops[stops.len() - 1], kind) else { break };
-        stops.push(next);
-    }
-    // By kind, the stops that admit it.
-    let mut fitting: Vec<Option<Vec<usize>>> = vec![None; stack.tables.error_kind().into()];
-    let (mut found, mut least) = (Vec::new(), usize::MAX);
-    let last = tokens.len() - 1;
-    for (next, token) in tokens[..last].iter().enumerate().skip(error) {
-        if next - error > least {
-            break;
+impl Recovery<'_, '_, '_> {
+    /// A way to resume that skips and inserts few tokens. There is always one, at the end of input.
+    pub(super) fn skip(&mut self, error: &Site) -> Attempt {
+        let (tables, near) = (self.input.tables, self.continuation(error, MOST_PLACES));
+        let mut stops = vec![error.head.fork.clone()];
+        for &kind in near.iter().take(MOST_INSERTED) {
+            let Some(next) = self.stack.after(&stops[stops.len() - 1], kind) else { break };
+            stops.push(next);
         }
-        let kind = token.kind;
-        let fits = || (0..stops.len()).filter(|&stop| stack.admits(&stops[stop], kind)).collect();
-        for &stop in fitting[usize::from(kind)].get_or_insert_with(fits).iter() {
-            if next - error + stop <= least && scene.confirms(&stops[stop], next) {
-                least = next - error + stop;
-                found.push((next, stop));
+        // By kind, the stops that admit it.
+        let mut fitting: Vec<Option<Vec<usize>>> = vec![None; tables.error_kind().into()];
+        let (mut found, mut least, mut at, mut skipped) = (Vec::new(), usize::MAX, error.token.start, 0);
+        while at < self.input.len() && skipped <= least {
+            self.input.restore(error.head.position.mark);
+            let token = self.input.scan(at, &mut |_| false, &[]);
+            at = token.end;
+            if tables.is_skipped(token.kind) {
+                continue;
             }
+            let kinds =
+                core::iter::successors(Some(token.kind), |&kind| self.input.scanner.automaton.fallback(kind));
+            let fits = |&stop: &usize| {
+                kinds
+                    .clone()
+                    .any(|kind| self.stack.after_markers(&stops[stop], kind, &mut Vec::new()).is_some())
+            };
+            let fits = fitting[usize::from(token.kind)]
+                .get_or_insert_with(|| (0..stops.len()).filter(fits).collect());
+            for &stop in fits.iter() {
+                let removal = if skipped == 0 {
+                    Removal::Nothing
+                } else {
+                    Removal::Until(self.before_blanks(error, token.start))
+                };
+                let attempt = (skipped + stop <= least)
+                    .then(|| self.attempt(error, Repair::new(error, removal, near[..stop].to_vec())));
+                if let Some(attempt) = attempt.flatten().and_then(|attempt| self.race(vec![attempt])) {
+                    least = skipped + stop;
+                    found.push(attempt);
+                }
+            }
+            skipped += 1;
         }
+        self.race(found).unwrap_or_else(|| self.give_up(error, true))
     }
-    if !found.is_empty() {
-        return found.iter().map(|&(next, stop)| attempt(next, &near[..stop], &stops[stop])).collect();
+
+    /// Where a removal ends that is to leave the token at `at`.
+    fn before_blanks(&self, error: &Site, at: usize) -> usize {
+        let removed = self.input.scanner.bytes.get(error.token.start..at);
+        removed.map_or(at, |removed| {
+            error.token.end.max(error.token.start + removed.trim_ascii_end().len()).min(at)
+        })
     }
-    let mut rest = exits.continuation(stack, fork, usize::MAX);
-    let mut end = fork.clone();
-    let fitted = rest.iter().take_while(|&&kind| stack.feed(&mut end, kind) == Fed::Shifted).count();
-    rest.truncate(fitted);
-    vec![attempt(last, &rest, &end)]
+
+    /// Drops the rejected token, or all the rest of the text, without asking whether that helps.
+    pub(super) fn give_up(&mut self, error: &Site, drops_all: bool) -> Attempt {
+        let repair = match self.end_of_token(error, error.token.start).filter(|_| !drops_all) {
+            Some(end) => Repair::new(error, Removal::Until(end), Vec::new()),
+            None => {
+                let (mut rest, mut fork) = (self.continuation(error, usize::MAX), error.head.fork.clone());
+                // If even the continuation is refused, a tree gets an error node for its root.
+                rest.truncate(
+                    rest.iter().take_while(|&&kind| self.stack.feed(&mut fork, kind) == Fed::Shifted).count(),
+                );
+                let is_at_end = error.token.start == self.input.len() && !rest.is_empty();
+                let removal = if is_at_end {
+                    Removal::Nothing
+                } else {
+                    Removal::Until(self.before_blanks(error, self.input.len()))
+                };
+                Repair { is_final: true, ..Repair::new(error, removal, rest) }
+            }
+        };
+        Attempt { step: error.step, repair, head: error.head.clone(), passed: 0 }
+    }
+
+    fn continuation(&mut self, error: &Site, most_places: usize) -> Vec<u16> {
+        self.exits.get_or_insert_with(|| Exits::new(self.stack.tables)).continuation(
+            &self.stack,
+            &error.head.fork,
+            most_places,
+        )
+    }
 }

@@ -44,14 +44,23 @@ impl<'t> Column<'t> {
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct Automaton<'t> {
     /// The kind of the end of input.
-    pub(super) end: u16,
+    pub(crate) end: u16,
     /// Newline, indent and dedent.
-    pub(super) layout: Option<[u16; 3]>,
+    pub(crate) layout: Option<[u16; 3]>,
     pub(super) header: Header,
     pub(super) columns: Columns<Column<'t>>,
 }
 
 impl<'t> Automaton<'t> {
+    /// It has no tokens, for a parser that takes them from outside.
+    #[cfg(feature = "alloc")]
+    pub(crate) const NONE: Self = Self {
+        end: 0,
+        layout: None,
+        header: Header::from_array([0; Header::FIELDS]),
+        columns: Columns::from_array([Column { width: 1, bytes: &[] }; Columns::FIELDS]),
+    };
+
     /// Reads what the compiler's `Lexer::tables` gives.
     pub const fn new(mut tables: &'t [u8]) -> Self {
         let (mut columns, mut at) = ([Column { width: 1, bytes: &[] }; Columns::FIELDS], 0);
@@ -75,7 +84,7 @@ impl<'t> Automaton<'t> {
         }
     }
 
-    pub(super) const fn is_text(&self) -> bool {
+    pub(crate) const fn is_text(&self) -> bool {
         self.header.is_text != 0
     }
 
@@ -96,6 +105,17 @@ impl<'t> Automaton<'t> {
     #[inline(always)]
     pub(super) fn next(&self, state: usize, letter: usize) -> usize {
         self.columns.moves.get(state * self.header.letter_count + letter)
+    }
+
+    /// The tokens that end in a state, best first, each with the start of its trailing context.
+    #[inline(always)]
+    pub(super) fn choices(&self, state: usize) -> impl Iterator<Item = (u16, usize)> {
+        let (choices, mut at) = (&self.columns.choices, self.columns.accept_sets.get(state));
+        core::iter::from_fn(move || {
+            let kind = choices.get(at).checked_sub(1)?;
+            at += 2;
+            Some((kind as u16, choices.get(at - 1)))
+        })
     }
 
     pub(super) fn can_move(&self, state: usize) -> bool {

@@ -10,7 +10,7 @@
 use super::automaton::{Automaton, DEAD};
 
 /// Backing up by this little is not worth remembering.
-const SLACK: usize = 16;
+pub(super) const SLACK: usize = 16;
 
 /// Whether a scan from `at` might repeat one that failed. If not, it can do without the memo.
 #[inline(always)]
@@ -28,6 +28,8 @@ pub(super) struct Failures<'a> {
     running: &'a mut [u64],
     scratch: &'a mut [u64],
     is_running: bool,
+    /// Where the set is, if the scan starts before that.
+    waits_until: usize,
 }
 
 impl<'a> Failures<'a> {
@@ -36,28 +38,47 @@ impl<'a> Failures<'a> {
         let (positions, sets) = memo.split_at_mut(memo.len().min(2));
         let (kept, sets) = sets.split_at_mut(sets.len() / 3);
         let (running, scratch) = sets.split_at_mut(kept.len());
-        let mut failures = Self { automaton, positions, kept, running, scratch, is_running: false };
+        let mut failures =
+            Self { automaton, positions, kept, running, scratch, is_running: false, waits_until: usize::MAX };
         if !failures.kept.is_empty() && may_repeat(failures.positions, at) {
-            failures.move_to(bytes, at);
-            failures.running.copy_from_slice(failures.kept);
-            failures.is_running = true;
+            failures.waits_until = failures.positions[1] as usize;
+            if failures.waits_until <= at {
+                failures.move_to(bytes, at);
+                failures.start_running();
+            }
         }
         failures
     }
 
-    /// Follows the scan over a letter, and says whether its new state is known to fail.
+    fn start_running(&mut self) {
+        self.running.copy_from_slice(self.kept);
+        (self.is_running, self.waits_until) = (true, usize::MAX);
+    }
+
+    /// Follows the scan over a letter to `at`, and says whether its new state is known to fail.
     #[inline(always)]
-    pub(super) fn step_meets(&mut self, letter: usize, state: usize) -> bool {
+    pub(super) fn step_meets(&mut self, letter: usize, state: usize, at: usize) -> bool {
         if self.is_running {
             self.is_running = step(self.automaton, self.running, self.scratch, letter);
+        } else if at == self.waits_until {
+            self.start_running();
+            return false;
         }
         self.is_running && self.running[state / 64] >> (state % 64) & 1 == 1
     }
 
     /// Notes that the scan went on to `reached` for nothing after accepting in `state` at `end`.
     #[inline]
-    pub(super) fn record(&mut self, bytes: &[u8], state: usize, end: usize, reached: usize) {
+    pub(super) fn record(&mut self, bytes: &[u8], mut state: usize, mut end: usize, reached: usize) {
         if reached - end > SLACK && !self.kept.is_empty() {
+            // A token that is scanned again may end before the set, which cannot go back.
+            while end < (self.positions[1] as usize).min(reached) {
+                let (letter, after) = self.automaton.read(bytes, end);
+                (state, end) = (self.automaton.next(state, letter), after);
+            }
+            if end < self.positions[1] as usize {
+                return;
+            }
             self.move_to(bytes, end);
             self.kept[state / 64] |= 1 << (state % 64);
             self.positions[0] = self.positions[0].max(reached as u64);

@@ -1,5 +1,7 @@
 //! Longest match, by the tables.
 
+use core::ops::Range;
+
 use super::automaton::{Automaton, BYTE_ORDER_MARK, DEAD, Fact};
 use super::failures::Failures;
 use super::lookahead::Contexts;
@@ -26,26 +28,31 @@ impl Automaton<'_> {
         }
         let mut failures = Failures::recall(self, memo, bytes, start);
         let (mut state, mut at) = (self.entry(bytes, start, mode), start);
-        let (mut best, mut opener) = (None, None);
+        let (mut best, mut opener, mut gate) = (None, None, 0);
+        let (entry, is_selective) = (state, contexts.is_selective());
         loop {
             let (letter, after) = self.read(bytes, at);
-            state = self.next(state, letter);
-            if state == DEAD {
+            let next = self.next(state, letter);
+            if next == DEAD || (is_selective && !self.passes_gate(next, &mut gate, contexts)) {
                 break;
             }
-            at = after;
-            if let Some(kind) = self.winner(state, bytes, at, contexts) {
+            (state, at) = (next, after);
+            if let Some(kind) = self.winner(state, bytes, start..at, is_selective, contexts) {
                 best = Some((kind, at, state));
                 if self.fact(kind, Fact::Closer) != 0 {
                     opener = Some((kind, at));
                 }
             }
-            // Without a match we go on to find where the error ends, and never come back.
-            if failures.step_meets(letter, state) && best.is_some() {
+            // Without a match among all tokens, we go on to find where the error ends, and never come back.
+            if failures.step_meets(letter, state, at) && (best.is_some() || is_selective) {
                 break;
             }
         }
+        contexts.stopped(state, at);
         let Some((kind, end, state)) = best else {
+            if is_selective {
+                failures.record(bytes, entry, start, at);
+            }
             return (Irregular::Unrecognised.kind(self.end), at.max(self.after_one(bytes, start)));
         };
         failures.record(bytes, state, end, at);
@@ -56,21 +63,52 @@ impl Automaton<'_> {
                 Some(_) => {}
             }
         }
-        (self.keywords(kind).map_or(kind, |keywords| keywords.kind(bytes, start, end, kind)), end)
+        (self.keyword(state, bytes, start..end, contexts).unwrap_or(kind), end)
+    }
+
+    /// Whether a token that takes part lies beyond a state. `passed` is the last gate that was found open.
+    fn passes_gate(&self, state: usize, passed: &mut usize, contexts: &mut dyn Contexts) -> bool {
+        let (gate, lists) = (self.columns.gates.get(state), &self.columns.gate_lists);
+        gate == core::mem::replace(passed, gate)
+            || gate == 0
+            || (1..=lists.get(gate)).any(|at| contexts.takes_part(lists.get(gate + at) as u16))
     }
 
     #[inline(always)]
-    fn winner(&self, state: usize, bytes: &[u8], at: usize, contexts: &mut dyn Contexts) -> Option<u16> {
-        let mut choice = self.columns.accept_sets.get(state);
-        while choice != 0 {
-            let kind = self.columns.choices.get(choice).checked_sub(1)?;
-            let trailing = self.columns.choices.get(choice + 1);
-            if trailing == DEAD || contexts.holds(self, trailing, bytes, at) {
-                return Some(kind as u16);
+    fn winner(
+        &self,
+        state: usize,
+        bytes: &[u8],
+        text: Range<usize>,
+        is_selective: bool,
+        contexts: &mut dyn Contexts,
+    ) -> Option<u16> {
+        for (kind, trailing) in self.choices(state) {
+            if (!is_selective || self.is_let_in(kind, contexts))
+                && (trailing == DEAD || contexts.holds(self, trailing, bytes, text.end))
+            {
+                return Some(kind);
             }
-            choice += 2;
         }
-        None
+        // A keyword can take part where the names that it is found among do not.
+        if is_selective { self.keyword(state, bytes, text, contexts) } else { None }
+    }
+
+    fn is_let_in(&self, kind: u16, contexts: &mut dyn Contexts) -> bool {
+        self.fact(kind, Fact::Dependence) == 0 || contexts.takes_part(kind)
+    }
+
+    /// The keyword that a text is, if it takes part.
+    fn keyword(
+        &self,
+        state: usize,
+        bytes: &[u8],
+        text: Range<usize>,
+        contexts: &mut dyn Contexts,
+    ) -> Option<u16> {
+        let (host, _) = self.choices(state).next()?;
+        let kind = self.keywords(host)?.kind(bytes, text.start, text.end, host);
+        (kind != host && self.is_let_in(kind, contexts)).then_some(kind)
     }
 
     fn after_one(&self, bytes: &[u8], start: usize) -> usize {
@@ -82,15 +120,11 @@ impl Automaton<'_> {
         let (mut state, mut at) = (self.entry(bytes, start, mode), start);
         let mut opener = None;
         while state != DEAD {
-            let mut choice = self.columns.accept_sets.get(state);
-            while choice != 0 && self.columns.choices.get(choice) != 0 {
-                let (kind, trailing) =
-                    (self.columns.choices.get(choice) as u16 - 1, self.columns.choices.get(choice + 1));
+            for (kind, trailing) in self.choices(state) {
                 if trailing != DEAD && is_cut_short(bytes, self.check(trailing, bytes, at).1) {
                     return true;
                 }
                 opener = (self.fact(kind, Fact::Closer) != 0).then_some((kind, at)).or(opener);
-                choice += 2;
             }
             if is_cut_short(bytes, at) && self.can_move(state) {
                 return true;

@@ -5,10 +5,23 @@ use alloc::{vec, vec::Vec};
 
 use super::automaton::{Automaton, DEAD};
 
-/// A way to check trailing contexts.
+/// What longest match asks of its caller: above all, a way to check trailing contexts.
 pub trait Contexts {
     /// Whether the trailing context that starts in this state holds at `at`.
     fn holds(&mut self, automaton: &Automaton<'_>, trailing: usize, bytes: &[u8], at: usize) -> bool;
+
+    /// Whether some tokens may not take part.
+    fn is_selective(&self) -> bool {
+        false
+    }
+
+    /// Whether a contextual or conditional token takes part.
+    fn takes_part(&mut self, _kind: u16) -> bool {
+        true
+    }
+
+    /// Hears where the automaton has stopped.
+    fn stopped(&mut self, _state: usize, _at: usize) {}
 }
 
 /// For trailing contexts that read a bounded way ahead, and so need no memory.

@@ -1,24 +1,28 @@
 //! What lexers run on.
 //!
 //! Generated code handles the common tokens itself, with the help of `Class` and `Keywords`. For
-//! anything else it calls the `Automaton`, which interprets the same lexer from tables. `Lexemes`
-//! uses the tables alone, for tools that generate no code.
+//! anything else it calls the `Automaton`, which interprets the same lexer from tables. A `Scanner`
+//! uses the tables alone, for errors, look-aheads and tools that generate no code.
 
-mod automaton;
+pub(crate) mod automaton;
 mod class;
 mod closer;
 mod failures;
+#[cfg(feature = "alloc")]
+mod inquiry;
 mod keywords;
 mod lanes;
 #[cfg(feature = "alloc")]
-mod layout;
-#[cfg(feature = "alloc")]
-mod lexemes;
+pub(crate) mod layout;
 mod longest_match;
 mod lookahead;
 #[cfg(feature = "alloc")]
-mod modes;
-mod window;
+pub(crate) mod nesting;
+#[cfg(feature = "alloc")]
+pub(crate) mod scanner;
+#[cfg(feature = "alloc")]
+mod stacks;
+pub(crate) mod window;
 
 /// What lexers run on.
 pub mod exports {
@@ -27,15 +31,8 @@ pub mod exports {
     pub use super::failures::may_repeat;
     pub use super::keywords::Keywords;
     pub use super::lanes::Test;
-    #[cfg(feature = "alloc")]
-    pub use super::layout::Layout;
-    #[cfg(feature = "alloc")]
-    pub use super::lexemes::Lexemes;
-    #[cfg(feature = "alloc")]
-    pub use super::lookahead::ContextMemo;
-    #[cfg(feature = "alloc")]
-    pub use super::modes::Modes;
     pub use super::window::{Guesses, Window};
-
+    #[cfg(feature = "alloc")]
+    pub use super::{lookahead::ContextMemo, nesting::Nesting, scanner::Lexemes};
     pub use crate::lexeme::Lexeme;
 }

@@ -6,10 +6,13 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem::take;
 
 use super::Element;
+use crate::driver::step::{Fed, Moves, feed};
 use crate::driver::tables::for_trees::Flat;
-use crate::driver::tables::{Action, Reduction, State, Tables};
+use crate::driver::tables::{Reduction, Tables};
+use crate::driver::walker::Walker;
 use crate::leaf::{Leaf, Role};
 
 /// An element in post-order.
@@ -42,79 +45,63 @@ pub(super) struct Draft {
 /// Parses leaves, which end with the end of input.
 pub(super) fn parse(tables: &Tables, entry: usize, leaves: &[Leaf]) -> Draft {
     match Flat::of(tables) {
-        Some(flat) => run(
-            tables,
-            entry,
-            leaves,
-            |state, kind| flat.action(state, kind),
-            |state, reduction| flat.goto(state, reduction),
-        ),
-        None => run(
-            tables,
-            entry,
-            leaves,
-            |state, kind| tables.action(state, kind),
-            |state, reduction| tables.goto(state, reduction),
-        ),
+        Some(flat) => run(tables, flat, entry, leaves),
+        None => run(tables, tables, entry, leaves),
     }
 }
 
 /// The vectors stay local and the rare cases are given slices, so that their lengths can live in registers.
 #[inline(never)]
-fn run(
-    tables: &Tables,
-    entry: usize,
-    leaves: &[Leaf],
-    action: impl Fn(State, u16) -> Action,
-    goto: impl Fn(State, Reduction) -> State,
-) -> Draft {
+fn run(tables: &Tables, moves: impl Moves, entry: usize, leaves: &[Leaf]) -> Draft {
     let mut pieces: Vec<Piece> = Vec::with_capacity(2 * leaves.len());
     // The first piece of each symbol that is not yet part of another.
     let mut symbols: Vec<u32> = Vec::with_capacity(64);
-    // Each state, with the depth of the stack up to it.
-    let mut stack: Vec<(State, u32)> = Vec::with_capacity(64);
-    let mut state = tables.entry(entry);
-    let (mut depth, mut deepest) = (state.nesting() as u32, 0);
+    let mut walker = Walker::new(tables, entry);
     // Trivia wait for the token after them, so that they stay out of the nodes that end before it.
-    let (mut placed, mut next) = (0, next_token(leaves, 0));
-    let mut kind = leaves[next].kind;
-    let is_accepted = loop {
-        deepest = deepest.max(depth);
-        stack.push((state, depth));
-        match action(state, kind) {
-            Action::Reduce(reduction) => {
-                let height = stack.len() - reduction.pop();
-                let (uncovered, below) = stack[height - 1];
-                stack.truncate(height);
-                state = goto(uncovered, reduction);
-                depth = below + state.nesting() as u32;
-                let Some(length) = reduction.length() else { continue };
-                if reduction.delay() == 0 {
+    let mut placed = 0;
+    let fed = loop {
+        let next = next_token(leaves, placed);
+        let fed = feed(
+            moves,
+            &mut walker,
+            leaves[next].kind,
+            #[inline(always)]
+            |_, reduction| match reduction.length() {
+                None => {}
+                Some(length) if reduction.delay() == 0 => {
                     complete(tables, reduction, length, &mut pieces, &mut symbols, || leaves[placed].start);
-                } else {
-                    (pieces, symbols) = complete_late(tables, reduction, length, pieces, symbols);
                 }
-            }
-            Action::Shift(target) => {
-                (state, depth) = (target, depth + target.nesting() as u32);
-                // Whether one blank comes before a token cannot be predicted, so it takes no branch.
-                let count = pieces.len() + usize::from(next > placed);
-                pieces.push(leaves[placed].into());
-                pieces.truncate(count);
-                while placed + 1 < next {
-                    placed += 1;
-                    pieces.push(leaves[placed].into());
+                Some(length) => {
+                    (pieces, symbols) = complete_late(
+                        tables,
+                        reduction,
+                        length,
+                        take(&mut pieces),
+                        take(&mut symbols),
+                        leaves[placed].start,
+                    )
                 }
-                symbols.push(pieces.len() as u32);
-                pieces.push(leaves[next].into());
-                (placed, next) = (next + 1, next_token(leaves, next + 1));
-                kind = leaves[next].kind;
-            }
-            Action::Accept => break true,
-            Action::Reject => break false,
+            },
+        );
+        if fed != Fed::Shifted {
+            break fed;
         }
+        // Whether one blank comes before a token cannot be predicted, so it takes no branch.
+        let count = pieces.len() + usize::from(next > placed);
+        pieces.push(leaves[placed].into());
+        pieces.truncate(count);
+        while placed + 1 < next {
+            placed += 1;
+            pieces.push(leaves[placed].into());
+        }
+        symbols.push(pieces.len() as u32);
+        if leaves[next].role != Role::Marker {
+            pieces.push(leaves[next].into());
+        }
+        placed = next + 1;
     };
-    Draft { is_accepted, deepest, pieces, first: symbols.first().map_or(0, |&first| first as usize), placed }
+    let first = symbols.first().map_or(0, |&first| first as usize);
+    Draft { is_accepted: fed == Fed::Accepted, deepest: walker.deepest, pieces, first, placed }
 }
 
 #[inline(always)]
@@ -170,12 +157,15 @@ fn complete_late(
     length: usize,
     mut pieces: Vec<Piece>,
     mut symbols: Vec<u32>,
+    end: u32,
 ) -> (Vec<Piece>, Vec<u32>) {
     let later = symbols.split_off(symbols.len() - reduction.delay());
     let before = &pieces[..later[0] as usize];
     let split = before.iter().rposition(|piece| !piece.leaf.role.is_extra()).map_or(0, |last| last + 1);
     let tail = pieces.split_off(split);
-    complete(tables, reduction, length, &mut pieces, &mut symbols, || tail[0].leaf.start);
+    complete(tables, reduction, length, &mut pieces, &mut symbols, || {
+        tail.first().map_or(end, |next| next.leaf.start)
+    });
     symbols.extend(later.iter().map(|first| first + (pieces.len() - split) as u32));
     pieces.extend(tail);
     (pieces, symbols)
@@ -218,7 +208,7 @@ impl Draft {
         if let Some(piece) = pieces.get_mut(first).filter(|_| is_accepted) {
             piece.opens -= 1;
         }
-        for &leaf in &leaves[placed..leaves.len() - 1] {
+        for &leaf in leaves[placed..leaves.len() - 1].iter().filter(|leaf| leaf.role != Role::Marker) {
             let role = if leaf.role == Role::Token { Role::Junk } else { leaf.role };
             pieces.push(Leaf { role, ..leaf }.into());
         }

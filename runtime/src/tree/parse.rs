@@ -1,101 +1,118 @@
-//! From a text to its tree and errors. Valid input is run once and never meets the recovery.
+//! From a text to its tree and errors. Valid input never meets the recovery.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::build::{self, Draft};
 use super::{Element, Tree};
+use crate::actions::{Actions, Follower, Runner};
+use crate::driver::depth::Gauge;
+use crate::driver::input::Input;
 use crate::driver::report::Reporter;
-use crate::driver::tables::Tables;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, Limit};
 use crate::leaf::{Leaf, Role, lexemes};
 use crate::lexeme::{Irregular, Lexeme};
+use crate::text::Text;
 
-impl Tables {
-    /// The tree of a text and its errors, given lexemes that cover it.
+impl Input<'_> {
+    /// The tree of the text and its errors, given lexemes that cover it and do not depend on the parser.
     #[inline]
-    pub fn tree<'src>(
-        &'static self,
+    pub fn tree_of<T: Text + ?Sized>(
+        self,
         entry: usize,
-        text: &'src str,
+        text: &T,
         lexemes: impl Iterator<Item = Lexeme>,
-    ) -> (Tree<'src>, Vec<Error>) {
-        let leaf = |kind, start: usize| {
-            let role = if self.is_skipped(kind) { Role::Trivia } else { Role::Token };
-            Leaf { kind, role, field: 0, start: start as u32 }
-        };
-        let (elements, errors) = if u32::try_from(text.len()).is_ok() {
-            let mut leaves = Vec::with_capacity(text.len() / 4 + 1);
+    ) -> (Tree<'_>, Vec<Error>) {
+        let (tables, mut leaves) = (self.tables, Vec::new());
+        if u32::try_from(self.len()).is_ok() {
+            leaves.reserve(self.len() / 4 + 1);
             for lexeme in lexemes {
-                leaves.push(leaf(lexeme.kind, lexeme.start));
+                let role = if tables.is_skipped(lexeme.kind) { Role::Trivia } else { Role::Token };
+                leaves.push(Leaf::new(lexeme.kind, role, lexeme.start));
             }
-            leaves.push(leaf(self.end, text.len()));
-            self.elements(entry, text, leaves)
-        } else {
-            self.too_long()
-        };
-        (Tree { text: Cow::Borrowed(text), tables: self, elements }, errors)
+            leaves.push(Leaf::new(tables.end, Role::Token, self.len()));
+        }
+        self.build(entry, text, Some(leaves), None)
     }
 
-    fn elements(&'static self, entry: usize, text: &str, leaves: Vec<Leaf>) -> (Box<[Element]>, Vec<Error>) {
-        let draft = build::parse(self, entry, &leaves);
-        let (draft, leaves, mut errors) = if draft.is_accepted {
-            (draft, leaves, Vec::new())
-        } else {
-            self.recover(entry, text, draft, leaves)
-        };
-        if draft.deepest as usize > self.safe_depth {
-            let mut tokens = lexemes(&leaves)
-                .zip(&leaves)
+    /// The same for any grammar. Conditions are taken to be false.
+    pub fn tree<T: Text + ?Sized>(self, entry: usize, text: &T) -> (Tree<'_>, Vec<Error>) {
+        self.build(entry, text, None, None)
+    }
+
+    /// The same for a grammar with conditions, which need its actions.
+    pub fn tree_with<'src, T: Text + ?Sized>(
+        self,
+        entry: usize,
+        text: &'src T,
+        actions: &mut impl Actions,
+    ) -> (Tree<'src>, Vec<Error>) {
+        let runner = &mut Runner::new(&self, entry, actions);
+        self.build(entry, text, None, Some(runner))
+    }
+
+    fn build<'src, T: Text + ?Sized>(
+        mut self,
+        entry: usize,
+        text: &'src T,
+        leaves: Option<Vec<Leaf>>,
+        follower: Option<&mut dyn Follower>,
+    ) -> (Tree<'src>, Vec<Error>) {
+        let (elements, errors) = self.elements(entry, leaves, follower);
+        let text: Cow<'_, str> =
+            text.as_text(&mut elements.iter().map(|element| element.leaf.start as usize));
+        (Tree { text, tables: self.tables, elements }, errors)
+    }
+
+    fn elements(
+        &mut self,
+        entry: usize,
+        leaves: Option<Vec<Leaf>>,
+        follower: Option<&mut dyn Follower>,
+    ) -> (Box<[Element]>, Vec<Error>) {
+        let tables = self.tables;
+        if let Some(error) = self.refusal_of_length("a tree") {
+            let element = |kind, role| Element { leaf: Leaf::new(kind, role, 0), parent: 0, after: 2 };
+            let junk = element(Irregular::Unrecognised.kind(tables.end), Role::Junk);
+            return (Box::new([element(tables.error_kind(), Role::Node), junk]), vec![error]);
+        }
+        let is_faulty = leaves.is_some();
+        let valid = leaves.map(|leaves| (build::parse(tables, entry, &leaves), leaves, Vec::new()));
+        let (draft, leaves, mut errors): (Draft, _, _) =
+            valid.filter(|(draft, ..)| draft.is_accepted).unwrap_or_else(|| {
+                let (mut leaves, errors) = self.leaves(entry, is_faulty, follower);
+                self.move_empties_back(&mut leaves);
+                (build::parse(tables, entry, &leaves), leaves, errors)
+            });
+        if draft.deepest as usize > tables.safe_depth {
+            let (mut gauge, tokens) = (Gauge::new(tables, entry), lexemes(&leaves).zip(&leaves));
+            if let Some((token, _)) = tokens
                 .filter(|(_, leaf)| !leaf.role.is_extra())
-                .map(|(token, _)| token);
-            // A syntax error at the same token comes first, as it does from a generated parser.
-            if let Some(error) = self.too_deep(entry, Some(text), &mut tokens) {
-                errors
-                    .insert(errors.partition_point(|other| other.span().start <= error.span().start), error);
+                .find(|&(token, _)| gauge.is_too_deep_at(token))
+            {
+                // A syntax error at the same token comes first, as it does from a generated parser.
+                let at = errors.partition_point(|other| other.span().start <= token.start);
+                errors.insert(at, Reporter::new(self).past(Limit::Depth, token.start..token.end));
             }
         }
-        (draft.finish(self, &leaves), errors)
+        (draft.finish(tables, &leaves), errors)
     }
 
-    #[cfg(feature = "recovery")]
-    fn recover(
-        &'static self,
-        entry: usize,
-        text: &str,
-        draft: Draft,
-        leaves: Vec<Leaf>,
-    ) -> (Draft, Vec<Leaf>, Vec<Error>) {
-        drop(draft);
-        let (leaves, errors) = crate::recovery::repair(self, entry, text, leaves);
-        (build::parse(self, entry, &leaves), leaves, errors)
-    }
-
-    #[cfg(not(feature = "recovery"))]
-    fn recover(
-        &'static self,
-        entry: usize,
-        text: &str,
-        draft: Draft,
-        leaves: Vec<Leaf>,
-    ) -> (Draft, Vec<Leaf>, Vec<Error>) {
-        let error = self.check(entry, Some(text), &mut lexemes(&leaves)).err();
-        (draft, leaves, Vec::from_iter(error))
-    }
-
-    #[cold]
-    fn too_long(&'static self) -> (Box<[Element]>, Vec<Error>) {
-        let element =
-            |kind, role| Element { leaf: Leaf { kind, role, field: 0, start: 0 }, parent: 0, after: 2 };
-        let elements = [
-            element(self.error_kind(), Role::Node),
-            element(Irregular::Unrecognised.kind(self.end), Role::Junk),
-        ];
-        let message = String::from("a text of 4 GiB or more is too long for a tree");
-        let error = Error::new(ErrorKind::Limit, Reporter::new(self, Some("")).place(0..0), message);
-        (Box::new(elements), vec![error])
+    /// Implied tokens and markers are found at the next token, but belong right after the one before.
+    fn move_empties_back(&self, leaves: &mut [Leaf]) {
+        let mut first_extra = 0;
+        for at in 0..leaves.len() * usize::from(self.tables.empties().next().is_some()) {
+            if leaves[at].role == Role::Marker
+                || (leaves[at].role == Role::Token && self.tables.is_implied(leaves[at].kind))
+            {
+                leaves[at].start = leaves[first_extra].start;
+                leaves[first_extra..=at].rotate_right(1);
+                first_extra += 1;
+            } else if !leaves[at].role.is_extra() {
+                first_extra = at + 1;
+            }
+        }
     }
 }

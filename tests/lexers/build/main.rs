@@ -6,7 +6,7 @@ mod read;
 use std::{env, fs, path::Path};
 
 use quote::{format_ident, quote};
-use syntagme_compiler::emit::lexer::{emit_cursor, emit_scanner, CursorOptions, Take};
+use syntagme_compiler::emit::lexer::{emit_cursor, emit_scanner, CursorOptions, Host, Take};
 
 fn main() {
     println!("cargo::rerun-if-changed=sets");
@@ -39,16 +39,17 @@ fn main() {
 fn module(number: usize, name: &str, source: &str) -> String {
     let (spec, lexer, messages) = read::compile(source);
     let lexer = lexer.unwrap_or_else(|| panic!("{name}: {}", messages.join("\n")));
-    let (runtime, end) = (quote!(::syntagme), spec.tokens.len() as u16);
+    let (host, end) =
+        (Host { runtime: quote!(::syntagme), lints: Default::default() }, spec.tokens.len() as u16);
     let (code, shape) = if spec.is_bytes || number.is_multiple_of(4) {
-        (emit_scanner(&lexer, &runtime, &[]), quote!(scanner!(#end)))
+        (emit_scanner(&lexer, &host, &[]), quote!(scanner!(#end)))
     } else {
         let take_sites = vec![if number % 4 == 1 { 100 } else { 1 }; spec.tokens.len()];
         let takes = (0..end)
             .zip(Take::all(&lexer).into_iter().map(Take::method))
             .map(|(kind, take)| quote!(#kind #take));
         (
-            emit_cursor(&lexer, &CursorOptions { runtime, take_sites, kinds: Default::default() }),
+            emit_cursor(&lexer, &CursorOptions { host, take_sites, kinds: Default::default() }),
             quote!(cursor!(#(#takes)*)),
         )
     };

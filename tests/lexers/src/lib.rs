@@ -76,9 +76,9 @@ macro_rules! scanner {
 macro_rules! cursor {
     ($($kind:literal $take:ident)*) => {
         crate::Code::Cursor {
-            lexemes: |text, sink| __lexemes(text).for_each(sink),
+            lexemes: |text, sink| __lexemes(text.as_bytes()).for_each(sink),
             take_all: |text, takes_any, sink| {
-                let mut cursor = __Cursor::new(text);
+                let mut cursor = __Cursor::new(text.as_bytes());
                 loop {
                     let (kind, start) = (cursor.kind, cursor.start);
                     let end: core::option::Option<usize> = match kind {

@@ -1,14 +1,15 @@
 //! Chooses the engine: descent if the normal form is deterministic and small, and otherwise LR.
 
+use syntagme_theory::acceptance::Point;
 use syntagme_theory::descent::{self, Obstacle, Plan};
-use syntagme_theory::grammar::Variable;
-use syntagme_theory::{Budget, lr};
+use syntagme_theory::grammar::{Move, Variable};
+use syntagme_theory::{Budget, OverBudget, lr};
 
 use super::Checked;
 use super::conflicts::{self, Conflict, Notation, Written};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::{Place, Sources};
-use crate::lower::{Expansion, Lists};
+use crate::lower::{Expansion, Lists, Origin, Strategy, Term, TokenSource};
 use crate::read::gram::Engine;
 
 pub const DEFAULT_PARSER_STATES: usize = 50_000;
@@ -23,52 +24,127 @@ pub struct Engines {
     pub descent: Option<Result<Plan, Obstacle>>,
     /// `None` if the grammar has conflicts, or does not suit the engine that was asked for.
     pub chosen: Option<Engine>,
+    /// Those of `lr`, if that engine is chosen and the lexer depends on it.
+    pub points: Points,
+}
+
+/// What is acceptable in the states of an LR parser.
+#[derive(Debug, Default)]
+pub struct Points {
+    pub all: Vec<Point>,
+    /// For each entry, and each state that a shift leads to, an index into `all`.
+    pub of_state: Vec<Option<usize>>,
+}
+
+/// One way to write a grammar out, with its parser.
+struct Attempt {
+    strategy: Strategy,
+    expansion: Expansion,
+    lr: lr::Parser,
+}
+
+impl Attempt {
+    fn conflict_count(&self) -> usize {
+        self.lr.conflicts().len()
+    }
+
+    /// The options and groups that got a variable, whose end is then part of a conflict.
+    fn conflicting_choices(&self) -> impl Iterator<Item = &Term> {
+        self.lr.conflicts().into_iter().flat_map(|conflict| &conflict.kept).filter_map(|kept| {
+            let Move::Reduce(rule) = *kept else { return None };
+            let origin = &self.expansion.variables[self.expansion.grammar.rule(rule).left.index()].origin;
+            if let Origin::Choice(term) = origin { Some(term) } else { None }
+        })
+    }
+}
+
+pub(crate) fn too_many_states(over: OverBudget) -> Box<Diagnostic> {
+    let help = format!("raise the limit with `limit parser_states {};`", over.limit() * 4);
+    Diagnostic::error(format!("the grammar {over}")).help(help).into()
 }
 
 impl Checked {
     /// Builds the LR automaton, which explains conflicts and errors for both engines, and tries for descent.
     pub fn engines(&mut self) -> Result<Engines, Box<Diagnostic>> {
-        let mut lr = self.lr_parser(&self.expansion)?;
-        if self.expansion.has_twin_lists && !lr.conflicts().is_empty() {
-            let shared = Expansion::new(&self.program, &self.vocabulary, Lists::Shared)?;
-            let other = self.lr_parser(&shared)?;
-            if other.conflicts().len() < lr.conflicts().len() {
-                (self.expansion, lr) = (shared, other);
-            }
+        let place = self.expansion.variables[0].place;
+        self.vocabulary.set_markers(&[], place);
+        let mut attempt = self.attempt(Strategy::default())?;
+        if attempt.expansion.has_twin_lists && attempt.conflict_count() > 0 {
+            let shared = self.attempt(Strategy { lists: Lists::Shared, ..Strategy::default() })?;
+            attempt = std::cmp::min_by_key(attempt, shared, Attempt::conflict_count);
         }
-        let wanted = self.declarations.engine.map(|(engine, _)| engine);
-        let descent = (wanted != Some(Engine::Lr)).then(|| self.descent_plan(wanted.is_some()));
+        let mut descent = self.descent_plan(&attempt);
+        if !matches!(descent, Some(Ok(_)))
+            && let Some(inlined) = self.without_conflicting_choices(&attempt)?
+        {
+            (descent, attempt) = (self.descent_plan(&inlined), inlined);
+        }
+        let (Attempt { expansion, mut lr, .. }, written) = (attempt, self.vocabulary.tokens.len());
+        self.vocabulary.set_markers(expansion.markers(), place);
+        if let (Some(lexer), TokenSource::Text(spec)) = (&mut self.lexer, &self.vocabulary.source) {
+            lexer.set_markers(written, spec);
+        }
+        self.expansion = expansion;
+
         let chosen = match descent {
             Some(Ok(_)) => Some(Engine::Descent),
-            _ => (wanted != Some(Engine::Descent) && lr.conflicts().is_empty()).then_some(Engine::Lr),
+            _ => (self.wanted_engine() != Some(Engine::Descent) && lr.conflicts().is_empty())
+                .then_some(Engine::Lr),
         };
-        Ok(Engines { lr, descent, chosen })
+        let (relevant, mut points) = (self.relevant(), Points::default());
+        if chosen == Some(Engine::Lr) && !relevant.is_empty() {
+            let split = lr.split(&relevant, &self.budget()).map_err(too_many_states)?;
+            (lr, points) = (split.parser, Points { all: split.points, of_state: split.point_of });
+        }
+        Ok(Engines { lr, descent, chosen, points })
+    }
+
+    fn wanted_engine(&self) -> Option<Engine> {
+        self.declarations.engine.map(|(engine, _)| engine)
     }
 
     fn state_limit(&self) -> usize {
         self.declarations.limits.parser_states.unwrap_or(DEFAULT_PARSER_STATES)
     }
 
-    fn lr_parser(&self, expansion: &Expansion) -> Result<lr::Parser, Box<Diagnostic>> {
-        let mut budget = Budget::new("parser states", self.state_limit());
-        lr::build(&expansion.grammar, &expansion.preferences, &expansion.entries, &mut budget).map_err(
-            |over| {
-                let help = format!("raise the limit with `limit parser_states {};`", over.limit() * 4);
-                Diagnostic::error(format!("the grammar {over}")).help(help).into()
-            },
-        )
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::new("parser states", self.state_limit())
     }
 
-    fn descent_plan(&self, is_wanted: bool) -> Result<Plan, Obstacle> {
-        let Expansion { grammar, preferences, entries, .. } = &self.expansion;
+    fn attempt(&self, strategy: Strategy) -> Result<Attempt, Box<Diagnostic>> {
+        let written = Expansion::new(&self.program, &self.vocabulary, &strategy)?;
+        let built = match written.has_annotations() {
+            true => written.specialized(&self.program, &self.vocabulary, &self.budget()),
+            false => lr::build(&written.grammar, &written.preferences, &written.entries, &mut self.budget())
+                .map(|lr| (written, lr)),
+        };
+        let (expansion, lr) = built.map_err(too_many_states)?;
+        Ok(Attempt { strategy, expansion, lr })
+    }
+
+    /// A variable for an option is only there to keep the grammar small, so it must cause no conflict.
+    fn without_conflicting_choices(&self, first: &Attempt) -> Result<Option<Attempt>, Box<Diagnostic>> {
+        let mut latest: Option<Attempt> = None;
+        loop {
+            let attempt = latest.as_ref().unwrap_or(first);
+            let mut strategy = attempt.strategy.clone();
+            strategy.inlined.extend(attempt.conflicting_choices().cloned());
+            if strategy.inlined.len() == attempt.strategy.inlined.len() {
+                return Ok(latest);
+            }
+            latest = Some(self.attempt(strategy)?);
+        }
+    }
+
+    fn descent_plan(&self, Attempt { expansion, lr, .. }: &Attempt) -> Option<Result<Plan, Obstacle>> {
+        let (Expansion { grammar, preferences, entries, .. }, wanted) = (expansion, self.wanted_engine());
+        // Look-aheads run from the tables, which are the LR parser's unless that has conflicts.
+        let entries =
+            if lr.conflicts().is_empty() { &entries[..self.program.entries.len()] } else { entries };
         let size: usize = grammar.rules().iter().map(|rule| rule.right.len() + 1).sum();
-        let worthwhile = if is_wanted { usize::MAX } else { 2000 + DESCENT_STATES_PER_SYMBOL * size };
-        descent::plan(
-            grammar,
-            preferences,
-            entries,
-            &Budget::new("parser states", worthwhile.min(self.state_limit())),
-        )
+        let worthwhile = if wanted.is_some() { usize::MAX } else { 2000 + DESCENT_STATES_PER_SYMBOL * size };
+        let budget = Budget::new("parser states", worthwhile.min(self.state_limit()));
+        (wanted != Some(Engine::Lr)).then(|| descent::plan(grammar, preferences, entries, &budget))
     }
 
     /// Why there is no deterministic normal form, in the user's names, and where.
@@ -117,6 +193,7 @@ impl Checked {
         let Self { declarations, vocabulary, program, expansion, .. } = self;
         let mut diagnostics =
             conflicts::unused_preferences(declarations, vocabulary, program, expansion, &engines.lr);
+        diagnostics.extend(self.ties(engines));
         if let (None, true, Some(Err(obstacle))) =
             (engines.chosen, engines.lr.conflicts().is_empty(), &engines.descent)
         {

@@ -1,5 +1,6 @@
 //! From declarations to a checked lexer and a parser with its engine.
 
+mod acceptance;
 pub mod conflicts;
 mod engines;
 pub mod tables;
@@ -7,11 +8,14 @@ pub mod tree;
 
 use std::path::PathBuf;
 
-use syntagme_theory::grammar::Variable;
 use syntagme_theory::machine::Machine;
 
+pub(crate) use self::engines::too_many_states;
 pub use self::engines::{DEFAULT_PARSER_STATES, Engines};
-use self::tables::{Contents, DEFAULT_DEPTH_LIMIT, Packed, TokenInfo, TreeShape};
+use self::tables::{
+    Contents, DEFAULT_DEPTH_LIMIT, DEFAULT_LOOK_AHEAD_LIMIT, DEFAULT_STACK_LIMIT, Packed, STACK_A_LEVEL,
+    TreeShape,
+};
 use crate::diagnostic::source::{Place, Sources};
 use crate::diagnostic::{self, Diagnostic, has_errors};
 use crate::lexer::{self, Lexer};
@@ -88,6 +92,27 @@ impl Checked {
         self.declarations.limits.depth.unwrap_or(DEFAULT_DEPTH_LIMIT)
     }
 
+    pub fn stack_limit(&self) -> usize {
+        let limits = self.declarations.limits;
+        let for_depth = limits
+            .depth
+            .filter(|&levels| levels > DEFAULT_DEPTH_LIMIT)
+            .map(|levels| levels.saturating_mul(STACK_A_LEVEL));
+        limits.stack.or(for_depth).unwrap_or(DEFAULT_STACK_LIMIT).min(u32::MAX as usize)
+    }
+
+    pub fn look_ahead_limit(&self) -> usize {
+        self.declarations.limits.look_ahead.unwrap_or(DEFAULT_LOOK_AHEAD_LIMIT)
+    }
+
+    /// Recovery does, and so does a tree whose tokens depend on what the actions have done.
+    pub fn runs_actions_from_tables(&self) -> bool {
+        self.program
+            .entries
+            .iter()
+            .any(|entry| entry.recover.is_some() || (entry.has_tree && self.vocabulary.has_conditions()))
+    }
+
     pub fn rule_places(&self) -> Vec<Place> {
         self.expansion.productions.iter().map(|production| production.place).collect()
     }
@@ -99,22 +124,11 @@ impl Checked {
             Some(Ok(plan)) if !engines.lr.conflicts().is_empty() => plan.machine(grammar.end()),
             _ => engines.lr.machine(),
         };
-        let tokens: Vec<TokenInfo> = self.vocabulary.tokens.iter().map(TokenInfo::from).collect();
-        let rules = self.program.rules.iter().enumerate();
-        let displays: Vec<_> =
-            rules.filter_map(|(at, rule)| Some((Variable::new(at), rule.display.clone()?))).collect();
-        let depth_limit = self.depth_limit();
         let plan = engines.descent.iter().flatten().next();
-        let plan = plan.filter(|_| !shape.nodes.is_empty() && engines.lr.conflicts().is_empty());
-        tables::pack(Contents {
-            machine: &machine,
-            grammar,
-            tokens: &tokens,
-            displays: &displays,
-            depth_limit,
-            shape,
-            plan,
-        })
+        let plan = plan.filter(|_| {
+            !shape.nodes.is_empty() && engines.lr.conflicts().is_empty() && self.expansion.copies.is_none()
+        });
+        tables::pack(Contents { machine: &machine, checked: self, is_bare: false, shape, plan })
     }
 }
 

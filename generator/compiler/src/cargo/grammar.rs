@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use super::{manifest, runtime_path};
+use super::{lints, manifest, runtime_path};
 use crate::analysis::{self, Findings};
 use crate::diagnostic::Diagnostic;
+use crate::emit::lexer::Host;
 use crate::emit::parser::Job;
 use crate::read::gram::Loader;
 
@@ -32,11 +33,13 @@ pub fn load(path: &Path) -> Loader {
 /// Checks a grammar and, if it has no error, has `write` make its code for the crate being built.
 pub fn compile<T>(
     loader: Loader,
+
     write: impl FnOnce(&Job<'_>) -> Result<T, Box<Diagnostic>>,
 ) -> (Findings, Option<T>) {
     let (mut findings, checked) = analysis::check(loader);
     let Some((checked, engines)) = &analysis::finish(checked, &mut findings) else { return (findings, None) };
-    let code = write(&Job { checked, engines, sources: &findings.sources, runtime: runtime_path::find() });
+    let host = Host { runtime: runtime_path::find(), lints: lints::find() };
+    let code = write(&Job { checked, engines, sources: &findings.sources, host });
     let code = code.map_err(|error| findings.diagnostics.push(*error)).ok();
     (findings, code)
 }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::runtime_path;
+use super::{lints, runtime_path};
 use crate::diagnostic::{self, Diagnostic, compile_error};
 use crate::emit::derived_lexer::Emitter;
 use crate::lexer;
@@ -36,8 +36,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
         // They may be about what a faulty attribute has left out.
         diagnostics.retain(Diagnostic::is_error);
     }
+    let lints = lints::find();
     let code = header.map(|header| {
-        let emitter = Emitter { item: &item, attributes: &attributes, header: &header };
+        let emitter = Emitter { item: &item, attributes: &attributes, header: &header, lints: &lints };
         let Some(lexer) = lexer.filter(|_| !has_errors) else { return emitter.placeholder() };
         let (runtime, code) = (&header.runtime, emitter.lexer(&plan, &soft, &lexer));
         if !lexer.needs_alloc() {

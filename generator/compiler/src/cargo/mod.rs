@@ -6,6 +6,7 @@ pub(crate) mod builder;
 mod grammar;
 #[cfg(feature = "derive")]
 pub mod lexer_macro;
+mod lints;
 mod manifest;
 #[cfg(all(feature = "derive", feature = "parser"))]
 pub mod parser_macros;

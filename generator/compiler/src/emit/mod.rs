@@ -6,6 +6,7 @@ mod flow;
 mod fragments;
 mod kinds;
 pub mod lexer;
+pub mod lints;
 #[cfg(feature = "parser")]
 pub mod parser;
 #[cfg(feature = "parser")]

@@ -12,6 +12,8 @@ use syntagme_theory::regular::Dfa;
 use syntagme_theory::{Budget, OverBudget};
 
 use self::automaton::backup::Backups;
+pub use self::automaton::check::Tie;
+use self::automaton::dependence::Dependence;
 use self::automaton::keywords::{self, KeywordSet};
 use self::automaton::{check, union::Union};
 use self::pattern::{Token, alphabet::Alphabet, trailing_context};
@@ -34,6 +36,8 @@ pub struct Lexer {
     pub(crate) union: Union,
     pub(crate) keywords: Vec<KeywordSet>,
     pub(crate) backups: Backups,
+    pub(crate) dependence: Dependence,
+    ties: Vec<Tie>,
     pub(crate) tables: Vec<u8>,
 }
 
@@ -56,6 +60,36 @@ impl Lexer {
     /// Whether the generated code needs the runtime's `alloc` feature.
     pub fn needs_alloc(&self) -> bool {
         self.has_modes_or_layout() || self.has_unbounded_context()
+    }
+
+    /// Replaces the tokens after the first `kept` by those of `spec`, which have no patterns.
+    #[cfg(feature = "parser")]
+    pub(crate) fn set_markers(&mut self, kept: usize, spec: &LexerSpec) {
+        if self.spec.tokens.len().max(spec.tokens.len()) > kept {
+            self.spec.tokens.clone_from(&spec.tokens);
+            self.tokens.resize_with(spec.tokens.len(), Token::default);
+            self.dependence.is_contextual.resize(spec.tokens.len(), false);
+            self.dependence.fallbacks.resize(spec.tokens.len(), None);
+            self.tables = tables::pack(self);
+        }
+    }
+
+    /// A shortest text of a token, with control characters escaped.
+    pub fn sample(&self, kind: usize) -> Option<String> {
+        let quoted =
+            self.alphabet.quote(&self.tokens[kind].language.as_ref()?.0.iter().find_map(Dfa::shortest_word)?);
+        Some(quoted[1..quoted.len() - 1].replace("\\\"", "\""))
+    }
+
+    /// Those that are left for the parser to judge.
+    pub fn ties(&self) -> &[Tie] {
+        &self.ties
+    }
+
+    /// Whether some token can drop out of longest match, to the good of another.
+    pub fn has_dependent_tokens(&self) -> bool {
+        self.dependence.is_contextual.contains(&true)
+            || self.spec.tokens.iter().any(|token| token.is_conditional)
     }
 
     pub(crate) fn has_modes_or_layout(&self) -> bool {
@@ -92,7 +126,8 @@ fn build(spec: &LexerSpec, found: &mut Vec<Diagnostic>) -> Result<Lexer, Box<Dia
     let alphabet = Alphabet::new(spec, &parsed)?;
     let (tokens, trailing_contexts) = pattern::build_all(spec, &parsed, &alphabet, limit, found);
     let (union, keywords) = keywords::union_without_keywords(spec, &tokens, &alphabet, limit)?;
-    let backups = Backups::new(&union, &trailing_contexts, &alphabet);
+    let dependence = Dependence::new(spec, &union, &keywords);
+    let backups = Backups::new(&union, &trailing_contexts, &alphabet, &dependence);
     let mut lexer = Lexer {
         spec: spec.clone(),
         alphabet,
@@ -101,9 +136,11 @@ fn build(spec: &LexerSpec, found: &mut Vec<Diagnostic>) -> Result<Lexer, Box<Dia
         union,
         keywords,
         backups,
+        dependence,
+        ties: Vec::new(),
         tables: Vec::new(),
     };
-    check::ties(&lexer, found);
+    lexer.ties = check::ties(&lexer, found);
     if found.is_empty() {
         check::tokens_that_never_win(&lexer, found);
         check::swallowed_blanks(&lexer, found);

@@ -1,5 +1,7 @@
 //! Token definitions, as a grammar file or a derive gives them.
 
+pub use syntagme_tables::lexer::ModeChange;
+
 use crate::diagnostic::source::Place;
 
 /// With `main`. Each mode is checked against each token.
@@ -14,11 +16,15 @@ pub struct LexerSpec {
     pub subpatterns: Vec<Subpattern>,
     /// The names of the modes after the first, which is number 0 and is called `main`.
     pub modes: Vec<String>,
+    /// Besides `main`, those inside which a text may end.
+    pub final_modes: Vec<usize>,
     pub indentation: Option<Indentation>,
     /// The most automaton states allowed, if the user has set it: `limit states 50000;`.
     pub state_limit: Option<usize>,
     /// The input is any bytes, not text: patterns may match invalid UTF-8, and no byte-order mark is skipped.
     pub is_bytes: bool,
+    /// Unless a pattern says `(?u)`, its classes are of bytes rather than of characters.
+    pub matches_bytes: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -29,7 +35,8 @@ pub struct TokenSpec {
     /// `None` for a token that no text matches, such as an indent.
     pub pattern: Option<Pattern>,
     pub is_skipped: bool,
-    /// The higher wins between matches of equal length; then a literal beats a pattern.
+    /// The higher wins between matches of equal length; then a literal beats a pattern, and a token with a
+    /// condition one without.
     pub priority: i64,
     pub ignores_case: bool,
     pub lookahead: Option<Lookahead>,
@@ -38,6 +45,10 @@ pub struct TokenSpec {
     /// The modes in which it can match.
     pub modes: Vec<usize>,
     pub mode_change: Option<ModeChange>,
+    /// It takes part only where the parser can read it.
+    pub is_contextual: bool,
+    /// The user's code says whether a text is this token.
+    pub is_conditional: bool,
 }
 
 impl TokenSpec {
@@ -54,7 +65,13 @@ impl TokenSpec {
             until: None,
             modes: vec![0],
             mode_change: None,
+            is_contextual: false,
+            is_conditional: false,
         }
+    }
+
+    pub fn may_drop_out(&self) -> bool {
+        self.is_contextual || self.is_conditional
     }
 
     /// As messages call it.
@@ -86,12 +103,6 @@ pub struct Subpattern {
 pub enum Lookahead {
     FollowedBy(Pattern),
     NotFollowedBy(Pattern),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange {
-    Push(usize),
-    Pop,
 }
 
 /// The tokens, by index, that turn a text's layout into structure.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use syntagme_tables::lexer::{Columns, Fact, Header};
+use syntagme_tables::lexer::{Columns, Fact, Header, IS_CONDITIONAL, IS_CONTEXTUAL};
 use syntagme_theory::regular::Dfa;
 
 use crate::lexer::Lexer;
@@ -57,6 +57,7 @@ pub(crate) fn pack(lexer: &Lexer) -> Vec<u8> {
         is_text: usize::from(!spec.is_bytes),
         decodes: usize::from(alphabet.decodes),
         looks_behind: usize::from(union.looks_behind()),
+        has_dependent_tokens: usize::from(lexer.has_dependent_tokens()),
         letter_count: alphabet.len(),
         invalid_letter: alphabet.invalid.unwrap_or(alphabet.end()),
         memo_words: memo_words(lexer),
@@ -68,6 +69,8 @@ pub(crate) fn pack(lexer: &Lexer) -> Vec<u8> {
         indent,
         dedent,
     };
+    let (gates, gate_lists) = gates(lexer);
+    let mode_names = ["main"].into_iter().chain(spec.modes.iter().map(String::as_str));
     let columns = Columns {
         header: header.into_array().into(),
         byte_letters: (0..if alphabet.decodes { 0x80 } else { 0x100 })
@@ -81,14 +84,32 @@ pub(crate) fn pack(lexer: &Lexer) -> Vec<u8> {
         moves: states.moves,
         accept_sets: states.accept_sets,
         choices,
+        gates,
+        gate_lists,
         facts,
         recipes: extras.recipes,
         closer_texts: extras.closer_texts,
         keywords: extras.keywords,
+        mode_names: mode_names.flat_map(|name| name.bytes().chain([0])).map(usize::from).collect(),
+        may_end: (0..=spec.modes.len()).map(|mode| usize::from(spec.final_modes.contains(&mode))).collect(),
     };
     let mut tables = Vec::new();
     columns.into_array().iter().for_each(|column| write_column(column, &mut tables));
     tables
+}
+
+fn gates(lexer: &Lexer) -> (Vec<usize>, Vec<usize>) {
+    if !lexer.has_dependent_tokens() {
+        return Default::default();
+    }
+    let (mut lists, mut starts) = (vec![0], Vec::new());
+    for list in &lexer.dependence.gate_lists {
+        starts.push(lists.len());
+        lists.push(list.len());
+        lists.extend(list);
+    }
+    let gates = lexer.dependence.gates.iter().map(|gate| gate.map_or(0, |gate| starts[gate]));
+    ([0].into_iter().chain(gates).collect(), lists)
 }
 
 fn write_column(column: &[usize], tables: &mut Vec<u8>) {
@@ -138,11 +159,7 @@ struct Extras {
 impl Extras {
     fn facts(&mut self, lexer: &Lexer, kind: usize, states: &mut States) -> [usize; Fact::COUNT] {
         let token = &lexer.spec.tokens[kind];
-        let mode_change = match token.mode_change {
-            None => 0,
-            Some(ModeChange::Pop) => 1,
-            Some(ModeChange::Push(mode)) => 2 + mode,
-        };
+
         let mut brackets = lexer.spec.indentation.iter().flat_map(|layout| &layout.brackets);
         let bracket = brackets.find_map(|&(open, close)| [open, close].iter().position(|&side| side == kind));
         let closer = lexer.tokens[kind].closer.as_ref().map_or(0, |parts| self.recipe(parts, states));
@@ -152,7 +169,10 @@ impl Extras {
         });
         let mut facts = [0; Fact::COUNT];
         facts[Fact::IsSkipped as usize] = token.is_skipped.into();
-        facts[Fact::ModeChange as usize] = mode_change;
+        facts[Fact::ModeChange as usize] = token.mode_change.map_or(0, ModeChange::encode);
+        facts[Fact::Dependence as usize] = usize::from(lexer.dependence.is_contextual[kind]) * IS_CONTEXTUAL
+            + usize::from(token.is_conditional) * IS_CONDITIONAL;
+        facts[Fact::Fallback as usize] = lexer.dependence.fallbacks[kind].map_or(0, |kind| kind + 1);
         facts[Fact::Bracket as usize] = bracket.map_or(0, |side| side + 1);
         facts[Fact::Closer as usize] = closer;
         facts[Fact::Keywords as usize] = keywords;

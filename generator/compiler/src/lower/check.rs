@@ -1,19 +1,46 @@
 //! Checks each rule as it is written, whether or not anything uses it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use syntagme_theory::specialize::Flags;
+
+use super::vocabulary::only_for_text;
 use super::{Repetition, Vocabulary};
 use crate::diagnostic::source::Place;
 use crate::diagnostic::suggest::with_suggestion;
 use crate::diagnostic::{Diagnostic, MOST_SHOWN};
 use crate::read::Code;
 use crate::read::gram::ast::{
-    Alternative, Declarations, Element, Name, Reference, Rule, Spelling, Symbol, SymbolKind, declared_twice,
+    Alternative, Declarations, Element, Flag, Name, Reference, Rule, Spelling, Symbol, SymbolKind,
+    declared_twice,
 };
 use crate::read::rust::is_keyword;
 
 const MOST_PARAMETERS: usize = 100;
 pub(super) const MOST_SUGGESTIONS: usize = 30;
+
+/// A name that means something unless the grammar declares it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum BuiltIn {
+    Error,
+    SameLine,
+}
+
+impl BuiltIn {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "error" => Some(Self::Error),
+            "same_line" => Some(Self::SameLine),
+            _ => None,
+        }
+    }
+}
+
+/// The first declaration of each flag.
+pub(super) fn flag_names(declarations: &Declarations) -> Vec<&Name> {
+    let mut seen = HashSet::new();
+    declarations.rules.iter().flat_map(|rule| &rule.flags).filter(|name| seen.insert(&name.text)).collect()
+}
 
 pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &mut Vec<Diagnostic>) {
     let mut rules: HashMap<&str, &Rule> = HashMap::new();
@@ -26,6 +53,10 @@ pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &
             Some(first) => errors.push(declared_twice(text, *place, first)),
             None => drop(rules.insert(text, rule)),
         }
+    }
+    if let Some(excess) = flag_names(declarations).get(Flags::BITS as usize) {
+        errors
+            .push(Diagnostic::error(format!("a grammar has at most {} flags", Flags::BITS)).at(excess.place));
     }
     for rule in &declarations.rules {
         Checker { declarations, rules: &rules, rule, vocabulary, errors }.rule();
@@ -67,17 +98,7 @@ impl Checker<'_> {
                 "use it from a `pub rule` without any",
             );
         }
-        if let Some(place) = rule.tree.filter(|_| !rule.is_public) {
-            self.error(
-                place,
-                format!("`#[tree]` is for entry points, and `{name}` is not one"),
-                "write `pub rule`",
-            );
-        }
-        if let Some(place) = rule.tree.filter(|_| self.declarations.outside_type.is_some()) {
-            let message = "`#[tree]` cannot go with `extern` tokens".to_owned();
-            self.error(place, message, "a tree holds the text; declare the tokens in the grammar");
-        }
+        self.entry_attributes();
         if let Some(excess) = rule.parameters.get(MOST_PARAMETERS) {
             let message = format!("a rule has at most {MOST_PARAMETERS} parameters");
             return self.error(excess.place, message, "split it into several rules");
@@ -90,10 +111,124 @@ impl Checker<'_> {
         for alternative in &rule.alternatives {
             self.action(alternative);
             self.bindings(alternative);
-            for element in &alternative.elements {
-                self.symbol(&element.symbol);
+            for flag in alternative.conditions.iter().flatten() {
+                self.flag(rule, &flag.name);
+            }
+            let (errors, others): (Vec<_>, Vec<_>) =
+                alternative.elements.iter().partition(|element| self.is(&element.symbol, BuiltIn::Error));
+            if let Some(second) = errors.get(1) {
+                self.error(
+                    second.symbol.place,
+                    "an alternative has at most one `error`".to_owned(),
+                    "it stands for any number of tokens",
+                );
+            }
+            others.into_iter().for_each(|element| self.element(element));
+        }
+        let is_for_recovery = |alternative: &Alternative| {
+            alternative.elements.iter().any(|element| self.is(&element.symbol, BuiltIn::Error))
+        };
+        if !rule.alternatives.is_empty() && rule.alternatives.iter().all(is_for_recovery) {
+            self.error(
+                rule.name.place,
+                format!("`{name}` matches no input"),
+                "only recovery uses an alternative with `error`; add one without",
+            );
+        }
+    }
+
+    fn entry_attributes(&mut self) {
+        let rule = self.rule;
+        let recover = rule.recover.as_ref().map(|recover| recover.place);
+        for (attribute, place) in
+            [("tree", rule.tree), ("prefix", rule.prefix), ("stream", rule.stream), ("recover", recover)]
+        {
+            let Some(place) = place else { continue };
+            if !rule.is_public {
+                self.error(
+                    place,
+                    format!("`#[{attribute}]` is for entry points, and `{}` is not one", rule.name),
+                    "write `pub rule`",
+                );
+            }
+            if attribute == "stream" && self.vocabulary.has_conditions() {
+                let help =
+                    "an item's end is found before its actions run; use `#[prefix]` on a text in memory";
+                self.error(place, "`#[stream]` cannot go with conditions on tokens".to_owned(), help);
+            }
+            if attribute != "recover" && self.declarations.outside_type.is_some() {
+                let message = format!("`#[{attribute}]` cannot go with `extern` tokens");
+                self.error(place, message, "it works on the text; declare the tokens in the grammar");
             }
         }
+    }
+
+    fn is(&self, symbol: &Symbol, built_in: BuiltIn) -> bool {
+        let SymbolKind::Reference(spelling @ Spelling::Name(name)) = &symbol.kind else { return false };
+        BuiltIn::named(name) == Some(built_in)
+            && !self.rules.contains_key(name.as_str())
+            && !self.is_parameter(name)
+            && self.vocabulary.find(spelling).is_none()
+    }
+
+    fn is_parameter(&self, name: &str) -> bool {
+        self.rule.parameters.iter().any(|parameter| parameter.text == name)
+    }
+
+    fn is_mark(&self, symbol: &Symbol) -> bool {
+        matches!(symbol.kind, SymbolKind::Not(_) | SymbolKind::Ahead(_)) || self.is(symbol, BuiltIn::SameLine)
+    }
+
+    fn flag(&mut self, rule: &Rule, flag: &Name) {
+        if rule.flags.iter().all(|declared| declared.text != flag.text) {
+            let error = Diagnostic::error(format!("`{}` has no flag `{flag}`", rule.name)).at(flag.place);
+            let error = error.help(format!("declare it: `rule {}[{flag}]`", rule.name));
+            self.errors.push(with_suggestion(
+                error,
+                &flag.text,
+                rule.flags.iter().map(|name| name.text.as_str()),
+            ));
+        }
+    }
+
+    fn flagged(&mut self, symbol: &Symbol, switched: &[Flag], passed: &[Name]) {
+        let name = match &symbol.kind {
+            SymbolKind::Reference(spelling) => spelling.to_string(),
+            SymbolKind::Application(name, _) => name.text.clone(),
+            _ => return,
+        };
+        let Some(&rule) = self.rules.get(name.as_str()).filter(|_| !self.is_parameter(&name)) else {
+            return self.error(
+                symbol.place,
+                format!("`{name}` is not a rule, so it has no flags"),
+                "remove the square brackets",
+            );
+        };
+        let mut seen = HashMap::new();
+        for flag in switched.iter().map(|flag| &flag.name).chain(passed) {
+            self.flag(rule, flag);
+            if let Some(first) = seen.insert(&flag.text, flag.place) {
+                self.errors.push(
+                    Diagnostic::error(format!("`{flag}` is given twice"))
+                        .at(flag.place)
+                        .label(first, "it is also given here"),
+                );
+            }
+        }
+        passed.iter().for_each(|flag| self.flag(self.rule, flag));
+    }
+
+    fn element(&mut self, element: &Element) {
+        if let Some(code) =
+            element.binding.as_ref().or(element.span.as_ref()).filter(|_| self.is_mark(&element.symbol))
+        {
+            self.error(
+                code.place(),
+                "this matches no text, so there is nothing to bind".to_owned(),
+                "remove the name",
+            );
+        }
+        self.symbol(&element.symbol);
     }
 
     fn action(&mut self, alternative: &Alternative) {
@@ -105,7 +240,11 @@ impl Checker<'_> {
                 let help = format!("give the rule a type, `rule {name} -> Type`, which may be `()`");
                 self.error(action.place(), format!("`{name}` has no type, so it cannot have actions"), &help);
             }
-            None if !is_unit && alternative.elements.len() != 1 && bound != 1 => {
+            None if !is_unit
+                && alternative.elements.iter().filter(|element| !self.is_mark(&element.symbol)).count()
+                    != 1
+                && bound != 1 =>
+            {
                 let help = "add `=> value`; without it, the value is that of the one symbol, or of the one that is bound";
                 self.error(alternative.place, format!("this alternative of `{name}` needs an action"), help);
             }
@@ -151,6 +290,39 @@ impl Checker<'_> {
 
     fn symbol(&mut self, symbol: &Symbol) {
         match &symbol.kind {
+            _ if self.is(symbol, BuiltIn::Error) => {
+                self.error(
+                    symbol.place,
+                    "`error` must stand directly in an alternative".to_owned(),
+                    "give this part a rule of its own",
+                );
+            }
+            _ if self.is(symbol, BuiltIn::SameLine) => {
+                if self.declarations.outside_type.is_some() {
+                    self.errors.push(only_for_text("`same_line`", symbol.place));
+                }
+            }
+            SymbolKind::Flagged { rule, switched, passed } => {
+                self.symbol(rule);
+                self.flagged(rule, switched, passed);
+            }
+            SymbolKind::Ahead(inner) => self.symbol(inner),
+            SymbolKind::Not(tokens) => {
+                for token in tokens {
+                    match &token.spelling {
+                        Spelling::Name(name) if self.is_parameter(name) => {}
+                        Spelling::Name(name) if self.rules.contains_key(name.as_str()) => {
+                            let help = "to look further than one token, give the rival alternative a `&(…)`";
+                            self.error(
+                                token.place,
+                                format!("`{name}` is a rule, and `!(…)` lists tokens"),
+                                help,
+                            );
+                        }
+                        _ => self.token(token),
+                    }
+                }
+            }
             SymbolKind::Reference(Spelling::Name(name)) => self.name(name, symbol.place, 0),
             SymbolKind::Reference(spelling) => {
                 self.token(&Reference { spelling: spelling.clone(), place: symbol.place })
@@ -172,7 +344,7 @@ impl Checker<'_> {
                 "make the group a rule",
             );
         }
-        self.symbol(&element.symbol);
+        self.element(element);
     }
 
     fn token(&mut self, reference: &Reference) {
@@ -188,10 +360,10 @@ impl Checker<'_> {
 
     fn name(&mut self, name: &str, place: Place, given: usize) {
         let spelling = Spelling::Name(name.to_owned());
-        let is_parameter = self.rule.parameters.iter().any(|parameter| parameter.text == name);
+
         let declared = self.rules.get(name).map(|rule| rule.parameters.len());
         let wanted = match declared {
-            _ if is_parameter => 0,
+            _ if self.is_parameter(name) => 0,
             None | Some(0) if given > 0 && Repetition::from_list_name(name).is_some() => 2,
             Some(count) => count,
             None if self.vocabulary.find(&spelling).is_some() => {
@@ -226,6 +398,6 @@ fn first_binding(symbol: &Symbol) -> Option<&Code> {
     match &symbol.kind {
         SymbolKind::Optional(item) | SymbolKind::Repetition { item, .. } => first_binding(item),
         SymbolKind::Group(choices) => choices.iter().flatten().find_map(|element| element.binding.as_ref()),
-        SymbolKind::Reference(_) | SymbolKind::Application(..) => None,
+        _ => None,
     }
 }

@@ -3,36 +3,56 @@
 //! An option or a choice is written out in place: `a b? c` becomes `a c` and `a b c`. A variable of its
 //! own would have to be recognised before the parser could know that it is there, which makes
 //! conflicts, and would hide its operators from precedence. Only where that would take too many
-//! productions does it get one.
+//! productions does it get one, and only if that makes no conflict.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use syntagme_theory::grammar::{Level, Preferences, Symbol, Variable};
+use syntagme_theory::grammar::{Level, Preferences, Symbol, Terminal, Variable};
+use syntagme_theory::specialize::{Annotations, Mark};
 
 use super::{
-    Alternative, Expansion, Lists, Origin, Production, Program, Repetition, SymbolCount, Term, Value,
-    VariableInfo, Vocabulary,
+    Alternative, Expansion, Lists, MOST_TOKENS, Origin, Production, Program, Repetition, StandIn, Strategy,
+    SymbolCount, Term, Value, VariableInfo, Vocabulary,
 };
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Place;
 
 /// How many productions a sequence is written out into.
 const MOST_VARIANTS: usize = 16;
-/// The same, where precedence needs them written out.
-const MOST_OPERATOR_VARIANTS: usize = 1024;
+/// The same, where precedence or a conflict needs them written out.
+const MOST_NEEDED_VARIANTS: usize = 1024;
+
+/// Holds the place of `error` among the symbols. No token has this number.
+fn error_symbol() -> Symbol {
+    Terminal::new(MOST_TOKENS).into()
+}
 
 /// One way to write out a term.
 #[derive(Clone)]
 pub(super) struct Variant {
     pub symbols: Vec<Symbol>,
+    /// Each with the number of symbols before it.
+    pub marks: Vec<(usize, Mark)>,
     pub value: Value,
+}
+
+impl Variant {
+    pub fn new(symbols: Vec<Symbol>, value: Value) -> Self {
+        Self { symbols, marks: Vec::new(), value }
+    }
+}
+
+/// The marks, once `offset` symbols stand before theirs.
+pub(super) fn shifted(marks: &[(usize, Mark)], offset: usize) -> Vec<(usize, Mark)> {
+    marks.iter().map(|(gap, mark)| (gap + offset, mark.clone())).collect()
 }
 
 /// One way to write out a sequence, with the value and the symbols of each of its terms.
 #[derive(Clone, Default)]
 pub(super) struct Sequence {
     pub symbols: Vec<Symbol>,
+    pub marks: Vec<(usize, Mark)>,
     pub values: Vec<Value>,
     ranges: Vec<Range<usize>>,
 }
@@ -40,16 +60,16 @@ pub(super) struct Sequence {
 pub(super) type Expanded<T> = Result<T, Box<Diagnostic>>;
 
 impl Expansion {
-    pub fn new(program: &Program, vocabulary: &Vocabulary, lists: Lists) -> Expanded<Self> {
-        let mut expander = Expander::run(program, vocabulary, HashSet::new())?;
+    pub fn new(program: &Program, vocabulary: &Vocabulary, strategy: &Strategy) -> Expanded<Self> {
+        let mut expander = Expander::run(program, vocabulary, &strategy.inlined, HashSet::new())?;
         let valued: HashSet<Origin> = expander
             .helpers
             .keys()
             .filter(|(_, is_used)| *is_used)
             .map(|(origin, _)| origin.clone())
             .collect();
-        if lists == Lists::Shared {
-            return Ok(Expander::run(program, vocabulary, valued)?.expansion);
+        if strategy.lists == Lists::Shared {
+            return Ok(Expander::run(program, vocabulary, &strategy.inlined, valued)?.expansion);
         }
         expander.expansion.has_twin_lists =
             expander.helpers.keys().any(|(origin, is_used)| !is_used && valued.contains(origin));
@@ -63,6 +83,7 @@ pub(super) struct Expander<'a> {
     /// By origin, and by whether the value is used.
     pub helpers: HashMap<(Origin, bool), Variable>,
     pub always_valued: HashSet<Origin>,
+    inlined: &'a HashSet<Term>,
     /// The element being expanded.
     pub place: Place,
     pub symbols: SymbolCount,
@@ -73,6 +94,7 @@ impl<'a> Expander<'a> {
     fn run(
         program: &'a Program,
         vocabulary: &'a Vocabulary,
+        inlined: &'a HashSet<Term>,
         always_valued: HashSet<Origin>,
     ) -> Expanded<Self> {
         let grammar = program.symbols(vocabulary);
@@ -94,6 +116,9 @@ impl<'a> Expander<'a> {
             variables,
             productions: Vec::new(),
             has_twin_lists: false,
+            annotations: Vec::new(),
+            stand_ins: Vec::new(),
+            copies: None,
         };
         let place = Place::Tokens(proc_macro2::Span::call_site());
         let mut expander = Self {
@@ -101,6 +126,7 @@ impl<'a> Expander<'a> {
             vocabulary,
             helpers: HashMap::new(),
             always_valued,
+            inlined,
             place,
             symbols: SymbolCount::default(),
             expansion,
@@ -116,7 +142,7 @@ impl<'a> Expander<'a> {
     fn alternative(&mut self, left: Variable, index: usize, alternative: &Alternative) -> Expanded<()> {
         let terms: Vec<_> =
             alternative.elements.iter().map(|it| (&it.term, it.passes_value, it.place)).collect();
-        for Sequence { symbols, values, ranges } in self.sequence(&terms)? {
+        for Sequence { symbols, marks, values, ranges } in self.sequence(&terms)? {
             let mut arguments = Vec::new();
             for ((element, value), range) in alternative.elements.iter().zip(values).zip(&ranges) {
                 arguments.extend(element.passes_value.then_some(value));
@@ -132,7 +158,16 @@ impl<'a> Expander<'a> {
                 alternative.level.or_else(|| self.level_of(&symbols).filter(|_| !alternative.is_greedy));
             let production =
                 Production { place: alternative.place, value, alternative: Some(index), elements: ranges };
+            if alternative.has_error() {
+                let symbols =
+                    symbols.into_iter().map(|symbol| (symbol != error_symbol()).then_some(symbol)).collect();
+                self.expansion.stand_ins.push(StandIn { left, symbols, production });
+                continue;
+            }
             self.add(left, symbols, production, level, alternative.is_greedy);
+            self.expansion
+                .annotations
+                .push(Annotations { conditions: alternative.conditions.clone(), marks });
         }
         Ok(())
     }
@@ -165,14 +200,17 @@ impl<'a> Expander<'a> {
         for &(term, is_used, place) in terms.iter().rev() {
             self.place = place;
             let mut variants = self.variants(term, is_used)?;
-            let has_operator = || variants.iter().any(|variant| self.level_of(&variant.symbols).is_some());
-            if variants.len() > 1 && count * variants.len() > MOST_VARIANTS && !has_operator() {
+            let is_needed = || {
+                self.inlined.contains(term)
+                    || variants.iter().any(|variant| self.level_of(&variant.symbols).is_some())
+            };
+            if variants.len() > 1 && count * variants.len() > MOST_VARIANTS && !is_needed() {
                 variants = vec![self.helper(Origin::Choice(term.clone()), is_used)?];
             }
             count *= variants.len();
-            if count > MOST_OPERATOR_VARIANTS {
+            if count > MOST_NEEDED_VARIANTS {
                 let message =
-                    format!("the operators here combine in more than {MOST_OPERATOR_VARIANTS} ways");
+                    format!("the options and choices here combine in more than {MOST_NEEDED_VARIANTS} ways");
                 return Err(Diagnostic::error(message)
                     .at(place)
                     .help("move some of the choices to a rule")
@@ -190,6 +228,7 @@ impl<'a> Expander<'a> {
                 for (mut sequence, variant) in std::iter::repeat_n(sequence, variants.len()).zip(variants) {
                     let offset = sequence.symbols.len();
                     sequence.symbols.extend(&variant.symbols);
+                    sequence.marks.extend(shifted(&variant.marks, offset));
                     sequence.values.push(variant.value.shifted(offset));
                     sequence.ranges.push(offset..sequence.symbols.len());
                     longer.push(sequence);
@@ -208,15 +247,28 @@ impl<'a> Expander<'a> {
                     true => self.helper(Origin::Soft(*token), true)?.symbols,
                     false => vec![(*token).into()],
                 };
-                vec![Variant { symbols, value: Value::Token(0, *token) }]
+                vec![Variant::new(symbols, Value::Token(0, *token))]
             }
-            Term::Rule(rule) => {
-                vec![Variant { symbols: vec![Variable::new(*rule).into()], value: Value::Symbol(0) }]
+            Term::Rule(rule) => vec![Variant::new(vec![Variable::new(*rule).into()], Value::Symbol(0))],
+            Term::Flagged(rule, switch) => vec![Variant {
+                symbols: vec![Variable::new(*rule).into()],
+                marks: vec![(0, Mark::Set(*switch))],
+                value: Value::Symbol(0),
+            }],
+            Term::Error => vec![Variant::new(vec![error_symbol()], Value::Span(0..1))],
+            Term::Mark(mark) => {
+                let mark = match &**mark {
+                    Mark::Ahead(term) => Mark::Ahead(self.variable(Origin::Ahead(term.clone()), false)?),
+                    Mark::Not(tokens) => Mark::Not(tokens.clone()),
+                    Mark::Set(switch) => Mark::Set(*switch),
+                    Mark::SameLine => Mark::SameLine,
+                };
+                vec![Variant { symbols: Vec::new(), marks: vec![(0, mark)], value: Value::Unit }]
             }
             Term::Optional(inner) => {
                 let present =
-                    |Variant { symbols, value }| Variant { symbols, value: Value::Some(Box::new(value)) };
-                let absent = Variant { symbols: Vec::new(), value: Value::None };
+                    |variant: Variant| Variant { value: Value::Some(Box::new(variant.value)), ..variant };
+                let absent = Variant::new(Vec::new(), Value::None);
                 self.variants(inner, is_used)?.into_iter().map(present).chain([absent]).collect()
             }
             Term::Repetition(repetition) => self.repetition(repetition, is_used)?,
@@ -227,12 +279,12 @@ impl<'a> Expander<'a> {
                         .iter()
                         .map(|it| (&it.term, is_used && it.is_kept_among(choice), self.place))
                         .collect();
-                    for Sequence { symbols, values, .. } in self.sequence(&terms)? {
+                    for Sequence { symbols, marks, values, .. } in self.sequence(&terms)? {
                         let kept = values
                             .into_iter()
                             .zip(&terms)
                             .filter_map(|(value, term)| term.1.then_some(value));
-                        variants.push(Variant { symbols, value: Value::tuple(kept.collect()) });
+                        variants.push(Variant { symbols, marks, value: Value::tuple(kept.collect()) });
                     }
                 }
                 variants
@@ -245,14 +297,15 @@ impl<'a> Expander<'a> {
         let list = self.helper(Origin::List { item, separator: separator.clone() }, is_used)?;
         let mut variants = vec![list.clone()];
         if let Some(separator) = separator.filter(|_| may_trail) {
-            for Sequence { symbols, .. } in self.sequence(&[(&separator, false, self.place)])? {
+            for Sequence { symbols, marks, .. } in self.sequence(&[(&separator, false, self.place)])? {
                 variants.push(Variant {
                     symbols: [list.symbols.clone(), symbols].concat(),
+                    marks: shifted(&marks, 1),
                     value: list.value.clone(),
                 });
             }
         }
-        variants.extend((!at_least_one).then_some(Variant { symbols: Vec::new(), value: Value::EmptyList }));
+        variants.extend((!at_least_one).then_some(Variant::new(Vec::new(), Value::EmptyList)));
         Ok(variants)
     }
 }

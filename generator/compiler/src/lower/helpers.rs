@@ -3,13 +3,18 @@
 //! A list is left-recursive, so it needs no stack.
 
 use syntagme_theory::grammar::Variable;
+use syntagme_theory::specialize::Annotations;
 
-use super::desugar::{Expanded, Expander, Sequence, Variant};
+use super::desugar::{Expanded, Expander, Sequence, Variant, shifted};
 use super::{Origin, Production, Repetition, Term, Type, Value, VariableInfo};
 
 impl Expander<'_> {
     /// The variable for `origin`, as the one way to write it.
     pub(super) fn helper(&mut self, origin: Origin, is_used: bool) -> Expanded<Variant> {
+        Ok(Variant::new(vec![self.variable(origin, is_used)?.into()], Value::Symbol(0)))
+    }
+
+    pub(super) fn variable(&mut self, origin: Origin, is_used: bool) -> Expanded<Variable> {
         let key = (origin.clone(), is_used || self.always_valued.contains(&origin));
         let variable = match self.helpers.get(&key) {
             Some(&known) => known,
@@ -20,7 +25,7 @@ impl Expander<'_> {
                 variable
             }
         };
-        Ok(Variant { symbols: vec![variable.into()], value: Value::Symbol(0) })
+        Ok(variable)
     }
 
     fn declare(&mut self, origin: &Origin, is_used: bool) -> Expanded<Variable> {
@@ -31,7 +36,7 @@ impl Expander<'_> {
                 at_least_one: true,
                 may_trail: false,
             })),
-            Origin::Choice(term) => term,
+            Origin::Choice(term) | Origin::Ahead(term) => term,
             Origin::Soft(token) => Term::Token(token),
             Origin::Rule => Term::Group(Vec::new()),
         };
@@ -49,16 +54,14 @@ impl Expander<'_> {
         let place = self.place;
         let variants = match origin {
             Origin::List { item, separator } => self.list(left, item, separator.as_ref(), is_used)?,
-            Origin::Choice(term) => self.variants(term, is_used)?,
+            Origin::Choice(term) | Origin::Ahead(term) => self.variants(term, is_used)?,
             Origin::Soft(token) => {
                 let tokens = std::iter::once(token).chain(&self.vocabulary.soft_keywords[token]);
-                tokens
-                    .map(|&token| Variant { symbols: vec![token.into()], value: Value::Symbol(0) })
-                    .collect()
+                tokens.map(|&token| Variant::new(vec![token.into()], Value::Symbol(0))).collect()
             }
             Origin::Rule => Vec::new(),
         };
-        for Variant { symbols, value } in variants {
+        for Variant { symbols, marks, value } in variants {
             // A keyword stays a keyword wherever the token after it allows that.
             let is_keyword = matches!(origin, Origin::Soft(token) if symbols != [(*token).into()]);
             let level = self.level_of(&symbols).filter(|_| !is_keyword);
@@ -70,6 +73,7 @@ impl Expander<'_> {
                 level,
                 is_keyword,
             );
+            self.expansion.annotations.push(Annotations { conditions: Vec::new(), marks });
         }
         Ok(())
     }
@@ -88,10 +92,11 @@ impl Expander<'_> {
         for (before, so_far, terms) in
             [(&[][..], Value::EmptyList, &[item][..]), (&[list.into()], Value::Symbol(0), &rest)]
         {
-            for Sequence { symbols, values, .. } in self.sequence(terms)? {
+            for Sequence { symbols, marks, values, .. } in self.sequence(terms)? {
                 let item = values.last().map_or(Value::Unit, |item| item.shifted(before.len()));
                 variants.push(Variant {
                     symbols: [before, &symbols].concat(),
+                    marks: shifted(&marks, before.len()),
                     value: Value::Push(Box::new([so_far.clone(), item])),
                 });
             }

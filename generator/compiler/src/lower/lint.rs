@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use syntagme_theory::grammar::{
-    Grammar, Symbol, cyclic_variables, productive_variables, reachable_variables,
+    Grammar, Symbol, cyclic_variables, nullable_variables, productive_variables, reachable_variables,
 };
 use syntagme_theory::graph::Components;
 use syntagme_theory::graph::reachable;
@@ -11,7 +11,7 @@ use syntagme_theory::graph::reachable;
 use super::{Expansion, Origin, Program, TokenSource, Vocabulary};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::spec::{LexerSpec, Pattern};
-use crate::read::gram::ast::Declarations;
+use crate::read::gram::ast::{Declarations, ModeChange};
 
 pub fn lint(
     declarations: &Declarations,
@@ -24,7 +24,14 @@ pub fn lint(
     if program.entries.is_empty() {
         return;
     }
-    let reachable = reachable_variables(&expansion.grammar, &expansion.entries);
+    let stand_ins = expansion
+        .stand_ins
+        .iter()
+        .flat_map(|it| it.symbols.iter().flatten().filter_map(|symbol| symbol.variable()));
+    let roots: Vec<_> =
+        expansion.entries.iter().copied().chain(expansion.look_aheads()).chain(stand_ins).collect();
+    let reachable = reachable_variables(&expansion.grammar, &roots);
+    empty_look_aheads(expansion, diagnostics);
     endless_rules(expansion, &reachable, diagnostics);
     entries_without_newline(vocabulary, expansion, diagnostics);
     let mut is_used = vec![false; declarations.rules.len()];
@@ -60,6 +67,19 @@ fn endless_rules(expansion: &Expansion, reachable: &[bool], diagnostics: &mut Ve
             _ => continue,
         };
         diagnostics.push(Diagnostic::error(message).at(info.place).help(help));
+    }
+}
+
+fn empty_look_aheads(expansion: &Expansion, diagnostics: &mut Vec<Diagnostic>) {
+    let nullable = nullable_variables(&expansion.grammar);
+    for (info, _) in expansion
+        .variables
+        .iter()
+        .zip(nullable)
+        .filter(|(info, is_nullable)| *is_nullable && matches!(info.origin, Origin::Ahead(_)))
+    {
+        let error = Diagnostic::error("this look-ahead can be empty, so it always holds").at(info.place);
+        diagnostics.push(error.help("make it take a token"));
     }
 }
 
@@ -110,8 +130,10 @@ fn unproductive(grammar: &Grammar) -> Components {
 
 /// Tokens that are most likely not what was meant.
 fn suspicious_tokens(declarations: &Declarations, diagnostics: &mut Vec<Diagnostic>) {
-    let pushed =
-        declarations.tokens.iter().filter_map(|token| Some(token.options.push.as_ref()?.text.as_str()));
+    let pushed = declarations.tokens.iter().filter_map(|token| match token.options.mode_change.as_ref()? {
+        ModeChange::Push(mode) | ModeChange::Switch(mode) => Some(mode.text.as_str()),
+        ModeChange::Pop => None,
+    });
     let mut entered: HashSet<&str> = pushed.chain(["main"]).collect();
     for token in declarations.tokens.iter().filter(|token| !token.is_imported) {
         for mode in token.options.modes.iter().filter(|mode| entered.insert(&mode.text)) {
@@ -173,6 +195,7 @@ fn unused_tokens(
         if let TokenSource::Text(spec) = &vocabulary.source
             && is_used[token]
             && declaration.pattern.is_none()
+            && declaration.options.implied.is_none()
             && !spec
                 .indentation
                 .as_ref()

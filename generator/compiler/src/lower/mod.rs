@@ -5,6 +5,8 @@
 //! 3. `resolve` makes a copy of a parameterised rule for each list of arguments.
 //! 4. `desugar` writes out options and groups in place, and `helpers` gives lists variables of their own.
 //! 5. `lint` finds rules that cannot work, and things that nothing uses.
+//!
+//! `specialize` is a last step for grammars with flags or look-aheads. It needs the LR automaton, so the analysis takes it.
 
 mod check;
 mod desugar;
@@ -15,18 +17,20 @@ mod lexer_spec;
 mod lint;
 mod program;
 mod resolve;
+mod specialize;
 mod term;
 mod textbook;
 mod types;
 mod value;
 mod vocabulary;
 
-pub use expansion::{Expansion, Lists, Origin, Production, VariableInfo};
+pub use expansion::{Expansion, Lists, Origin, Production, StandIn, Strategy, VariableInfo};
 pub use program::{Action, Alternative, Element, Entry, Program, Rule};
+pub use specialize::Copies;
 pub use term::{Member, Repetition, Term};
-pub use types::{Type, TypeDefinition};
+pub use types::{Type, TypeDefinition, Types};
 pub use value::Value;
-pub use vocabulary::{MOST_TOKENS, Token, TokenSource, TokenValue, Vocabulary};
+pub use vocabulary::{Empty, Implied, MOST_TOKENS, Token, TokenSource, TokenValue, Vocabulary};
 
 use crate::diagnostic::source::Place;
 use crate::diagnostic::{Diagnostic, has_errors};
@@ -57,14 +61,17 @@ pub fn lower(
     declarations: &Declarations,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Vocabulary, Option<(Program, Expansion)>) {
-    let mut types = types::Types::default();
+    let mut types = Types::new(declarations);
     let mut vocabulary = Vocabulary::new(declarations, &mut types, diagnostics);
     check::check(declarations, &mut vocabulary, diagnostics);
+    if declarations.contextual.is_some() {
+        vocabulary.make_contextual();
+    }
     let levels = levels::Levels::new(declarations, &vocabulary, diagnostics);
     let lowered = (!has_errors(diagnostics)).then(|| {
         let program = resolve::resolve(declarations, &vocabulary, &levels, types, diagnostics)?;
-        let expansion =
-            Expansion::new(&program, &vocabulary, Lists::Separate).map_err(|error| diagnostics.push(*error));
+        let expansion = Expansion::new(&program, &vocabulary, &Strategy::default())
+            .map_err(|error| diagnostics.push(*error));
         let expansion = expansion.ok()?;
         lint::lint(declarations, &vocabulary, &program, &expansion, diagnostics);
         Some((program, expansion))

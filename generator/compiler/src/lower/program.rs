@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 
 use syntagme_theory::grammar::{Grammar, Level, Terminal, Variable};
 
-use super::{Term, Type, TypeDefinition, Vocabulary};
+use syntagme_theory::specialize::{Condition, Flags};
+
+use super::{Term, Type, Types, Vocabulary};
 use crate::diagnostic::source::Place;
 use crate::read::Code;
+use crate::read::gram::ast::Recover;
 
 #[derive(Debug)]
 pub struct Program {
@@ -14,10 +17,14 @@ pub struct Program {
     pub rules: Vec<Rule>,
     pub entries: Vec<Entry>,
     pub actions: Vec<Action>,
-    pub types: Vec<TypeDefinition>,
+    pub types: Types,
     /// Its name in actions, and its type.
     pub context: Option<(Code, Type)>,
+    /// What `error` declares.
+    pub error_type: Option<Type>,
     pub token_levels: BTreeMap<Terminal, Level>,
+    /// The names of the flags, by bit.
+    pub flags: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -29,6 +36,8 @@ pub struct Rule {
     pub place: Place,
     pub display: Option<String>,
     pub value_type: Type,
+    /// Those that it declares. A rule with parameters passes on all.
+    pub flags: Flags,
     pub alternatives: Vec<Alternative>,
 }
 
@@ -45,6 +54,15 @@ pub struct Alternative {
     pub is_greedy: bool,
     /// What `#[node]` says.
     pub node: Option<String>,
+    /// What `#[when]` says.
+    pub conditions: Vec<Condition>,
+}
+
+impl Alternative {
+    /// Whether only recovery uses it.
+    pub fn has_error(&self) -> bool {
+        self.elements.iter().any(|element| element.term == Term::Error)
+    }
 }
 
 #[derive(Debug)]
@@ -64,7 +82,12 @@ pub struct Entry {
     /// An index into [`Program::rules`].
     pub rule: usize,
     pub docs: Vec<String>,
+    /// The `(crate)` of `pub(crate)`.
+    pub restriction: Option<Code>,
     pub has_tree: bool,
+    pub has_prefix: bool,
+    pub has_stream: bool,
+    pub recover: Option<Recover>,
 }
 
 /// A function that holds the user's code.
@@ -105,6 +128,17 @@ impl Program {
         term.spell(&|leaf| match leaf {
             Term::Token(token) => vocabulary.tokens[token.index()].name.clone(),
             Term::Rule(rule) => self.rules[*rule].name.clone(),
+            Term::Flagged(rule, switch) => {
+                let sign = |bit: usize| {
+                    [(switch.on, '+'), (switch.off, '~')].into_iter().find(|(flags, _)| flags >> bit & 1 == 1)
+                };
+                let flags = self
+                    .flags
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(bit, name)| Some(format!("{}{name}", sign(bit)?.1)));
+                format!("{}[{}]", self.rules[*rule].name, flags.collect::<Vec<_>>().join(", "))
+            }
             _ => String::new(),
         })
     }
@@ -113,9 +147,11 @@ impl Program {
     pub fn type_of<'t>(&self, term: &'t Term, vocabulary: &Vocabulary) -> Result<Type, &'t Term> {
         Ok(match term {
             Term::Token(token) => vocabulary.tokens[token.index()].value_type.clone(),
-            Term::Rule(rule) => self.rules[*rule].value_type.clone(),
+            Term::Rule(rule) | Term::Flagged(rule, _) => self.rules[*rule].value_type.clone(),
+            Term::Mark(_) => Type::Unit,
+            Term::Error => Type::Span,
             Term::Optional(inner) => Type::Option(Box::new(self.type_of(inner, vocabulary)?)),
-            Term::Repetition(repetition) => Type::List(Box::new(self.type_of(&repetition.item, vocabulary)?)),
+            Term::Repetition(repetition) => self.types.list_of(self.type_of(&repetition.item, vocabulary)?),
             Term::Group(choices) => {
                 let mut types = Vec::new();
                 for choice in choices {

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use syntagme_theory::grammar::Level;
+use syntagme_theory::specialize::{Condition, Flags, Mark};
 
+use super::check::{BuiltIn, flag_names};
 use super::levels::{Levels, no_level};
 use super::types::Types;
 use super::{
@@ -30,6 +32,7 @@ pub fn resolve(
 ) -> Option<Program> {
     let context =
         declarations.context.as_ref().map(|it| (it.name.clone(), types.written(&it.value_type, &[])));
+    let error_type = declarations.error_type.as_ref().map(|code| types.written(code, &[]));
     let mut resolver = Resolver {
         declarations,
         vocabulary,
@@ -48,18 +51,19 @@ pub fn resolve(
             rules: Vec::new(),
             entries: Vec::new(),
             actions: Vec::new(),
-            types: Vec::new(),
+            types,
             context,
+            error_type,
             token_levels: levels.of_tokens.clone(),
+            flags: flag_names(declarations).into_iter().map(|name| name.text.clone()).collect(),
         },
-        types,
         errors,
     };
     if let Err(error) = resolver.all() {
         errors.push(*error);
         return None;
     }
-    Some(Program { types: resolver.types.definitions, ..resolver.program })
+    Some(resolver.program)
 }
 
 struct Resolver<'a> {
@@ -74,7 +78,6 @@ struct Resolver<'a> {
     plain_rules: usize,
     symbols: SymbolCount,
     program: Program,
-    types: Types,
     errors: &'a mut Vec<Diagnostic>,
 }
 
@@ -88,7 +91,11 @@ impl<'a> Resolver<'a> {
                 self.program.entries.push(Entry {
                     rule,
                     docs: written.docs.clone(),
+                    restriction: written.restriction.clone(),
                     has_tree: written.tree.is_some(),
+                    has_prefix: written.prefix.is_some(),
+                    has_stream: written.stream.is_some(),
+                    recover: written.recover.clone(),
                 });
             }
         }
@@ -135,22 +142,38 @@ impl<'a> Resolver<'a> {
             Some(code) => {
                 let type_arguments =
                     self.type_arguments(written, &arguments, &|name| code.mentions(name), place);
-                self.types.written(code, &type_arguments)
+                self.program.types.written(code, &type_arguments)
             }
             None => Type::Unit,
         };
         let (place, display) = (written.name.place, written.display.clone());
+        let flags = match written.parameters.is_empty() {
+            true => written.flags.iter().fold(0, |flags, name| flags | self.flag(name)),
+            false => Flags::MAX,
+        };
         self.program.rules.push(Rule {
             name,
             declaration,
             place,
             display,
             value_type,
+            flags,
             alternatives: Vec::new(),
         });
         self.arguments.push(arguments);
         self.copies.insert(key, self.arguments.len() - 1);
         Ok(self.arguments.len() - 1)
+    }
+
+    fn flag(&self, name: &ast::Name) -> Flags {
+        self.program.flags.iter().position(|known| *known == name.text).map_or(0, |bit| 1 << bit)
+    }
+
+    fn condition(&self, flags: &[ast::Flag]) -> Condition {
+        let those = |is_on| {
+            flags.iter().filter(|flag| flag.is_on == is_on).fold(0, |bits, flag| bits | self.flag(&flag.name))
+        };
+        Condition { on: those(true), off: those(false) }
     }
 
     /// The types of those arguments whose parameters are wanted.
@@ -178,9 +201,14 @@ impl<'a> Resolver<'a> {
         let result = self.program.rules[rule].value_type.clone();
         let (mut elements, mut parameters) = (Vec::new(), Vec::new());
         let has_action = written.action.is_some();
-        for ast::Element { binding, span, symbol } in &written.elements {
-            let term = self.term(symbol, rule)?;
-            let is_result = result != Type::Unit && (binding.is_some() || written.elements.len() == 1);
+        let terms = written
+            .elements
+            .iter()
+            .map(|element| self.term(&element.symbol, rule))
+            .collect::<Resolved<Vec<_>>>()?;
+        let has_one_value = terms.iter().filter(|term| !term.is_mark()).count() == 1;
+        for (ast::Element { binding, span, symbol }, term) in written.elements.iter().zip(terms) {
+            let is_result = result != Type::Unit && (binding.is_some() || (has_one_value && !term.is_mark()));
             let passes_value = if has_action { binding.is_some() } else { is_result };
             if passes_value {
                 parameters
@@ -217,6 +245,7 @@ impl<'a> Resolver<'a> {
             level: written.precedence.as_ref().map(|reference| self.level(reference, rule)).transpose()?,
             is_greedy: written.greedy.is_some(),
             node: written.node.as_ref().map(|name| name.text.clone()),
+            conditions: written.conditions.iter().map(|flags| self.condition(flags)).collect(),
         })
     }
 
@@ -249,10 +278,32 @@ impl<'a> Resolver<'a> {
                 match (self.argument(spelling, rule), self.vocabulary.find(spelling)) {
                     (Some(argument), _) => argument.clone(),
                     (None, Some(token)) => Term::Token(token),
-                    (None, None) => {
-                        Term::Rule(self.copies[&(self.by_name[spelling.to_string().as_str()], Vec::new())])
-                    }
+                    (None, None) => match self.by_name.get(spelling.to_string().as_str()) {
+                        Some(&declaration) => Term::Rule(self.copies[&(declaration, Vec::new())]),
+                        None if BuiltIn::named(&spelling.to_string()) == Some(BuiltIn::Error) => Term::Error,
+                        None => Term::Mark(Box::new(Mark::SameLine)),
+                    },
                 }
+            }
+            SymbolKind::Flagged { rule: inner, switched, .. } => match self.term(inner, rule)? {
+                Term::Rule(inner) if !switched.is_empty() => Term::Flagged(inner, self.condition(switched)),
+                term => term,
+            },
+            SymbolKind::Ahead(inner) => Term::Mark(Box::new(Mark::Ahead(self.term(inner, rule)?))),
+            SymbolKind::Not(references) => {
+                self.symbols.add(references.len(), symbol.place)?;
+                let token = |ast::Reference { spelling, place }: &ast::Reference| match (
+                    self.argument(spelling, rule),
+                    self.vocabulary.find(spelling),
+                ) {
+                    (Some(&Term::Token(token)), _) | (None, Some(token)) => Ok(token),
+                    _ => Err(Diagnostic::error(format!(
+                        "`{spelling}` stands for more than a token, so `!(…)` cannot list it"
+                    ))
+                    .at(*place)
+                    .into()),
+                };
+                Term::Mark(Box::new(Mark::Not(references.iter().map(token).collect::<Resolved<_>>()?)))
             }
             SymbolKind::Application(name, arguments) => {
                 let mut terms = arguments

@@ -1,12 +1,19 @@
 //! The right-hand sides of rules, with names resolved and operators still in place.
 
 use syntagme_theory::grammar::Terminal;
+use syntagme_theory::specialize::{Condition, Mark};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     Token(Terminal),
     /// An index into [`Program::rules`](super::Program::rules), and the number of the rule's variable.
     Rule(usize),
+    /// A rule with some flags switched.
+    Flagged(usize, Condition),
+    /// A look-ahead or `same_line`. It matches no text and has no value.
+    Mark(Box<Mark<Term>>),
+    /// What recovery could not read.
+    Error,
     Optional(Box<Term>),
     Repetition(Box<Repetition>),
     /// A choice among sequences; `()` is one empty sequence.
@@ -29,9 +36,9 @@ pub struct Member {
 }
 
 impl Member {
-    /// Whether it is part of its sequence's value: all members are, unless some have a label.
+    /// Whether it is part of its sequence's value: all members but marks are, unless some have a label.
     pub fn is_kept_among(&self, sequence: &[Self]) -> bool {
-        self.label.is_some() || sequence.iter().all(|member| member.label.is_none())
+        !self.term.is_mark() && (self.label.is_some() || sequence.iter().all(|member| member.label.is_none()))
     }
 }
 
@@ -68,10 +75,14 @@ impl Repetition {
 }
 
 impl Term {
-    /// The terms directly inside it.
+    pub fn is_mark(&self) -> bool {
+        matches!(self, Self::Mark(_))
+    }
+
+    /// The terms directly inside it that match text.
     pub fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Token(_) | Self::Rule(_) => Vec::new(),
+            Self::Token(_) | Self::Rule(_) | Self::Flagged(..) | Self::Mark(_) | Self::Error => Vec::new(),
             Self::Optional(inner) => vec![inner],
             Self::Repetition(repetition) => {
                 [&repetition.item].into_iter().chain(&repetition.separator).collect()
@@ -82,13 +93,28 @@ impl Term {
 
     /// How many terms it is made of, itself included.
     pub(super) fn size(&self) -> usize {
+        if let Self::Mark(mark) = self
+            && let Mark::Ahead(term) = &**mark
+        {
+            return 1 + term.size();
+        }
         1 + self.parts().into_iter().map(Self::size).sum::<usize>()
     }
 
     /// As a grammar would write it; `leaf` names tokens and rules.
     pub fn spell(&self, leaf: &dyn Fn(&Self) -> String) -> String {
         match self {
-            Self::Token(_) | Self::Rule(_) => leaf(self),
+            Self::Token(_) | Self::Rule(_) | Self::Flagged(..) => leaf(self),
+            Self::Error => "error".to_owned(),
+            Self::Mark(mark) => match &**mark {
+                Mark::Not(tokens) => format!(
+                    "!({})",
+                    tokens.iter().map(|&token| leaf(&Self::Token(token))).collect::<Vec<_>>().join(" | ")
+                ),
+                Mark::Ahead(term) => format!("&{}", term.spell(leaf)),
+                Mark::SameLine => "same_line".to_owned(),
+                Mark::Set(_) => String::new(),
+            },
             Self::Optional(inner) => inner.spell(leaf) + "?",
             Self::Repetition(repetition) => repetition.spell(leaf),
             Self::Group(choices) => {

@@ -7,12 +7,13 @@ use syntagme_theory::grammar::{Grammar, Symbol, Variable};
 use super::{Member, Program, Repetition, Term, Vocabulary};
 
 impl Program {
-    /// Each option, group and repetition is a variable, and lists recur on the right.
+    /// Each option, group and repetition is a variable, and lists recur on the right. Flags and look-aheads are
+    /// left out, so it may have more words.
     pub fn textbook_grammar(&self, vocabulary: &Vocabulary) -> Grammar {
         let grammar = self.symbols(vocabulary);
         let mut writer = Writer { program: self, vocabulary, grammar, helpers: HashMap::new() };
         for (at, rule) in self.rules.iter().enumerate() {
-            for alternative in &rule.alternatives {
+            for alternative in rule.alternatives.iter().filter(|alternative| !alternative.has_error()) {
                 let right =
                     alternative.elements.iter().flat_map(|element| writer.symbols(&element.term)).collect();
                 writer.grammar.add_rule(Variable::new(at), right);
@@ -40,7 +41,8 @@ impl Writer<'_> {
                 }
                 None => vec![(*token).into()],
             },
-            Term::Rule(rule) => vec![Variable::new(*rule).into()],
+            Term::Rule(rule) | Term::Flagged(rule, _) => vec![Variable::new(*rule).into()],
+            Term::Mark(_) | Term::Error => Vec::new(),
             Term::Optional(inner) => {
                 let present = self.symbols(inner);
                 self.variable(name, |_| vec![present, Vec::new()])

@@ -1,31 +1,57 @@
 //! The Rust types of values.
 
+use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use crate::diagnostic::source::Place;
+use crate::read::gram::ast::Declarations;
+use crate::read::rust::Generics;
 use crate::read::{Code, rust};
 
 /// As tokens, it uses names that the generated code declares.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     Unit,
-    /// `&'src str`
+    /// `&'src str`, or `&'src [u8]`.
     Text,
-    /// A token that has not been turned into its value yet.
+    Span,
+    /// A token that has not been turned into its value yet. One from outside is written by the emitter.
     Lexeme,
-    /// An index into [`Program::types`](super::Program::types).
-    Written(usize),
+    /// An index into [`Types::definitions`].
+    Written(usize, Spelled),
     Option(Box<Type>),
-    List(Box<Type>),
+    /// The type of the items, and that of the list.
+    List(Box<Type>, Spelled),
     Tuple(Vec<Type>),
 }
 
-/// A type that the user wrote. It gets an alias, so that rustc reports a fault in it once.
+/// How generated code writes a type. That follows from the rest of the [`Type`], so all are equal.
+#[derive(Clone, Debug)]
+pub struct Spelled(TokenStream);
+
+impl PartialEq for Spelled {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Spelled {}
+
+impl Hash for Spelled {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+/// A type that the user wrote.
 #[derive(Clone, Debug)]
 pub struct TypeDefinition {
     pub tokens: TokenStream,
     pub place: Place,
+    /// With an alias, rustc reports a fault in the type once. An alias would lose the bounds of a parameter, though, and
+    /// make a `dyn` static.
+    pub alias: Option<proc_macro2::Ident>,
 }
 
 impl Type {
@@ -41,8 +67,8 @@ impl Type {
     /// Whether rustc could find the two equal. A written type may be an alias of anything.
     pub(super) fn may_equal(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Written(_), _) | (_, Self::Written(_)) => true,
-            (Self::Option(a), Self::Option(b)) | (Self::List(a), Self::List(b)) => a.may_equal(b),
+            (Self::Written(..), _) | (_, Self::Written(..)) => true,
+            (Self::Option(a), Self::Option(b)) | (Self::List(a, _), Self::List(b, _)) => a.may_equal(b),
             (Self::Tuple(a), Self::Tuple(b)) => {
                 a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.may_equal(b))
             }
@@ -55,40 +81,81 @@ impl ToTokens for Type {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(match self {
             Self::Unit => quote!(()),
-            Self::Text => quote!(&'src str),
-            Self::Lexeme => quote!(__Token<'src>),
-            Self::Written(index) => {
-                let alias = format_ident!("__Type{index}");
-                quote!(#alias<'src>)
-            }
+            Self::Text => quote!(&'src __Text),
+            Self::Span => quote!(__Span),
+            Self::Lexeme => quote!((usize, usize)),
+            Self::Written(_, spelled) | Self::List(_, spelled) => spelled.0.clone(),
             Self::Option(inner) => quote!(__Option<#inner>),
-            Self::List(item) => quote!(__Vec<#item>),
+
             Self::Tuple(parts) => quote!((#(#parts),*)),
         });
     }
 }
 
-#[derive(Debug, Default)]
-pub(super) struct Types {
+#[derive(Debug)]
+pub struct Types {
     pub definitions: Vec<TypeDefinition>,
-    spellings: std::collections::HashMap<String, usize>,
+    pub generics: Generics,
+    /// The name of the items' type, and the user's type for a list of them.
+    container: Option<(String, Code)>,
+    is_bytes: bool,
+    spellings: HashMap<String, Type>,
 }
 
 impl Types {
+    pub(super) fn new(declarations: &Declarations) -> Self {
+        Self {
+            definitions: Vec::new(),
+            generics: declarations
+                .generics
+                .as_ref()
+                .map(|(generics, _)| generics.clone())
+                .unwrap_or_default(),
+            container: declarations
+                .lists
+                .as_ref()
+                .map(|lists| (lists.item.to_string(), lists.list_type.clone())),
+            is_bytes: declarations.bytes.is_some(),
+            spellings: HashMap::new(),
+        }
+    }
+
     /// `arguments` gives the types that the parameters of a rule stand for.
-    pub fn written(&mut self, code: &Code, arguments: &[(&str, Type)]) -> Type {
-        let source = rust::lifetime("src");
-        let tokens =
-            rust::with_lifetimes(&rust::substitute(code, arguments), &source, rust::Lifetimes::Elided);
+    pub(super) fn written(&mut self, code: &Code, arguments: &[(&str, Type)]) -> Type {
+        let code = rust::substitute(code, arguments);
+        let tokens = borrowing(&code);
         let spelling = tokens.to_string().replace(' ', "");
-        match spelling.as_str() {
-            "()" => return Type::Unit,
-            "&'srcstr" => return Type::Text,
+        match (spelling.as_str(), self.is_bytes) {
+            ("()", _) => return Type::Unit,
+            ("&'srcstr", false) | ("&'src[u8]", true) => return Type::Text,
             _ => {}
         }
-        Type::Written(*self.spellings.entry(spelling).or_insert_with(|| {
-            self.definitions.push(TypeDefinition { tokens, place: code.place() });
-            self.definitions.len() - 1
-        }))
+        let define = || {
+            let index = self.definitions.len();
+            let is_object = code.words().starts_with("dyn ");
+            let is_generic = self.generics.names().any(|name| code.mentions(&name.to_string()));
+            let alias = (!is_object && !is_generic).then(|| format_ident!("__Type{index}"));
+            let lifetimes = self.generics.lifetimes();
+            let spelled = match &alias {
+                Some(alias) => quote!(#alias<#lifetimes>),
+                None if is_object && code.has_punct('+') => quote!((#tokens)),
+                None => tokens.clone(),
+            };
+            self.definitions.push(TypeDefinition { tokens, place: code.place(), alias });
+            Type::Written(index, Spelled(spelled))
+        };
+        self.spellings.entry(spelling).or_insert_with(define).clone()
     }
+
+    pub fn list_of(&self, item: Type) -> Type {
+        let spelled = match &self.container {
+            Some((name, list)) => borrowing(&rust::substitute(list, &[(name, &item)])),
+            None => quote!(__Vec<#item>),
+        };
+        Type::List(Box::new(item), Spelled(spelled))
+    }
+}
+
+fn borrowing(code: &Code) -> TokenStream {
+    rust::with_lifetimes(code, &rust::lifetime("src"), rust::Lifetimes::Elided)
 }

@@ -36,16 +36,25 @@ impl Value {
 
     /// The same value, once `offset` symbols stand before its own.
     pub fn shifted(&self, offset: usize) -> Self {
-        let all = |parts: &[Self]| parts.iter().map(|part| part.shifted(offset)).collect();
+        self.moved(&|at| at + offset, &|symbols| symbols.start + offset..symbols.end + offset)
+    }
+
+    /// The same value, with other positions for symbols and for runs of them.
+    pub fn moved(
+        &self,
+        symbol: &dyn Fn(usize) -> usize,
+        run: &dyn Fn(&Range<usize>) -> Range<usize>,
+    ) -> Self {
+        let moved = |part: &Self| part.moved(symbol, run);
         match self {
             Self::Unit | Self::None | Self::EmptyList => self.clone(),
-            Self::Symbol(at) => Self::Symbol(at + offset),
-            Self::Token(at, token) => Self::Token(at + offset, *token),
-            Self::Span(symbols) => Self::Span(symbols.start + offset..symbols.end + offset),
-            Self::Some(inner) => Self::Some(Box::new(inner.shifted(offset))),
-            Self::Tuple(parts) => Self::Tuple(all(parts)),
-            Self::Push(parts) => Self::Push(Box::new(parts.each_ref().map(|part| part.shifted(offset)))),
-            Self::Action(action, arguments) => Self::Action(*action, all(arguments)),
+            Self::Symbol(at) => Self::Symbol(symbol(*at)),
+            Self::Token(at, token) => Self::Token(symbol(*at), *token),
+            Self::Span(symbols) => Self::Span(run(symbols)),
+            Self::Some(inner) => Self::Some(Box::new(moved(inner))),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(moved).collect()),
+            Self::Push(parts) => Self::Push(Box::new(parts.each_ref().map(moved))),
+            Self::Action(action, arguments) => Self::Action(*action, arguments.iter().map(moved).collect()),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use syntagme_theory::grammar::Terminal;
+use syntagme_theory::specialize::Marker;
 
 use super::check::MOST_SUGGESTIONS;
 use super::lexer_spec;
@@ -54,6 +55,26 @@ pub struct Token {
     pub is_skipped: bool,
     pub value_type: Type,
     pub value: TokenValue,
+    /// `#[when(…)]`
+    pub condition: Option<Conversion>,
+    /// When the parser supplies it to itself, if it has no text.
+    pub empty: Option<Empty>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Empty {
+    Implied(Implied),
+    Marker(Marker),
+}
+
+/// [`ast::Implied`], with its tokens found.
+#[derive(Clone, Debug)]
+pub struct Implied {
+    pub at_line_break: bool,
+    pub before: Vec<Terminal>,
+    pub at_end: bool,
+    pub after: Vec<Terminal>,
+    pub is_unconditional: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -66,9 +87,41 @@ pub enum TokenValue {
 }
 
 impl Token {
+    fn plain(name: String, place: Place, literal: Option<String>) -> Self {
+        let (value_type, value) = (Type::Text, TokenValue::Plain);
+        Self {
+            name,
+            place,
+            literal,
+            display: None,
+            is_skipped: false,
+            value_type,
+            value,
+            condition: None,
+            empty: None,
+        }
+    }
+
+    /// Whether its value is `()`, with no code to run.
+    pub fn is_bare(&self) -> bool {
+        self.value_type == Type::Unit && matches!(self.value, TokenValue::Plain)
+    }
+
+    pub fn is_marker(&self) -> bool {
+        matches!(self.empty, Some(Empty::Marker(_)))
+    }
+
+    /// What a skip does with its text.
+    pub fn skip_action(&self) -> Option<&Conversion> {
+        match &self.value {
+            TokenValue::Converted(action) if self.is_skipped => Some(action),
+            _ => None,
+        }
+    }
+
     /// Whether its value is what `str::parse` makes of its text, wherever that succeeds.
     pub fn is_parsed(&self) -> bool {
-        let TokenValue::Converted(Conversion::Closure { parameter, body }) = &self.value else {
+        let TokenValue::Converted(Conversion::Closure { parameter, span: None, body }) = &self.value else {
             return matches!(self.value, TokenValue::Parsed);
         };
         let words = body.words();
@@ -118,7 +171,89 @@ impl Vocabulary {
         if let Some(indentation) = &declarations.indentation {
             vocabulary.indent(indentation, errors);
         }
+        for declaration in &declarations.tokens {
+            vocabulary.imply(declaration, errors);
+        }
+        if declarations.outside_type.is_some() {
+            let settings = [
+                ("`tokens contextual`", declarations.contextual),
+                ("`input bytes`", declarations.bytes),
+                ("`may_end_in`", declarations.final_modes.first().map(|mode| mode.place)),
+            ];
+            errors.extend(settings.into_iter().filter_map(|(what, place)| Some(only_for_text(what, place?))));
+        }
         vocabulary
+    }
+
+    /// `tokens contextual;`, once all tokens are known. Indentation is worked out before the parser sees a line, so its
+    /// newline always takes part.
+    pub(super) fn make_contextual(&mut self) {
+        let TokenSource::Text(spec) = &mut self.source else { return };
+        let newline = spec.indentation.as_ref().map(|layout| layout.newline);
+        for (kind, token) in spec.tokens.iter_mut().enumerate() {
+            token.is_contextual |= !token.is_skipped && token.pattern.is_some() && Some(kind) != newline;
+        }
+    }
+
+    /// Replaces the markers, which are the last tokens.
+    pub fn set_markers(&mut self, markers: &[Marker], place: Place) {
+        let written = self.tokens.iter().filter(|token| !token.is_marker()).count();
+        self.tokens.truncate(written);
+        self.tokens.extend(markers.iter().map(|marker| {
+            let name = if let Marker::Ahead(_) = marker { "&(…)" } else { "same_line" };
+            Token { empty: Some(Empty::Marker(marker.clone())), ..Token::plain(name.to_owned(), place, None) }
+        }));
+        match &mut self.source {
+            TokenSource::Text(spec) => {
+                spec.tokens.truncate(written);
+                spec.tokens.extend(
+                    self.tokens[written..].iter().map(|token| TokenSpec::new(&token.name, place, None)),
+                );
+            }
+            TokenSource::Outside { patterns, .. } => patterns.resize(self.tokens.len(), None),
+        }
+    }
+
+    pub fn has_conditions(&self) -> bool {
+        self.tokens.iter().any(|token| token.condition.is_some())
+    }
+
+    pub fn implied(&self) -> impl Iterator<Item = (Terminal, &Implied)> {
+        self.tokens.iter().enumerate().filter_map(|(kind, token)| match &token.empty {
+            Some(Empty::Implied(implied)) => Some((Terminal::new(kind), implied)),
+            _ => None,
+        })
+    }
+
+    fn imply(&mut self, declaration: &TokenDeclaration, errors: &mut Vec<Diagnostic>) {
+        let (Some(written), Some(token)) =
+            (&declaration.options.implied, self.find(&declaration.name.spelling))
+        else {
+            return;
+        };
+        let name = &declaration.name.spelling;
+        let mut fault = |message: String, help: String| {
+            errors.push(Diagnostic::error(message).at(written.place).help(help))
+        };
+        if declaration.pattern.is_some() {
+            fault(
+                format!("`{name}` is implied, so it has no text"),
+                format!("write `token {name};`, and a rule that takes either it or the written token"),
+            );
+        }
+        if written.is_unconditional && written.after.is_empty() {
+            fault("`always` needs `after(…)`".to_owned(), format!("list the tokens that `{name}` follows"));
+        }
+        let mut find = |references: &[Reference]| {
+            references
+                .iter()
+                .filter_map(|it| self.intern(it).map_err(|error| errors.push(*error)).ok())
+                .collect()
+        };
+        let (before, after) = (find(&written.before), find(&written.after));
+        let &ast::Implied { at_line_break, at_end, is_unconditional, .. } = written;
+        self.tokens[token.index()].empty =
+            Some(Empty::Implied(Implied { at_line_break, before, at_end, after, is_unconditional }));
     }
 
     pub fn find(&self, spelling: &Spelling) -> Option<Terminal> {
@@ -153,16 +288,7 @@ impl Vocabulary {
         };
         let (name, terminal) = (spelling.to_string(), Terminal::new(self.tokens.len()));
         spec.tokens.push(TokenSpec::new(&name, *place, Some(pattern)));
-        let (value_type, value) = (Type::Text, TokenValue::Plain);
-        self.tokens.push(Token {
-            name,
-            place: *place,
-            literal,
-            display: None,
-            is_skipped: false,
-            value_type,
-            value,
-        });
+        self.tokens.push(Token::plain(name, *place, literal));
         self.by_spelling.insert(spelling.clone(), terminal);
         Ok(terminal)
     }
@@ -207,6 +333,8 @@ impl Vocabulary {
             is_skipped,
             value_type,
             value,
+            condition: declaration.options.condition.clone(),
+            empty: None,
         });
         match &mut self.source {
             TokenSource::Text(spec) => {
@@ -259,6 +387,9 @@ impl Vocabulary {
         }
         match (&mut self.source, roles) {
             (TokenSource::Text(spec), [Some(newline), Some(indent), Some(dedent)]) => {
+                if spec.tokens[newline].is_contextual || spec.tokens[newline].is_conditional {
+                    errors.push(Diagnostic::error("the `newline` of `indentation` always takes part, so it cannot have `#[contextual]` or `#[when]`").at(spec.tokens[newline].place));
+                }
                 spec.indentation =
                     Some(spec::Indentation { place: written.place, newline, indent, dedent, brackets });
             }
@@ -278,8 +409,14 @@ fn value_of(
     let mut fault =
         |message: String, help: &str| errors.push(Diagnostic::error(message).at(*place).help(help));
     let value_type = token.value_type.as_ref().map(|code| types.written(code, &[]));
-    if token.is_skipped && (value_type.is_some() || token.conversion.is_some()) {
-        fault(format!("`{spelling}` is skipped, so it has no value"), "remove its type and its conversion");
+    if token.is_skipped && value_type.is_some() {
+        fault(format!("`{spelling}` is skipped, so it has no value"), "remove its type");
+    }
+    if token.is_skipped && token.options.contextual.is_some() {
+        fault(
+            format!("`{spelling}` is skipped, so the parser never expects it"),
+            "remove `#[contextual]`, or use a mode",
+        );
     }
     match (value_type, &token.conversion) {
         (Some(value_type), Some(conversion)) => {
@@ -289,7 +426,10 @@ fn value_of(
             fault(format!("`{spelling}` has a type but no value"), "write `= Token::Number(n) => n;`");
         }
         (Some(value_type), None) if value_type != Type::Text => return (value_type, TokenValue::Parsed),
-        (None, Some(_)) if !token.is_skipped => {
+        (None, Some(action)) if token.is_skipped => {
+            return (Type::Unit, TokenValue::Converted(action.clone()));
+        }
+        (None, Some(_)) => {
             fault(format!("`{spelling}` has a conversion but no type"), "write `-> Type` after its name");
         }
         _ => {}
@@ -297,7 +437,7 @@ fn value_of(
     (if is_outside { Type::Unit } else { Type::Text }, TokenValue::Plain)
 }
 
-fn only_for_text(what: &str, place: Place) -> Diagnostic {
+pub(super) fn only_for_text(what: &str, place: Place) -> Diagnostic {
     Diagnostic::error(format!("{what} cannot go with `extern` tokens"))
         .at(place)
         .note("the outside lexer does this work")

@@ -121,6 +121,15 @@ impl<'a> Input<'a> {
         Ok(name)
     }
 
+    /// One or more, with commas between them.
+    pub fn names(&mut self, what: &str) -> Parsed<Vec<Name>> {
+        let mut names = vec![self.name(what)?];
+        while self.eat(",") && !self.is_empty() {
+            names.push(self.name(what)?);
+        }
+        Ok(names)
+    }
+
     /// A name that Rust code will use, so that it keeps its hygiene.
     pub fn variable(&mut self, what: &str) -> Parsed<Code> {
         self.code(usize::from(self.word().is_some()), what)

@@ -7,6 +7,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use syntagme::__private::Tables;
+use syntagme::__private::scan::Automaton;
 use syntagme_compiler::analysis::{self, Checked, Engines};
 use syntagme_compiler::diagnostic::source::FileId;
 use syntagme_compiler::lexer::Lexer;
@@ -30,7 +31,7 @@ pub struct GramFile {
     /// `None` if the file has only tokens.
     pub engines: Option<Engines>,
     /// Made once for all the inputs.
-    tables: OnceCell<&'static Tables>,
+    tables: OnceCell<&'static (Tables, Automaton<'static>)>,
 }
 
 impl GramFile {

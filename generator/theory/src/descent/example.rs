@@ -62,7 +62,7 @@ fn show_step(grammar: &Grammar, plan: &Plan, states: &[State], at: usize) -> Str
             return format!("{}, else {}", joined(shown, ", "), next(cases.len()));
         }
         Step::Return => return "return".to_owned(),
-        Step::Fail => return "fail".to_owned(),
+        Step::Fail | Step::Switch(_) => return "fail".to_owned(),
         Step::Shift(terminal) => format!("shift {}", grammar.name(*terminal)),
         Step::CheckPrecedence(terminal) => format!("check the precedence at {}", grammar.name(*terminal)),
         Step::Complete(it) => format!("complete #{} with delay {}", it.rule.index(), it.delay),

@@ -115,7 +115,7 @@ impl Tables<'_> {
                 Some(Stop::Fail) => Action::Error,
             },
             Step::Return => self.reduce(leave),
-            Step::Fail => Action::Error,
+            Step::Fail | Step::Switch(_) => Action::Error,
         };
         (actions, otherwise)
     }

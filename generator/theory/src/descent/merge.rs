@@ -31,7 +31,7 @@ impl Representatives {
         }
     }
 
-    fn symbol(&self, symbol: Symbol) -> Symbol {
+    pub(super) fn symbol(&self, symbol: Symbol) -> Symbol {
         match symbol {
             Symbol::Terminal(terminal) => self.terminals[terminal.index()].into(),
             Symbol::Variable(variable) => self.variables[variable.index()].into(),

@@ -118,6 +118,7 @@
 //! 10  E + E     complete #4 with delay 0, go to 5
 //! ```
 
+mod contexts;
 mod delay;
 #[cfg(test)]
 mod example;
@@ -126,11 +127,14 @@ mod form;
 mod greibach;
 mod machine;
 mod merge;
+mod overlay;
 mod plan;
 mod recursion;
 mod threads;
 
+pub use contexts::Contexts;
 pub use merge::Representatives;
+pub use overlay::Overlay;
 pub use plan::{Call, Plan, Precedence, Procedure, State, Step, Stop};
 pub use recursion::{CallKind, Recursion};
 

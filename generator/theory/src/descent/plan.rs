@@ -58,6 +58,8 @@ pub struct State {
 pub enum Step {
     /// Branches on the look-ahead, among disjoint sets of terminals.
     Choose(Vec<Vec<Terminal>>),
+    /// Branches on the variant, as a choice does on the look-ahead. Only an [`Overlay`](super::Overlay) has it.
+    Switch(Vec<Vec<usize>>),
     /// Consumes the look-ahead, which an earlier choice found to be this terminal.
     Shift(Terminal),
     /// Runs another procedure.

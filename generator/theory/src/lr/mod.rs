@@ -18,6 +18,7 @@
 
 mod classes;
 mod conflict;
+mod contexts;
 mod decisive;
 mod ielr;
 mod items;
@@ -32,6 +33,8 @@ mod textbook;
 pub use classes::{Classes, classes};
 #[doc(hidden)]
 pub use conflict::{Cause, Example, explain};
+#[doc(hidden)]
+pub use contexts::Split;
 #[doc(hidden)]
 pub use decisive::Decisive;
 #[doc(hidden)]

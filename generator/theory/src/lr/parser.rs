@@ -30,7 +30,7 @@ pub struct Parser {
     pub(super) automaton: Automaton,
     /// Without the look-aheads on which they lost.
     pub(super) reductions: Vec<Reductions>,
-    choices: Vec<Choice>,
+    pub(super) choices: Vec<Choice>,
 }
 
 /// Picks among the moves of a state on a look-ahead.

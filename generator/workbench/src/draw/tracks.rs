@@ -99,6 +99,8 @@ fn of_term(term: &Term, checked: &Checked) -> Track {
     match term {
         Term::Token(token) => Track::Token(checked.vocabulary.tokens[token.index()].name.clone()),
         Term::Rule(rule) => Track::Rule(*rule, checked.program.rules[*rule].name.clone()),
+        Term::Flagged(rule, _) => Track::Rule(*rule, checked.program.spell(term, &checked.vocabulary)),
+        Term::Mark(_) | Term::Error => Track::Token(checked.program.spell(term, &checked.vocabulary)),
         Term::Optional(inner) => track(inner).optional(),
         Term::Group(choices) => {
             let sequence = |members: &Vec<Member>| {

@@ -46,6 +46,10 @@ fn classes(checked: &Checked, session: &mut Session, report: &mut Report) -> Res
     let (_, mut names) = rules.report_classes(session, report)?;
     session.step(|steps| show_sets(&rules, steps));
     show_tables(&rules, session)?;
+    if checked.expansion.copies.is_some() {
+        // The textbook has no flags or look-aheads.
+        return Ok(listed(&names));
+    }
     // The parser's lists recur on the left, which would keep any grammar with a `*` out of these classes.
     let mut textbook = checked.program.textbook_grammar(&checked.vocabulary);
     let is_regular = is_regular(&textbook);
@@ -65,7 +69,11 @@ fn classes(checked: &Checked, session: &mut Session, report: &mut Report) -> Res
         names.retain(|&known| known != name);
         names.splice(0..0, holds.then_some(name));
     }
-    Ok(if names.is_empty() { "not LR(1) as written".to_owned() } else { names.join(", ") })
+    Ok(listed(&names))
+}
+
+fn listed(classes: &[&str]) -> String {
+    if classes.is_empty() { "not LR(1) as written".to_owned() } else { classes.join(", ") }
 }
 
 fn engine(checked: &Checked, engines: &Engines, session: &mut Session, report: &mut Report) -> String {

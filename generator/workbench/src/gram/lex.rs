@@ -17,8 +17,9 @@ pub fn lex(
 ) -> Result<Vec<Diagnostic>> {
     let tokens = &file.checked.vocabulary.tokens;
     let (mut errors, mut error_count) = (Vec::new(), 0);
-    for token in file.tokens(input)? {
+    for token in file.tokens(0, input)? {
         match token {
+            Ok(Lexeme { kind, .. }) if tokens[usize::from(kind)].is_marker() => {}
             Ok(Lexeme { kind, start, end }) => {
                 let name = &tokens[usize::from(kind)].name;
                 sink(&match session.settings.json {

@@ -6,6 +6,7 @@ mod parse;
 
 use syntagme_compiler::analysis::conflicts;
 use syntagme_compiler::diagnostic::has_errors;
+use syntagme_compiler::emit::lexer::Host;
 use syntagme_compiler::emit::parser::Job;
 use syntagme_compiler::emit::print::Layout;
 use syntagme_notations::gram::GramFile;
@@ -27,7 +28,7 @@ pub fn generate(file: &GramFile, session: &mut Session) -> Result<String> {
         return Err(Failure::impossible(error));
     }
     let runtime = syntagme_compiler::cargo::runtime_path::usual();
-    Ok(Job { checked, engines, sources: &session.sources, runtime }
+    Ok(Job { checked, engines, sources: &session.sources, host: Host { runtime, lints: Default::default() } }
         .file(Layout::Pretty)
         .map_err(|error| *error)?)
 }

@@ -5,7 +5,6 @@ use syntagme::__private::scan::Lexemes;
 use syntagme::{Error, ErrorKind};
 use syntagme_notations::cfg::GrammarFile;
 use syntagme_notations::gram::GramFile;
-use syntagme_theory::grammar::Variable;
 
 use crate::common::limits::STEPS;
 use crate::common::word::Letter;
@@ -21,6 +20,11 @@ pub fn parse(
     options: &ParseOptions,
     session: &mut Session,
 ) -> Result<Report> {
+    if file.checked.vocabulary.has_conditions() {
+        session.warn(Diagnostic::warning(
+            "the conditions of tokens are Rust, which is not run here, so each counts as false",
+        ));
+    }
     // The generated parser cannot give the answer if there is none, or if the options ask for more.
     let has_conflicts = file.engines.as_ref().is_some_and(|engines| engines.chosen.is_none());
     if has_conflicts || options.method.is_some() || options.all || options.derivation.is_some() {
@@ -63,15 +67,15 @@ fn interpret(
     options: &ParseOptions,
     session: &mut Session,
 ) -> Result<Report> {
-    let mut grammar = file.language();
-    grammar.set_start(Variable::new(file.checked.program.entries[file.entry(options.rule.as_deref())?].rule));
+    let (mut grammar, entry) = (file.language(), file.entry(options.rule.as_deref())?);
+    grammar.set_start(file.checked.expansion.entries[entry]);
     let letter = |Lexeme { start, end, .. }: Lexeme, index| Letter {
         index,
         text: input.text[start..end].to_owned(),
         span: start..end,
     };
     let (mut letters, mut fault) = (Vec::new(), None);
-    for token in file.tokens(input)? {
+    for token in file.tokens(entry, input)? {
         match token {
             Ok(lexeme) => letters.push(letter(lexeme, Some(lexeme.kind.into()))),
             Err((lexeme, message)) => {

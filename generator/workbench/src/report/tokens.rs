@@ -63,8 +63,11 @@ fn meaning(token: &TokenSpec, modes: &[String]) -> String {
             .then(|| format!("in {}", Vec::from_iter(token.modes.iter().map(|&at| mode(at))).join(", "))),
         token.mode_change.map(|change| match change {
             ModeChange::Push(number) => format!("enters {}", mode(number)),
+            ModeChange::Switch(number) => format!("switches to {}", mode(number)),
             ModeChange::Pop => "leaves its mode".into(),
         }),
+        token.is_contextual.then(|| "contextual".into()),
+        token.is_conditional.then(|| "with a condition".into()),
         token.is_skipped.then(|| "skipped".into()),
     ];
     let remarks: Vec<String> = remarks.into_iter().flatten().collect();

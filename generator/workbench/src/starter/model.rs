@@ -182,6 +182,10 @@ impl Planner<'_> {
         let source = written(self.sources, symbol.place).to_owned();
         match &symbol.kind {
             SymbolKind::Reference(spelling) => self.reference(spelling, source),
+            SymbolKind::Flagged { rule, .. } => Planned { text: source, ..self.symbol(rule) },
+            SymbolKind::Not(_) | SymbolKind::Ahead(_) => {
+                Planned { text: source, value: Type::Text, words: Words::of_name("mark"), is_fixed: true }
+            }
             SymbolKind::Optional(inner) => {
                 let Planned { text, value, words, is_fixed } = self.symbol(inner);
                 let words = if is_fixed { Words::of_name("has").and(&words) } else { words };
@@ -224,6 +228,7 @@ impl Planner<'_> {
                 choices.len() == 1
                     && choices[0].iter().all(|it| it.binding.is_none() && self.is_fixed(&it.symbol))
             }
+            SymbolKind::Not(_) | SymbolKind::Ahead(_) => true,
             _ => false,
         }
     }
@@ -262,7 +267,7 @@ impl Planner<'_> {
         };
         // A word may be a placeholder, as in a grammar from yacc, so only punctuation and layout are left out.
         let is_fixed = value == Type::Text
-            && token.is_some_and(|token| match &token.pattern {
+            && token.is_none_or(|token| match &token.pattern {
                 Some(Pattern::Literal(text, _)) => {
                     token.until.is_none() && !text.contains(char::is_alphanumeric)
                 }

@@ -1,9 +1,32 @@
-//! The parts of the tables that only trees read.
+//! The parts of the tables that only trees and recovery read.
 
-use super::{Action, Reduction, State, Tables, read};
+use syntagme_tables::parser::{self as layout, NONE};
+
+use super::{Action, List, Reduction, State, Tables, read};
+use crate::driver::step::Moves;
 use crate::lexeme::Irregular;
 
+/// A rule as its action sees it.
+#[derive(Clone, Copy)]
+pub(crate) struct Production {
+    pub has_action: bool,
+    pub needs: List,
+    pub stand_ins: List,
+    pub symbols: List,
+}
+
+impl List {
+    /// For a list of anything but kinds.
+    pub fn numbers(self) -> impl DoubleEndedIterator<Item = usize> + Clone {
+        self.0.iter().map(|&word| read(word))
+    }
+}
+
 impl Reduction {
+    /// The number of its production, unless it only hands its one symbol on.
+    pub fn production(self) -> Option<usize> {
+        Some(read(self.record().production)).filter(|&production| production != NONE)
+    }
     /// The kind of the node that the rule makes.
     #[inline(always)]
     pub fn node(self) -> Option<u16> {
@@ -17,6 +40,16 @@ impl Reduction {
 }
 
 impl Tables {
+    pub(crate) fn production(&self, number: usize) -> Production {
+        let record = layout::Production::from_array(self.productions[number]);
+        Production {
+            has_action: read(record.has_action) != 0,
+            needs: self.list(record.needs),
+            stand_ins: self.list(record.stand_ins),
+            symbols: self.list(record.symbols),
+        }
+    }
+
     pub(crate) fn plan(&self) -> Option<Self> {
         (!self.plan.is_empty()).then(|| Self::new(self.plan.as_flattened(), ""))
     }
@@ -53,14 +86,21 @@ impl<'a> Flat<'a> {
     fn cell(self, state: State, column: usize) -> usize {
         u16::from_le_bytes(self.tables.flat[state.index() * self.width + column]).into()
     }
+}
+
+impl Moves for Flat<'_> {
+    #[inline(always)]
+    fn state_count(self) -> usize {
+        self.tables.state_count()
+    }
 
     #[inline(always)]
-    pub fn action(self, state: State, kind: u16) -> Action {
+    fn action(self, state: State, kind: u16) -> Action {
         self.tables.decode(self.cell(state, kind.into()))
     }
 
     #[inline(always)]
-    pub fn goto(self, uncovered: State, reduction: Reduction) -> State {
+    fn goto(self, uncovered: State, reduction: Reduction) -> State {
         let cell = self.cell(uncovered, self.first_goto + read(reduction.record().column));
         State(
             (core::hint::select_unpredictable(cell == 0, read(reduction.record().default_goto), cell) - 1)

@@ -25,6 +25,8 @@ pub struct Tables {
     /// Up to this depth in these tables, the generated parser is surely within its limit.
     pub(crate) safe_depth: usize,
     pub(crate) longest_delay: usize,
+    pub(crate) look_ahead_limit: usize,
+    pub(crate) stack_limit: usize,
     entries: &'static [Word],
     states: &'static [[Word; Row::FIELDS]],
     index: &'static [Word],
@@ -32,6 +34,8 @@ pub struct Tables {
     reductions: &'static [[Word; layout::Reduction::FIELDS]],
     kinds: &'static [[Word; Kind::FIELDS]],
     displays: &'static [[Word; layout::Display::FIELDS]],
+    empties: &'static [[Word; layout::Empty::FIELDS]],
+    productions: &'static [[Word; layout::Production::FIELDS]],
     lists: &'static [Word],
     flat: &'static [[u8; 2]],
     /// The rest: nothing, or the tables of the descent plan, without names.
@@ -40,7 +44,7 @@ pub struct Tables {
 }
 
 /// Twice a state's number, plus one if it counts towards the nesting limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct State(u32);
 
 impl State {
@@ -62,6 +66,7 @@ impl State {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) enum Action {
     Reject,
     Shift(State),
@@ -116,6 +121,17 @@ pub(crate) struct Display {
     pub word: List,
 }
 
+/// A token without text, which the parser supplies to itself.
+#[derive(Clone, Copy)]
+pub(crate) struct Empty {
+    pub kind: u16,
+    pub flags: usize,
+    /// For a look-ahead, the entry that checks it.
+    pub entry: Option<usize>,
+    pub before: List,
+    pub after: List,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct List(&'static [Word]);
 
@@ -123,6 +139,15 @@ impl List {
     #[inline(always)]
     pub fn iter(self) -> impl ExactSizeIterator<Item = u16> {
         self.0.iter().map(|&word| read(word) as u16)
+    }
+
+    /// For a sorted list of kinds.
+    pub fn contains(self, kind: u16) -> bool {
+        self.0.binary_search_by_key(&usize::from(kind), |&word| read(word)).is_ok()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
     }
 }
 
@@ -141,6 +166,8 @@ impl Tables {
             depth_limit: read(header.depth_limit),
             safe_depth: read(header.safe_depth),
             longest_delay: read(header.longest_delay),
+            look_ahead_limit: read(header.look_ahead_limit),
+            stack_limit: read(header.stack_limit),
             entries: sections.entries,
             states: sections.states.as_chunks().0,
             index: sections.index,
@@ -148,6 +175,8 @@ impl Tables {
             reductions: sections.reductions.as_chunks().0,
             kinds: sections.kinds.as_chunks().0,
             displays: sections.displays.as_chunks().0,
+            empties: sections.empties.as_chunks().0,
+            productions: sections.productions.as_chunks().0,
             lists: sections.lists,
             flat: sections.flat.as_flattened().as_chunks().0,
             plan: words,
@@ -216,6 +245,26 @@ impl Tables {
 
     pub(crate) fn is_closer(&self, kind: u16) -> bool {
         read(self.kind(kind).flags) & layout::IS_CLOSER != 0
+    }
+
+    /// Whether it stands for `same_line` or `&(…)`.
+    pub(crate) fn is_marker(&self, kind: u16) -> bool {
+        read(self.kind(kind).flags) & layout::IS_MARKER != 0
+    }
+
+    pub(crate) fn is_implied(&self, kind: u16) -> bool {
+        read(self.kind(kind).flags) & layout::IS_IMPLIED != 0
+    }
+
+    /// In the order in which they are tried.
+    pub(crate) fn empties(&self) -> impl Iterator<Item = Empty> + Clone {
+        self.empties.iter().map(|&record| layout::Empty::from_array(record)).map(|record| Empty {
+            kind: read(record.kind) as u16,
+            flags: read(record.flags),
+            entry: Some(read(record.entry)).filter(|&entry| entry != NONE),
+            before: self.list(record.before),
+            after: self.list(record.after),
+        })
     }
 
     /// Whether it stands between the operands of some rule.

@@ -25,6 +25,7 @@ pub fn check(subject: &Subject, brute_force: &BruteForce, input: &[u8]) -> usize
                 let token = &subject.spec.tokens[winners[0]];
                 match token.mode_change {
                     Some(ModeChange::Push(mode)) => modes.push(mode),
+                    Some(ModeChange::Switch(next)) => *modes.last_mut().unwrap() = next,
                     Some(ModeChange::Pop) => drop(modes.pop()),
                     None => {}
                 }

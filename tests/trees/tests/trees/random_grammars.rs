@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use fastrand::Rng;
-use syntagme::__private::Tables;
-use syntagme::__private::scan::Lexemes;
+use syntagme::__private::scan::{Automaton, Lexemes};
+use syntagme::__private::{Input, Tables};
 use syntagme::{ErrorKind, Event};
-use syntagme_compiler::analysis::tables::{self, Contents, TokenInfo};
+use syntagme_compiler::analysis::tables::{self, Contents};
 use syntagme_compiler::analysis::tree::Views;
 use syntagme_compiler::analysis::{self, Checked, Engines};
 use syntagme_compiler::read::gram::Loader;
@@ -92,27 +92,14 @@ fn trees_and_errors_agree_with_the_interpreter() {
         let chosen = leak(checked.tables(&engines, shape).leak());
         // A descent plan's own tables must give the same, depth included.
         let planned = engines.descent.iter().flatten().next().map(|plan| {
-            let info = |token: &syntagme_compiler::lower::Token| TokenInfo {
-                name: token.name.clone(),
-                spelling: token.literal.clone(),
-                display: None,
-                is_skipped: token.is_skipped,
-            };
-            let (machine, tokens) =
-                (&plan.machine(grammar.end()), &vocabulary.tokens.iter().map(info).collect::<Vec<_>>());
+            let machine = &plan.machine(grammar.end());
             leak(
-                tables::pack(Contents {
-                    machine,
-                    grammar,
-                    tokens,
-                    displays: &[],
-                    depth_limit: checked.depth_limit(),
-                    shape,
-                    plan: None,
-                })
-                .leak(),
+                tables::pack(Contents { machine, checked: &checked, is_bare: false, shape, plan: None })
+                    .leak(),
             )
         });
+        let lexer = checked.lexer.as_ref().unwrap().tables();
+        let automaton = Automaton::new(lexer);
         let mut interpreter = Interpreter::new(grammar, &expansion.preferences, grammar.start());
         for _ in 0..12 {
             let word = word(grammar, &mut random);
@@ -121,8 +108,11 @@ fn trees_and_errors_agree_with_the_interpreter() {
             let outcome = interpreter.parse(&word, &mut Budget::new("steps", 10_000_000)).unwrap();
             let mut verdicts = Vec::new();
             for tables in [chosen].into_iter().chain(planned) {
-                let (tree, errors) =
-                    tables.tree(0, &text, Lexemes::new(checked.lexer.as_ref().unwrap().tables(), &text));
+                let (tree, errors) = Input::new(tables, &automaton, text.as_bytes(), false).tree_of(
+                    0,
+                    &*text,
+                    Lexemes::new(lexer, &text),
+                );
                 check_tree(&text, &tree, &errors);
                 let error = errors.iter().find(|error| error.kind() != ErrorKind::Limit);
                 match &outcome {

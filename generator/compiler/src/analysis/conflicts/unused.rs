@@ -31,8 +31,9 @@ pub fn unused_preferences(
         let id = RuleId::new(at);
         let terminals = || rule.right.iter().filter_map(|symbol| symbol.terminal());
         used_tokens.extend(terminals());
-        let origin =
-            productions[at].alternative.map(|index| (program.rules[rule.left.index()].declaration, index));
+        let origin = productions[at]
+            .alternative
+            .map(|index| (program.rules[expansion.written_variable(rule.left).index()].declaration, index));
         let written = origin
             .map(|(rule, index)| (&declarations.rules[rule], &declarations.rules[rule].alternatives[index]));
         let mark = written.and_then(|(_, alternative)| alternative.precedence.as_ref());

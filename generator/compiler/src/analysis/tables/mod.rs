@@ -3,21 +3,33 @@
 mod brackets;
 mod depth;
 mod displays;
+mod empties;
 mod packer;
 mod pages;
 
 pub use displays::shortest_words;
+pub(crate) use empties::{Empty, empties};
 use packer::pack_machine;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syntagme_theory::descent::Plan;
-use syntagme_theory::grammar::{Grammar, Variable};
+
 use syntagme_theory::machine::Machine;
 
+use super::Checked;
 use crate::lower::Token;
 
 /// How many nesting states a parser's stack may hold, unless the grammar says otherwise.
 pub const DEFAULT_DEPTH_LIMIT: usize = 256;
+
+/// With the caller's own frames, this fits in the 1 MiB of wasm32 and of Windows's main thread.
+pub const DEFAULT_STACK_LIMIT: usize = 768 << 10;
+
+/// What a grammar that raises `limit depth`, and says nothing of the stack, is allowed for each level.
+pub const STACK_A_LEVEL: usize = 5 << 10;
+
+/// How many tokens look-aheads may read for each byte of the text.
+pub const DEFAULT_LOOK_AHEAD_LIMIT: usize = 32;
 
 /// The kinds after the tokens: the end of input, the runtime's irregular lexemes, then the root of
 /// a tree that could not be completed. Each has a name and a wording.
@@ -68,7 +80,7 @@ impl TokenInfo {
 pub struct TreeShape {
     /// The name of each kind of node.
     pub nodes: Vec<String>,
-    /// By rule of the grammar.
+    /// By rule of the grammar as it was written.
     pub rules: Vec<RuleShape>,
 }
 
@@ -84,13 +96,10 @@ pub struct RuleShape {
 #[derive(Clone, Copy, Debug)]
 pub struct Contents<'a> {
     pub machine: &'a Machine,
-    /// The grammar whose rules the machine completes.
-    pub grammar: &'a Grammar,
-    /// By terminal; none for tables that give no messages.
-    pub tokens: &'a [TokenInfo],
-    /// What `#[display]` calls some variables.
-    pub displays: &'a [(Variable, String)],
-    pub depth_limit: usize,
+    /// The machine completes the rules of its expansion.
+    pub checked: &'a Checked,
+    /// Whether the tables only follow the nesting, and give no messages.
+    pub is_bare: bool,
     pub shape: &'a TreeShape,
     /// The descent parser whose nesting trees must count, where `machine` is not its own.
     pub plan: Option<&'a Plan>,
@@ -122,19 +131,16 @@ pub fn first_node_kind(token_count: usize) -> usize {
 }
 
 pub fn pack(contents: Contents<'_>) -> Packed {
-    let Some(plan) = contents.plan else { return pack_machine(contents, contents.depth_limit) };
+    let depth_limit = contents.checked.depth_limit();
+    let Some(plan) = contents.plan else { return pack_machine(contents, depth_limit) };
     // With every state counted, the depth is the height of the stack, which bounds the plan's.
     let mut machine = contents.machine.clone();
     machine.states.iter_mut().for_each(|row| row.nests = true);
-    let safe_height = (contents.depth_limit / depth::levels_a_symbol(plan).max(1)).saturating_sub(1);
+    let safe_height = (depth_limit / depth::levels_a_symbol(plan).max(1)).saturating_sub(1);
     let mut packed = pack_machine(Contents { machine: &machine, ..contents }, safe_height);
-    let machine = &plan.machine(contents.grammar.end());
+    let machine = &plan.machine(contents.checked.expansion.grammar.end());
     packed.bytes.extend(
-        pack_machine(
-            Contents { machine, tokens: &[], displays: &[], shape: &TreeShape::default(), ..contents },
-            0,
-        )
-        .bytes,
+        pack_machine(Contents { machine, is_bare: true, shape: &TreeShape::default(), ..contents }, 0).bytes,
     );
     packed
 }

@@ -1,20 +1,27 @@
 //! Writes one machine's sections.
 
 use syntagme_tables::parser::{self as layout, Header, Kind, NONE, Row, Sections};
+use syntagme_theory::grammar::Symbol;
 use syntagme_theory::machine::{Action, Completion, GotoColumn, StateId};
 
 use super::pages::Pages;
-use super::{Contents, Packed, RuleShape, SPECIAL_KINDS, brackets, displays, first_node_kind};
+use super::{
+    Contents, Packed, RuleShape, SPECIAL_KINDS, TokenInfo, brackets, displays, empties, first_node_kind,
+};
+use crate::analysis::Checked;
+use crate::lower::{Empty, Value};
 
 /// Trees are built faster from tables that are not compressed. They may take 128 KB.
 const MOST_FLAT_CELLS: usize = 1 << 16;
 
 pub fn pack_machine(contents: Contents<'_>, safe_depth: usize) -> Packed {
-    let Contents { machine, grammar, .. } = contents;
+    let Contents { machine, checked, is_bare, .. } = contents;
     let delays = machine.reductions.iter().filter_map(|reduction| Some(reduction.completes?.delay));
     let header = Header {
-        end: grammar.terminal_count(),
-        depth_limit: contents.depth_limit.min(NONE),
+        end: checked.vocabulary.tokens.len(),
+        depth_limit: checked.depth_limit().min(NONE),
+        stack_limit: checked.stack_limit().min(NONE),
+        look_ahead_limit: checked.look_ahead_limit(),
         safe_depth: safe_depth.min(NONE),
         longest_delay: delays.max().unwrap_or(0),
     };
@@ -33,14 +40,30 @@ pub fn pack_machine(contents: Contents<'_>, safe_depth: usize) -> Packed {
         Packer { contents, columns, pages: Pages::default(), lists: vec![0], strings: String::new() };
     let entries = machine.entries.iter().map(|&entry| packer.state(entry)).collect();
     let (states, reductions) = (packer.states(), packer.reductions());
-    let (kinds, displays) = (packer.kinds(), packer.displays());
+    let [kinds, displays, empties, productions] = if is_bare {
+        Default::default()
+    } else {
+        [packer.kinds(), packer.displays(), packer.empties(), packer.productions()]
+    };
     let flat = packer.flat(&states, count + 1);
     let Packer { pages, lists, strings, .. } = packer;
     let mut bytes = Vec::new();
     let (header, index, pages) = (header.into_array().into(), pages.index, pages.cells);
-    for section in
-        (Sections { header, entries, states, index, pages, reductions, kinds, displays, lists, flat })
-            .into_array()
+    for section in (Sections {
+        header,
+        entries,
+        states,
+        index,
+        pages,
+        reductions,
+        kinds,
+        displays,
+        empties,
+        productions,
+        lists,
+        flat,
+    })
+    .into_array()
     {
         bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());
         for word in section {
@@ -94,7 +117,7 @@ impl Packer<'_> {
 
     /// The rows of `states` written out in half words, for trees, if they are small enough.
     fn flat(&self, states: &[usize], column_count: usize) -> Vec<usize> {
-        let kind_count = first_node_kind(self.contents.grammar.terminal_count());
+        let kind_count = first_node_kind(self.contents.checked.vocabulary.tokens.len());
         let size = self.contents.machine.states.len() * (kind_count + column_count);
         if self.contents.shape.nodes.is_empty() || size > MOST_FLAT_CELLS {
             return Vec::new();
@@ -117,7 +140,8 @@ impl Packer<'_> {
     }
 
     fn reductions(&mut self) -> Vec<usize> {
-        let Contents { machine, grammar, tokens, shape, .. } = self.contents;
+        let Contents { machine, checked: Checked { expansion, vocabulary, .. }, shape, .. } = self.contents;
+        let (grammar, tokens) = (&expansion.grammar, &vocabulary.tokens);
         let mut words = Vec::new();
         for reduction in &machine.reductions {
             let mut record = layout::Reduction {
@@ -125,16 +149,23 @@ impl Packer<'_> {
                 column: self.columns[reduction.column],
                 default_goto: self.state(machine.gotos[reduction.column].otherwise) + 1,
                 length: NONE,
+                production: NONE,
                 node: NONE,
                 ..Default::default()
             };
             if let Some(Completion { rule, delay }) = reduction.completes {
-                let RuleShape { node, fields } = shape.rules.get(rule.index()).cloned().unwrap_or_default();
-                let fields: Vec<usize> = fields.iter().flat_map(|&(at, field)| [at, field.into()]).collect();
+                let written = expansion.written_rule(rule);
+                let RuleShape { node, fields } =
+                    written.and_then(|rule| shape.rules.get(rule.index())).cloned().unwrap_or_default();
+                let fields: Vec<usize> = fields
+                    .iter()
+                    .flat_map(|&(at, field)| [expansion.position(rule, at), field.into()])
+                    .collect();
                 record = layout::Reduction {
                     length: grammar.rule(rule).right.len(),
                     delay,
-                    variable: grammar.rule(rule).left.index(),
+                    variable: expansion.written_variable(grammar.rule(rule).left).index(),
+                    production: written.map_or(NONE, |rule| rule.index()),
                     node: node.map_or(NONE, |node| first_node_kind(tokens.len()) + node),
                     fields: self.list(&fields),
                     ..record
@@ -146,17 +177,24 @@ impl Packer<'_> {
     }
 
     fn kinds(&mut self) -> Vec<usize> {
-        let Contents { grammar, tokens, shape, .. } = self.contents;
-        if tokens.len() < grammar.terminal_count() {
-            return Vec::new();
-        }
+        let Contents { checked: Checked { expansion, vocabulary, .. }, shape, .. } = self.contents;
+        let (grammar, tokens) = (
+            &expansion.written().grammar,
+            &vocabulary.tokens.iter().map(TokenInfo::from).collect::<Vec<_>>(),
+        );
         let closers = brackets::closers(grammar, tokens);
         let mut is_closer = vec![false; tokens.len()];
         closers.iter().flatten().for_each(|&closer| is_closer[closer] = true);
         let operators = displays::operators(grammar, tokens);
         let mut words = Vec::new();
         for (kind, token) in tokens.iter().enumerate() {
-            let flags = (usize::from(token.is_skipped) * layout::IS_SKIPPED)
+            let emptiness = match vocabulary.tokens[kind].empty {
+                Some(Empty::Implied(_)) => layout::IS_IMPLIED,
+                Some(Empty::Marker(_)) => layout::IS_MARKER,
+                None => 0,
+            };
+            let flags = emptiness
+                | (usize::from(token.is_skipped) * layout::IS_SKIPPED)
                 | (usize::from(is_closer[kind]) * layout::IS_CLOSER)
                 | (usize::from(operators[kind]) * layout::IS_OPERATOR);
             let texts = [&token.name, &token.wording(), token.spelling.as_deref().unwrap_or("")];
@@ -185,11 +223,65 @@ impl Packer<'_> {
 
     fn displays(&mut self) -> Vec<usize> {
         let mut words = Vec::new();
-        for display in displays::describe(self.contents.grammar, self.contents.displays) {
+        let Checked { expansion, program, .. } = self.contents.checked;
+        let wording = |copy| {
+            Some((copy, program.rules.get(expansion.written_variable(copy).index())?.display.clone()?))
+        };
+        let wordings: Vec<_> = expansion.grammar.variables().filter_map(wording).collect();
+        for display in displays::describe(&expansion.grammar, &wordings) {
             let [wording_start, wording_end] = self.string(display.wording);
-            let (variable, first, word) =
-                (display.variable.index(), self.list(&display.first), self.list(&display.word));
+            let (variable, first, word) = (
+                expansion.written_variable(display.variable).index(),
+                self.list(&display.first),
+                self.list(&display.word),
+            );
             words.extend(layout::Display { wording_start, wording_end, variable, first, word }.into_array());
+        }
+        words
+    }
+
+    fn empties(&mut self) -> Vec<usize> {
+        let mut words = Vec::new();
+        for empty in empties(self.contents.checked) {
+            let (before, after) =
+                (self.list(&empty.before.iter().collect::<Vec<_>>()), self.list(&empty.after));
+            words.extend(
+                layout::Empty {
+                    kind: empty.kind,
+                    flags: empty.flags,
+                    entry: empty.entry.unwrap_or(NONE),
+                    before,
+                    after,
+                }
+                .into_array(),
+            );
+        }
+        words
+    }
+
+    fn productions(&mut self) -> Vec<usize> {
+        let checked @ Checked { program, vocabulary, .. } = self.contents.checked;
+        let (expansion, mut words) = (checked.expansion.written(), Vec::new());
+        let (rule_count, stand_ins) = (expansion.productions.len(), &expansion.stand_ins);
+        let code = |symbol: &Option<Symbol>| match symbol {
+            Some(Symbol::Terminal(token)) => 2 * token.index(),
+            Some(Symbol::Variable(variable)) => 2 * variable.index() + 1,
+            None => NONE,
+        };
+        for (at, (left, symbols, production)) in
+            expansion.all_productions().enumerate().filter(|_| checked.runs_actions_from_tables())
+        {
+            let rivals: Vec<usize> = (0..stand_ins.len())
+                .filter(|&it| stand_ins[it].left == left)
+                .map(|it| rule_count + it)
+                .collect();
+            let record = layout::Production {
+has_action: matches!(production.value, Value::Action(action, _) if program.actions[action].body.is_some()).into(),
+needs: self.list(&expansion.taken(&production.value, |at| symbols[at], vocabulary)),
+stand_ins: self.list(&rivals),
+symbols: if at < rule_count { 0 } else { self.list(&symbols.iter().map(code).collect::<Vec<_>>()) },
+};
+            words.extend(record.into_array());
         }
         words
     }

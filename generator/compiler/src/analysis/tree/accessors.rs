@@ -42,7 +42,8 @@ fn count<'a>(term: &'a Term, claim: Claim<'a>, vocabulary: &Vocabulary) -> Child
     };
     match term {
         Term::Token(token) => one((*token).into()),
-        Term::Rule(rule) => one(Variable::new(*rule).into()),
+        Term::Rule(rule) | Term::Flagged(rule, _) => one(Variable::new(*rule).into()),
+        Term::Mark(_) | Term::Error => ChildCounts::new(),
         Term::Optional(inner) => either([count(inner, claim, vocabulary), ChildCounts::new()]),
         Term::Repetition(repetition) => {
             let separator = repetition.separator.iter().map(|term| count(term, Claim::DROPPED, vocabulary));

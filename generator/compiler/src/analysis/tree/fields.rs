@@ -54,12 +54,13 @@ impl<'a> Matcher<'a> {
             Term::Token(token) if first == Some((*token).into()) || origin == Some(&Origin::Soft(*token)) => {
                 matches.push(vec![claim.owner])
             }
-            Term::Rule(rule)
+            Term::Rule(rule) | Term::Flagged(rule, _)
                 if first.and_then(Symbol::variable).is_some_and(|variable| variable.index() == *rule) =>
             {
                 matches.push(vec![claim.owner])
             }
-            Term::Token(_) | Term::Rule(_) => {}
+            Term::Mark(_) => matches.push(Vec::new()),
+            Term::Token(_) | Term::Rule(_) | Term::Flagged(..) | Term::Error => {}
             Term::Optional(inner) => {
                 matches.extend(self.term(inner, claim, symbols).into_iter().chain([Vec::new()]))
             }

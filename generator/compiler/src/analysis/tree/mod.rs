@@ -41,6 +41,11 @@ impl Nodes {
         let (mut nodes, mut of_alternative) = (Vec::new(), vec![Vec::new(); program.rules.len()]);
         for (at, rule) in program.rules.iter().enumerate() {
             for (index, alternative) in rule.alternatives.iter().enumerate() {
+                if alternative.has_error() {
+                    // No tree has it.
+                    of_alternative[at].push(usize::MAX);
+                    continue;
+                }
                 let (name, is_named) =
                     (alternative.node.as_ref().unwrap_or(&rule.name), alternative.node.is_some());
                 // Two copies of a rule can be spelled alike and differ in their bindings.
@@ -79,5 +84,5 @@ pub fn shape(
     vocabulary: &Vocabulary,
     expansion: &Expansion,
 ) -> Result<TreeShape, Box<Diagnostic>> {
-    Ok(Nodes::new(program, vocabulary)?.shape(expansion))
+    Ok(Nodes::new(program, vocabulary)?.shape(expansion.written()))
 }

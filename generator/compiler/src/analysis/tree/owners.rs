@@ -77,7 +77,7 @@ impl<'a> Claim<'a> {
 fn is_quoted(term: &Term, vocabulary: &Vocabulary) -> bool {
     match term {
         Term::Token(token) => vocabulary.tokens[token.index()].name.contains('"'),
-        Term::Rule(_) => false,
+        Term::Rule(_) | Term::Flagged(..) => false,
         Term::Group(choices) if choices.iter().flatten().any(|member| member.label.is_some()) => false,
         _ => term.parts().into_iter().all(|part| is_quoted(part, vocabulary)),
     }

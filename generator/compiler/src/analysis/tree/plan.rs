@@ -38,6 +38,7 @@ impl Views {
             program.rules.iter().map(|rule| types.claim(&Words::of_name(&rule.name).camel())).collect();
         let mut planner = Planner { program, vocabulary, nodes: &nodes, rule_views, fields: Vec::new() };
         let (views, labelled) = planner.views(&mut types);
+        let expansion = expansion.written();
         let mut shape = nodes.shape(expansion);
         let matcher = Matcher { program, vocabulary, expansion };
         for (at, rule) in shape.rules.iter_mut().enumerate() {
@@ -138,7 +139,7 @@ impl<'a> Planner<'a> {
             self.program.rules[rule].alternatives.iter().zip(&self.nodes.of_alternative[rule])
         {
             let child = only_symbol(alternative).filter(|_| alternative.node.is_none());
-            if !seen.insert((node, child)) {
+            if alternative.has_error() || !seen.insert((node, child)) {
                 continue;
             }
             let (words, target) = match child {
@@ -202,9 +203,11 @@ impl<'a> Planner<'a> {
 
     fn kinds(&self, symbol: Symbol) -> Vec<u16> {
         let kinds: BTreeSet<u16> = match symbol {
-            Symbol::Variable(rule) => {
-                self.nodes.of_alternative[rule.index()].iter().map(|&node| self.kind(node)).collect()
-            }
+            Symbol::Variable(rule) => self.nodes.of_alternative[rule.index()]
+                .iter()
+                .filter(|&&node| node != usize::MAX)
+                .map(|&node| self.kind(node))
+                .collect(),
             Symbol::Terminal(token) => {
                 let keywords = self.vocabulary.soft_keywords.get(&token).into_iter().flatten();
                 keywords.chain([&token]).map(|token| token.index() as u16).collect()
@@ -272,15 +275,22 @@ fn shared_kinds(targets: &mut dyn Iterator<Item = &Target>) -> BTreeSet<u16> {
 }
 
 fn only_symbol(alternative: &Alternative) -> Option<Symbol> {
-    match alternative.elements.iter().map(|element| &element.term).collect::<Vec<_>>()[..] {
+    match alternative
+        .elements
+        .iter()
+        .map(|element| &element.term)
+        .filter(|term| !term.is_mark())
+        .collect::<Vec<_>>()[..]
+    {
         [&Term::Token(token)] => Some(token.into()),
-        [&Term::Rule(rule)] => Some(Variable::new(rule).into()),
+        [&(Term::Rule(rule) | Term::Flagged(rule, _))] => Some(Variable::new(rule).into()),
         _ => None,
     }
 }
 
 /// Whether a rule's alternatives have names to be told apart by: their own, or that of their one symbol.
 fn is_choice(alternatives: &[Alternative]) -> bool {
-    alternatives.iter().any(|alternative| alternative.node.is_some())
-        || alternatives.len() > 1 && alternatives.iter().all(|alternative| only_symbol(alternative).is_some())
+    let parsed = || alternatives.iter().filter(|alternative| !alternative.has_error());
+    parsed().any(|alternative| alternative.node.is_some())
+        || parsed().count() > 1 && parsed().all(|alternative| only_symbol(alternative).is_some())
 }

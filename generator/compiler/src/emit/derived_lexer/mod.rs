@@ -5,6 +5,8 @@ mod scanner;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use crate::emit::lexer::Host;
+use crate::emit::lints::Lints;
 use crate::lexer::Lexer;
 use crate::read::Code;
 use crate::read::derive::attributes::Attributes;
@@ -18,6 +20,7 @@ pub struct Emitter<'a> {
     pub item: &'a Enum,
     pub attributes: &'a Attributes,
     pub header: &'a Header,
+    pub lints: &'a Lints,
 }
 
 /// Code whose local variables users' callbacks cannot see, and which lints know to be generated.
@@ -28,7 +31,11 @@ macro_rules! code {
 
 impl Emitter<'_> {
     pub fn lexer(&self, plan: &Plan, soft: &[SoftKeyword], lexer: &Lexer) -> TokenStream {
-        let scanner = scanner::scanner(lexer, &self.header.runtime, &plan.reported);
+        let scanner = scanner::scanner(
+            lexer,
+            &Host { runtime: self.header.runtime.clone(), lints: self.lints.clone() },
+            &plan.reported,
+        );
         let private = self.private();
         let (plain_count, plain) = self.plain_tokens();
         let arms = self.arms(plan, plain_count);
@@ -36,24 +43,24 @@ impl Emitter<'_> {
         let error = self.error();
         let blank = plan.blank.map(|variant| {
             let token = self.constructor(variant);
-            code!(else if #private::is_line_break(lexer) { return #private::token(#token); })
+            code!(else if #private::is_line_break(_lexer) { return #private::token(#token); })
         });
         let body = code! {
             loop {
-                let kind = #private::advance(lexer, #end, __scan, __open_at);
+                let _kind = #private::advance(_lexer, #end, __scan, __open_at);
                 #plain
-                let verdict: #private::Verdict<Self, _> = match kind {
+                let _verdict: #private::Verdict<Self, _> = match _kind {
                     #arms
                     #end => return ::core::option::Option::None,
                     _ => {
-                        if let ::core::option::Option::Some(fault) = #private::fault_of(kind, #end) {
-                            return #private::refuse(lexer, fault, #error);
+                        if let ::core::option::Option::Some(_fault) = #private::fault_of(_kind, #end) {
+                            return #private::refuse(_lexer, _fault, #error);
                         } #blank
                         #private::Verdict::Skip
                     }
                 };
-                if let item @ ::core::option::Option::Some(_) = #private::settle(lexer, verdict, #error) {
-                    return item;
+                if let _item @ ::core::option::Option::Some(_) = #private::settle(_lexer, _verdict, #error) {
+                    return _item;
                 }
             }
         };
@@ -63,7 +70,7 @@ impl Emitter<'_> {
 
     /// Stands in for a lexer with mistakes, so that its uses raise no errors of their own.
     pub fn placeholder(&self) -> TokenStream {
-        let body = code!(let _ = lexer; ::core::option::Option::None);
+        let body = code!(let _ = _lexer; ::core::option::Option::None);
         self.impls(&code!(()), &body, &TokenStream::new())
     }
 
@@ -95,7 +102,7 @@ impl Emitter<'_> {
                 type __State = #state;
 
                 #[inline]
-                fn lex(lexer: &mut #lexer) -> #signature {
+                fn lex(_lexer: &mut #lexer) -> #signature {
                     #lex
                 }
 
@@ -106,17 +113,17 @@ impl Emitter<'_> {
             impl<#(#parameters),*> #token_type #bounds {
                 /// An iterator over the tokens of `source`.
                 #[inline]
-                pub fn lexer(source: &#lifetime #source) -> #lexer
+                pub fn lexer(source_: &#lifetime #source) -> #lexer
                 where
                     <Self as #lex_trait>::Extras: ::core::default::Default,
                 {
-                    #runtime::Lexer::new(source)
+                    #runtime::Lexer::new(source_)
                 }
 
                 /// An iterator over the tokens of `source`, whose callbacks are given `extras`.
                 #[inline]
-                pub fn lexer_with_extras(source: &#lifetime #source, extras: <Self as #lex_trait>::Extras) -> #lexer {
-                    #runtime::Lexer::with_extras(source, extras)
+                pub fn lexer_with_extras(source_: &#lifetime #source, extras_: <Self as #lex_trait>::Extras) -> #lexer {
+                    #runtime::Lexer::with_extras(source_, extras_)
                 }
             }
         }
@@ -145,11 +152,11 @@ impl Emitter<'_> {
         let kinds = (0..others.len()).map(Literal::usize_unsuffixed);
         let (private, count) = (self.private(), Literal::usize_unsuffixed(tokens.len()));
         let code = code! {
-            if kind < #count {
+            if _kind < #count {
                 return #private::token(if const { #private::suits_a_table::<Self>(#count) } {
-                    #private::pick(const { [#(#tokens),*] }, kind, #last)
+                    #private::pick(const { [#(#tokens),*] }, _kind, #last)
                 } else {
-                    match kind { #(#kinds => #others,)* _ => #last }
+                    match _kind { #(#kinds => #others,)* _ => #last }
                 });
             }
         };
@@ -181,7 +188,7 @@ impl Emitter<'_> {
                     code!(#private::Verdict::Emit(#token))
                 }
                 Some((token, variant)) => {
-                    let slice = code!(at variant.name.span() => lexer.slice());
+                    let slice = code!(at variant.name.span() => _lexer.slice());
                     code!(#private::with_text(#token, #slice))
                 }
             };
@@ -203,9 +210,9 @@ impl Emitter<'_> {
                 token.set_span(token.span().located_at(span));
                 token
             });
-            code!(at span => #(#private)*::call(lexer, #code))
+            code!(at span => #(#private)*::call(_lexer, #code))
         } else {
-            code!(at span => #code(lexer))
+            code!(at span => #code(_lexer))
         }
     }
 
@@ -220,10 +227,10 @@ impl Emitter<'_> {
             None => code! {{
                 use #private::makers::*;
                 (&ErrorMaker::<<Self as #runtime::Lex<#lifetime>>::Error>(::core::marker::PhantomData))
-                    .__make(lexer.fault())
+                    .__make(_lexer.fault())
             }},
         };
-        code!(|lexer| #error)
+        code!(|_lexer| #error)
     }
 
     fn demote(&self, soft: &[SoftKeyword]) -> TokenStream {
@@ -236,12 +243,12 @@ impl Emitter<'_> {
             soft.iter().map(|keyword| self.verdict(&self.attributes.definitions[keyword.ordinary]));
         let (signature, error) = (self.signature(), self.error());
         code! {
-            fn __demote(self, lexer: &mut #runtime::Lexer<#lifetime, Self>) -> #signature {
-                let verdict = match self {
+            fn __demote(self, _lexer: &mut #runtime::Lexer<#lifetime, Self>) -> #signature {
+                let _verdict = match self {
                     #(#keywords { .. } => #verdicts,)*
-                    other => #private::Verdict::Emit(other),
+                    _other => #private::Verdict::Emit(_other),
                 };
-                #private::settle(lexer, verdict, #error)
+                #private::settle(_lexer, _verdict, #error)
             }
         }
     }

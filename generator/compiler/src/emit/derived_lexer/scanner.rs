@@ -3,25 +3,27 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::lexer::emit_scanner;
+use crate::emit::lexer::{Host, emit_scanner};
 use crate::lexer::Lexer;
 
 /// Defines `__State`, `__scan` and `__open_at`.
 ///
 /// The scanner lives in a module of its own, from which only an absolute path leads anywhere. Any other
 /// path is resolved in a second module, which sees the names that the enum sees.
-pub fn scanner(lexer: &Lexer, runtime: &TokenStream, reported: &[bool]) -> TokenStream {
+pub fn scanner(lexer: &Lexer, host: &Host, reported: &[bool]) -> TokenStream {
+    let (runtime, allow) = (&host.runtime, host.lints.ours());
     let mut rest = runtime.clone().into_iter();
     let first = rest.next().map(|token| token.to_string());
     let path = match first.as_deref() {
-        Some(":" | "crate" | "$crate") => return emit_scanner(lexer, runtime, reported),
+        Some(":" | "crate" | "$crate") => return emit_scanner(lexer, host, reported),
         Some("self") => quote!(super::super #(#rest)*),
         Some("super") => quote!(super::super::#runtime),
         _ => runtime.clone(),
     };
-    let inner = emit_scanner(lexer, &quote!(super::path::runtime), reported);
+    let inner =
+        emit_scanner(lexer, &Host { runtime: quote!(super::path::runtime), ..host.clone() }, reported);
     quote! {
-        #[allow(unused_imports, unreachable_pub)]
+        #allow
         mod __scanner {
             mod path {
                 use super::super::*;

@@ -10,15 +10,14 @@ use super::constants::Constants;
 use super::direct::{Goal, direct_code};
 use super::guess::Guesses;
 use super::prediction::{Take, first_bytes, predicted_kinds};
-use super::{entry, inline_when_optimised, module, number, scanner};
+use super::{Host, entry, inline_when_optimised, module, number, scanner};
 use crate::emit::kinds::Kinds;
 use crate::lexer::Lexer;
 
 /// What the parser asks of its cursor.
 #[derive(Clone, Debug)]
 pub struct CursorOptions {
-    /// The absolute path of the runtime crate.
-    pub runtime: TokenStream,
+    pub host: Host,
     /// For each kind, how many places call its [`Take`]; with 0 there may be no such method.
     pub take_sites: Vec<usize>,
     pub kinds: Kinds,
@@ -31,7 +30,7 @@ const MOST_INLINED_NODES: usize = 40;
 
 /// Defines `__Cursor`, and `__lexemes` for all the lexemes of a text.
 ///
-/// `__Cursor::new(text)` stands at the first token that is not skipped; `kind` and `start` describe it.
+/// `__Cursor::new(bytes)` stands at the first token that is not skipped; `kind` and `start` describe it.
 /// The [`Take`] of that kind, and `take_any()`, pass over it and give its end. The latter gives `None` if
 /// the text turns out not to be that token.
 pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
@@ -51,7 +50,7 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
     let takes: TokenStream = wanted.map(|(kind, &sites)| methods.take(kind, sites)).collect();
     let byte_end = if is_small { quote!(self.start + 1) } else { quote!(self.end) };
     let inline = inline_when_optimised();
-    let end = options.kinds.one(hidden.len());
+    let (end, is_text) = (options.kinds.one(hidden.len()), !lexer.spec.is_bytes);
     let items = quote! {
         #scanner
 
@@ -65,10 +64,7 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
 
         impl<'src> Cursor<'src> {
             #[inline]
-            pub fn new(text: &'src str) -> Self {
-                let state = ::core::default::Default::default();
-                let mut cursor = Self { bytes: text.as_bytes(), start: 0, end: 0, kind: 0, state };
-                cursor.seek(if text.starts_with('\u{FEFF}') { 3 } else { 0 });
+            pub fn new(bytes: &'src [u8]) -> Self { let state = ::core::default::Default::default(); let mut cursor = Self { bytes, start: 0, end: 0, kind: 0, state }; cursor.seek(if #is_text && bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 });
                 cursor
             }
 
@@ -111,15 +107,12 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
         }
 
         #[inline]
-        pub fn lexemes(text: &str) -> Lexemes<'_> {
-            Lexemes { bytes: text.as_bytes(), at: 0, state: ::core::default::Default::default() }
+        pub fn lexemes(bytes: &[u8]) -> Lexemes<'_> { Lexemes { bytes, at: 0, state: ::core::default::Default::default() }
         }
     };
-    let module = module(lexer, &options.runtime, &constants, &items);
-    quote! {
-        #module
-        #[allow(unused_imports)]
-        use __lexer::{__kind, Cursor as __Cursor, lexemes as __lexemes};
+    let module = module(lexer, &options.host, &constants, &items);
+    let allow = options.host.lints.ours();
+    quote! { #module #allow use __lexer::{__kind, Cursor as __Cursor, lexemes as __lexemes};
     }
 }
 

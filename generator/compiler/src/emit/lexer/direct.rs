@@ -11,12 +11,12 @@ use quote::quote;
 use super::byte_set::ByteSet;
 use super::constants::Constants;
 use super::guess::Guesses;
-use super::row::{Row, Step, group};
+use super::row::{Gates, Row, Step, group};
+use super::scanner::Keeper;
 use super::{number, pattern};
 use crate::emit::flow::{self, Edge, Shape};
 use crate::emit::fragments::label;
 use crate::lexer::Lexer;
-use crate::lexer::spec::ModeChange;
 
 /// How many states get code, nearest the start first; the rest are left to the interpreter. If their
 /// loops are too tangled to nest, the next figure is tried.
@@ -31,7 +31,7 @@ pub(super) const BROAD: usize = 26;
 #[derive(Clone, Copy)]
 pub(super) enum Goal<'a> {
     /// Returns the next `Lexeme`. These skips `continue 'token` instead, unless `all` is true.
-    Lexeme { hidden: &'a [bool], guesses: Option<&'a Guesses> },
+    Lexeme { hidden: &'a [bool], guesses: Option<&'a Guesses>, keeper: Keeper },
     /// Returns `Some(end)` of the one token that starts with these bytes, of which one is at `at`.
     End { first_bytes: &'a ByteSet },
 }
@@ -122,7 +122,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn row(&mut self, state: usize, is_entry: bool) -> Rc<Row> {
-        let row = || Rc::new(Row::new(self.lexer, state, is_entry, self.direct_states));
+        let row = || Rc::new(Row::new(self.lexer, state, is_entry, self.direct_states, Gates::Heeded));
         Rc::clone(self.rows.entry((state, is_entry)).or_insert_with(row))
     }
 
@@ -171,7 +171,7 @@ impl Writer<'_> {
 
     pub(super) fn step(&mut self, step: Step, row: &Row, is_entry: bool) -> TokenStream {
         match step {
-            Step::Move(next) => self.advance(quote!(at += 1;), next, is_entry),
+            Step::Move(_) | Step::Gated { .. } => self.move_on(step, quote!(at += 1;), row, is_entry),
             Step::Accept { kind, back: 0 } => self.accept(kind),
             Step::Accept { kind, back } => {
                 let (back, accept) = (number(back), self.accept(kind));
@@ -183,10 +183,8 @@ impl Writer<'_> {
                     group(self.lexer.alphabet.wide_letters().map(|letter| (letter, row.letters[letter])));
                 let mut patterns: Vec<_> = arms.iter().map(|(_, letters)| pattern(letters, 2)).collect();
                 patterns.splice(arms.len() - 1.., [quote!(_)]);
-                let steps = arms.drain(..).map(|(step, _)| match step {
-                    Step::Move(next) => self.advance(quote!(at = after;), next, is_entry),
-                    step => self.step(step, row, is_entry),
-                });
+                let steps =
+                    arms.drain(..).map(|(step, _)| self.move_on(step, quote!(at = after;), row, is_entry));
                 // The interpreter knows about byte-order marks.
                 let mark = is_entry.then(|| {
                     quote!(if at == 0 {
@@ -202,11 +200,34 @@ impl Writer<'_> {
         }
     }
 
+    /// A step, where `consume` takes the letter.
+    fn move_on(&mut self, step: Step, consume: TokenStream, row: &Row, is_entry: bool) -> TokenStream {
+        match step {
+            Step::Move(next) => self.advance(consume, next, is_entry),
+            Step::Gated { next, gate, otherwise } => {
+                let (is_open, then) = (
+                    any_takes_part(&self.lexer.dependence.gate_lists[gate]),
+                    self.advance(consume, next, is_entry),
+                );
+                let otherwise = self.step(
+                    otherwise.map_or(Step::HandOver, |(kind, back)| Step::Accept { kind, back }),
+                    row,
+                    is_entry,
+                );
+                quote!(if #is_open { #then } #otherwise)
+            }
+            step => self.step(step, row, is_entry),
+        }
+    }
+
+    pub(super) fn keeper(&self) -> Keeper {
+        if let Goal::Lexeme { keeper, .. } = self.goal { keeper } else { Keeper::Lexer }
+    }
+
     fn advance(&mut self, consume: TokenStream, next: usize, is_entry: bool) -> TokenStream {
         let check = (is_entry && self.lexer.backups.may_overrun(next)).then(|| {
-            quote!(if rt::may_repeat(&state.memo, at) {
-                break 'direct;
-            })
+            let may_repeat = self.keeper().may_repeat();
+            quote!(if #may_repeat { break 'direct; })
         });
         let then = match self.sole_token(next) {
             Some(kind) => self.accept(kind),
@@ -231,21 +252,22 @@ impl Writer<'_> {
         if self.has_keywords(kind) {
             return self.go(Node::Keywords(kind));
         }
-        let change = self.lexer.spec.tokens[kind].mode_change.map(|change| match change {
-            ModeChange::Pop => quote!(state.modes.pop();),
-            ModeChange::Push(mode) => {
-                let mode = number(mode);
-                quote!(state.modes.push(#mode);)
-            }
-        });
+        let nesting = self.keeper().nesting();
+        let change = self.lexer.spec.tokens[kind].mode_change.map(|change| number(change.encode()));
+        let change = change.map(|change| quote!(#nesting.change_mode(#change);));
         let (skip, kind) = (
-            hidden[kind].then(|| {
-                quote!(if !all {
-                    continue 'token;
-                })
-            }),
+            hidden[kind].then(|| quote!(if !all { #change continue 'token; })),
             self.constants.kinds.one(kind),
         );
-        quote!(#change #skip return rt::Lexeme { kind: #kind, start, end: at };)
+        quote!(#skip return rt::Lexeme { kind: #kind, start, end: at };)
     }
+}
+
+/// Tests the bits of these kinds, which are sorted, in the parser's `row`.
+fn any_takes_part(kinds: &[usize]) -> TokenStream {
+    let bytes = kinds.chunk_by(|a, b| a / 8 == b / 8).map(|kinds| {
+        let (byte, mask) = (number(kinds[0] / 8), number(kinds.iter().map(|kind| 1 << (kind % 8)).sum()));
+        quote!(row[TAKES_PART + #byte] & #mask)
+    });
+    quote!((#(#bytes)|*) != 0)
 }

@@ -19,7 +19,7 @@ const FEWEST_SINGLES: usize = 3;
 impl Writer<'_> {
     pub(super) fn root(&mut self) -> TokenStream {
         let union = &self.lexer.union;
-        let mode = super::scanner::mode(self.lexer);
+        let mode = self.keeper().mode(self.lexer);
         let (subject, entries): (_, Vec<(usize, usize)>) = if union.looks_behind() {
             let entries = union.entry_states().into_iter().map(|state| (tables::state_number(state), state));
             (quote!(AUTOMATON.entry(bytes, at, #mode)), entries.collect())
@@ -47,7 +47,7 @@ impl Writer<'_> {
     pub(super) fn entry(&mut self, state: usize) -> TokenStream {
         let row = self.row(state, true);
         let (hidden, guesses) = match self.goal {
-            Goal::Lexeme { hidden, guesses } => (hidden, guesses),
+            Goal::Lexeme { hidden, guesses, .. } => (hidden, guesses),
             Goal::End { first_bytes } => {
                 let steps = group(first_bytes.members().into_iter().map(|byte| (byte, row.bytes[byte])));
                 return match steps[..] {
@@ -69,12 +69,7 @@ impl Writer<'_> {
         }
         code.extend(quote!(if !all { #passing start = at; }));
         let end = self.constants.kinds.one(self.lexer.spec.tokens.len());
-        let at_end = if self.lexer.has_modes() {
-            quote!(break 'direct;)
-        } else {
-            quote!(return rt::Lexeme { kind: #end, start, end: at };)
-        };
-        code.extend(quote!(if at >= bytes.len() { #at_end }));
+        code.extend(quote!(if at >= bytes.len() { return rt::Lexeme { kind: #end, start, end: at }; }));
 
         let mut settled = ByteSet::of(|_| false);
         let moves =
@@ -91,9 +86,7 @@ impl Writer<'_> {
         for (step, bytes) in &moves {
             if let Step::Move(next) = *step
                 && let Some(kind) = self.sole_token(next)
-                && !(hidden[kind]
-                    || self.has_keywords(kind)
-                    || self.lexer.spec.tokens[kind].mode_change.is_some())
+                && !(hidden[kind] || self.has_keywords(kind))
             {
                 bytes.iter().for_each(|&byte| singles[byte] = kind);
             }

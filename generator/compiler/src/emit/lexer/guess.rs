@@ -11,7 +11,7 @@ use super::byte_set::ByteSet;
 use super::constants::Constants;
 use super::direct::BROAD;
 use super::entry;
-use super::row::{Row, Step};
+use super::row::{Gates, Row, Step};
 use crate::lexer::Lexer;
 
 /// No guess is longer.
@@ -41,7 +41,7 @@ impl Guesses {
     pub(super) fn new(lexer: &Lexer, hidden: &[bool]) -> Option<Self> {
         let entry = lexer.union.entries[0][0].filter(|_| !lexer.union.looks_behind())?;
         let mut rows = Rows { lexer, known: HashMap::new() };
-        let first_steps = Row::new(lexer, entry, true, usize::MAX).bytes;
+        let first_steps = Row::new(lexer, entry, true, usize::MAX, Gates::Ignored).bytes;
         let blanks = entry::blanks(lexer, entry, hidden);
         let name_starts = first_steps
             .iter()
@@ -59,7 +59,7 @@ impl Guesses {
                 // Text that is looked up as a keyword cannot hold a zero.
                 let (Step::Move(state), 1..) = (first_steps[byte], byte) else { return None };
                 let sure = rows.sure(state, word.0[byte].then_some(&word))?;
-                (!hidden[sure.kind] && lexer.spec.tokens[sure.kind].mode_change.is_none()).then_some(sure)
+                (!hidden[sure.kind]).then_some(sure)
             };
             let mut by_first_byte: Vec<Option<Sure>> = (0..256).map(sure).collect();
             let starts = |kind| by_first_byte.iter().flatten().filter(|sure| sure.kind == kind).count();
@@ -133,7 +133,9 @@ struct Rows<'a> {
 
 impl Rows<'_> {
     fn get(&mut self, state: usize) -> &Row {
-        self.known.entry(state).or_insert_with(|| Row::new(self.lexer, state, false, usize::MAX))
+        self.known
+            .entry(state)
+            .or_insert_with(|| Row::new(self.lexer, state, false, usize::MAX, Gates::Ignored))
     }
 
     /// The bytes of the broad loop at this state, or of the one that most bytes lead to from it.

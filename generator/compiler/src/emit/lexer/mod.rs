@@ -8,6 +8,8 @@ mod byte_set;
 mod constants;
 mod cursor;
 mod direct;
+#[cfg(feature = "parser")]
+mod driven;
 mod entry;
 mod guess;
 mod prediction;
@@ -20,10 +22,21 @@ use quote::quote;
 
 use self::constants::Constants;
 pub use self::cursor::{CursorOptions, emit_cursor};
+#[cfg(feature = "parser")]
+pub use self::driven::{Rows, emit_driven};
 use self::guess::Guesses;
 pub use self::prediction::Take;
 use crate::emit::fragments::{inline_when_optimised, number};
+use crate::emit::lints::Lints;
 use crate::lexer::Lexer;
+
+/// What generated code must know of the crate that it goes into.
+#[derive(Clone, Debug)]
+pub struct Host {
+    /// The absolute path of the runtime crate.
+    pub runtime: TokenStream,
+    pub lints: Lints,
+}
 
 /// Defines a lexer for a caller that keeps the position:
 ///
@@ -32,8 +45,8 @@ use crate::lexer::Lexer;
 /// - `__open_at(&__State, &[u8], at) -> Option<usize>`, the start of the first of those lexemes, hidden
 ///   or not, that more input could change; with modes, the start of the hidden ones before it.
 ///
-/// `runtime` is an absolute path. A skip is hidden unless `reported` has `true` for it.
-pub fn emit_scanner(lexer: &Lexer, runtime: &TokenStream, reported: &[bool]) -> TokenStream {
+/// A skip is hidden unless `reported` has `true` for it.
+pub fn emit_scanner(lexer: &Lexer, host: &Host, reported: &[bool]) -> TokenStream {
     let is_hidden = |kind: usize| lexer.spec.tokens[kind].is_skipped && reported.get(kind) != Some(&true);
     let hidden: Vec<bool> = (0..lexer.spec.tokens.len()).map(is_hidden).collect();
     let mut constants = Constants::default();
@@ -42,7 +55,7 @@ pub fn emit_scanner(lexer: &Lexer, runtime: &TokenStream, reported: &[bool]) -> 
     let inline = inline_when_optimised();
     let module = module(
         lexer,
-        runtime,
+        host,
         &constants,
         &quote! {
             #scanner
@@ -54,25 +67,27 @@ pub fn emit_scanner(lexer: &Lexer, runtime: &TokenStream, reported: &[bool]) -> 
             }
         },
     );
-    quote! {
-        #module
-        #[allow(unused_imports)]
-        use __lexer::{State as __State, next as __scan, open_at as __open_at};
+    let allow = host.lints.ours();
+    quote! { #module #allow use __lexer::{State as __State, next as __scan, open_at as __open_at};
     }
 }
 
-fn module(lexer: &Lexer, runtime: &TokenStream, constants: &Constants, items: &TokenStream) -> TokenStream {
+fn module(
+    lexer: &Lexer,
+    Host { runtime, lints }: &Host,
+    constants: &Constants,
+    items: &TokenStream,
+) -> TokenStream {
     let (length, tables) = (number(lexer.tables.len()), Literal::byte_string(&lexer.tables));
-    let constants = constants.items();
+    let (constants, allow) = (constants.items(), lints.ours());
     quote! {
-        #[allow(unused, missing_docs, unreachable_pub, missing_debug_implementations, missing_copy_implementations)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #allow
         mod __lexer {
             use ::core::option::Option::{self, None, Some};
-            use #runtime::__private::scan as rt;
+            use #runtime::__private::{self as runtime, scan as rt};
 
             static TABLES: [u8; #length] = *#tables;
-            static AUTOMATON: rt::Automaton<'static> = rt::Automaton::new(&TABLES);
+            pub static AUTOMATON: rt::Automaton<'static> = rt::Automaton::new(&TABLES);
             #constants
             #items
         }

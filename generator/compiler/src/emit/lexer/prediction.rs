@@ -67,14 +67,8 @@ pub(super) fn predicted_kinds(lexer: &Lexer) -> Vec<Option<usize>> {
     let (union, alphabet) = (&lexer.union, &lexer.alphabet);
     let is_stateless = !lexer.has_modes_or_layout() && !union.looks_behind();
     let Some(entry) = union.entries[0][0].filter(|_| is_stateless) else { return vec![None; 256] };
-    let states = 0..union.dfa.state_count();
-    let successors: Vec<Vec<usize>> = states
-        .map(|state| {
-            let mut targets: Vec<usize> = union.dfa.moves(state).into_iter().map(|(_, to)| to).collect();
-            targets.dedup();
-            targets
-        })
-        .collect();
+    let successors: Vec<Vec<usize>> =
+        (0..union.dfa.state_count()).map(|state| union.successors(state)).collect();
     let mut is_predictable: Vec<bool> = lexer.spec.tokens.iter().map(|token| !token.is_skipped).collect();
     lexer.keywords.iter().for_each(|set| is_predictable[set.host] = false);
     let mut by_letter = vec![None; alphabet.len()];

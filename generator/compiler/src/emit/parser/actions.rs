@@ -1,22 +1,48 @@
-//! The functions and aliases that hold the user's actions, conversions and types.
+//! The functions and aliases that hold the user's actions, conversions, conditions and types.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
 use super::names::Names;
 use crate::diagnostic::source::Place;
-use crate::lower::{Action, Program, Token, TokenSource, TokenValue, Type};
-use crate::read::gram::ast::Conversion;
+use crate::lower::{Action, Entry, Program, Token, TokenSource, TokenValue, Type, TypeDefinition};
+use crate::read::gram::ast::{Conversion, Lists};
 use crate::read::{Code, rust};
 
-struct Function<'a> {
+struct Function {
     name: Ident,
     place: Place,
+    /// A generic parameter after the grammar's.
+    item_type: Option<TokenStream>,
     parameters: Vec<TokenStream>,
-    result: &'a Type,
+    context: Access,
+    result: TokenStream,
     body: TokenStream,
     may_fail: bool,
+}
+
+/// What a function may do with the context, which it takes last.
+#[derive(Clone, Copy)]
+enum Access {
+    None,
+    Read,
+    Write,
+}
+
+impl Function {
+    fn new(name: Ident, place: Place, result: TokenStream, body: TokenStream) -> Self {
+        Self {
+            name,
+            place,
+            item_type: None,
+            parameters: Vec::new(),
+            context: Access::Write,
+            result,
+            body,
+            may_fail: false,
+        }
+    }
 }
 
 pub fn names(program: &Program) -> Vec<Ident> {
@@ -28,47 +54,86 @@ pub fn names(program: &Program) -> Vec<Ident> {
 
 impl Emitter<'_> {
     pub(super) fn type_aliases(&self) -> TokenStream {
-        let alias = |(index, definition): (usize, &crate::lower::TypeDefinition)| {
-            let (name, tokens) = (Type::Written(index), self.tokens(definition.tokens.clone()));
-            self.item_from(definition.place, &TokenStream::new(), &quote!(type #name = #tokens;))
+        let (allow, lifetimes) = (self.host.lints.ours(), self.generics.lifetimes());
+        let is_result = |index: usize| {
+            self.program
+                .rules
+                .iter()
+                .any(|rule| matches!(rule.value_type, Type::Written(it, _) if it == index))
         };
-        self.program.types.iter().enumerate().map(alias).collect()
+        let alias = |(index, TypeDefinition { tokens, place, alias }): (usize, &TypeDefinition)| {
+            let (alias, written) = (alias.as_ref()?, self.tokens(tokens.clone()));
+            // `Cow<str>` hides a lifetime, which only a function's signature can fill in.
+            let may_hide = self.generics.is_empty() && !tokens.to_string().contains('\'') && is_result(index);
+            let written = if may_hide {
+                quote!(<fn(&()) -> #written as __rt::Borrowing<'src>>::Output)
+            } else {
+                written
+            };
+            Some(self.item_from(*place, &allow, &quote!(type #alias<#lifetimes> = #written;)))
+        };
+        self.program.types.definitions.iter().enumerate().filter_map(alias).collect()
     }
 
-    /// A function for each action, and `__convert<terminal>`. Each takes the context last, if there is one.
+    /// A function for each action, `__convert<terminal>`, `__holds<terminal>`, `__reset<entry>`, and those for lists.
     pub(super) fn actions(&self) -> TokenStream {
         let actions =
             self.program.actions.iter().enumerate().map(|(index, action)| self.action(index, action));
-        let tokens = self.vocabulary.tokens.iter().enumerate();
-        let conversions = tokens.filter_map(|(index, token)| self.conversion(index, token));
-        conversions.chain(actions).map(|function| self.function(function)).collect()
+        let tokens = || self.vocabulary.tokens.iter().enumerate();
+        let conversions = tokens().filter_map(|(index, token)| self.conversion(index, token));
+        let conditions = tokens().filter_map(|(index, token)| {
+            let function = self.on_token(format_ident!("__holds{index}"), token, token.condition.as_ref()?);
+            Some(Function { context: Access::Read, result: quote!(bool), ..function })
+        });
+        let resets = self.program.entries.iter().enumerate().filter_map(|(index, entry)| {
+            let reset = entry.recover.as_ref()?.reset.as_ref()?;
+            Some(Function::new(format_ident!("__reset{index}"), reset.place(), quote!(()), self.code(reset)))
+        });
+        let lists = self.job.checked.declarations.lists.iter().flat_map(|lists| self.list_functions(lists));
+        let attributes = self.host.lints.users();
+        let functions = conversions.chain(conditions).chain(resets).chain(lists).chain(actions);
+        functions.map(|function| self.function(function, &attributes)).collect()
     }
 
-    fn function(
-        &self,
-        Function { name, place, mut parameters, result, body, may_fail }: Function<'_>,
-    ) -> TokenStream {
-        if let Some((name, context)) = &self.program.context {
-            let name = name.to_stream();
-            parameters.push(quote!(#name: &mut #context));
+    /// Whether an entry's actions can run twice on one text.
+    pub(super) fn can_reset(&self, entry: &Entry) -> bool {
+        let has_reset = entry.recover.as_ref().is_some_and(|recover| recover.reset.is_some());
+        matches!(self.vocabulary.source, TokenSource::Text(_))
+            && (has_reset || self.program.context.is_none())
+    }
+
+    /// A statement that runs an entry's `reset`.
+    pub(super) fn reset(&self, entry: usize, user: &TokenStream) -> Option<TokenStream> {
+        self.program.entries[entry].recover.as_ref()?.reset.as_ref()?;
+        let (function, turbofish) = (format_ident!("__reset{entry}"), self.generics.turbofish());
+        let context = self.program.context.as_ref().map(|_| quote!(#user.context));
+        Some(quote!(#function #turbofish(#context);))
+    }
+
+    fn function(&self, function: Function, attributes: &TokenStream) -> TokenStream {
+        let Function { name, place, item_type, mut parameters, context, result, body, may_fail } = function;
+        let mut used = None;
+        if let (Some((name, value_type)), Access::Read | Access::Write) = (&self.program.context, context) {
+            let (name, mutable) = (name.to_stream(), matches!(context, Access::Write).then(|| quote!(mut)));
+            parameters.push(quote!(#name: &#mutable #value_type));
+            used = Some(quote!(let _ = &#name;));
         }
+        let (generics, bounds, failure) = (self.generics.parameters(), self.bounds(), self.failure_type());
+        let head = quote!(fn #name<#generics, #item_type>(#(#parameters),*));
         let item = match may_fail {
-            true => quote! {
-                fn #name<'src>(#(#parameters),*) -> __rt::ActionResult<#result> {
-                    let __value: #result = { #body };
-                    __rt::ActionResult::Ok(__value)
-                }
-            },
-            false => quote!(fn #name<'src>(#(#parameters),*) -> #result { #body }),
+            true => {
+                quote!(#head -> __Result<#result, #failure> #bounds { #used let __value: #result = { #body }; __Ok(__value) })
+            }
+            false => quote!(#head -> #result #bounds { #used #body }),
         };
-        self.item_from(place, &quote!(#[inline]), &item)
+        self.item_from(place, &quote!(#attributes #[inline]), &item)
     }
 
-    fn action<'t>(&self, index: usize, action: &'t Action) -> Function<'t> {
+    fn action(&self, index: usize, action: &Action) -> Function {
         // Where there is no code, rustc is to point at the symbol that gives the value.
         let only = Ident::new("value_of_the_symbol", action.place.span());
         let parameter = |(pattern, value_type): &(Option<Code>, Option<Type>)| {
-            let value_type = value_type.as_ref().map_or(quote!(__rt::Range<usize>), |it| quote!(#it));
+            let value_type = value_type.as_ref().unwrap_or(&Type::Span);
             let mutable = pattern.as_ref().and_then(Code::as_name).map(|_| quote!(mut));
             let pattern = pattern.as_ref().map_or(quote!(#only), Code::to_stream);
             quote!(#mutable #pattern: #value_type)
@@ -79,49 +144,77 @@ impl Emitter<'_> {
             Some(body) => self.code(&rust::substitute(body, &arguments)),
             None => self.expression_from(action.place, quote!(#only)),
         };
+        let (place, result) = (action.body.as_ref().map_or(action.place, Code::place), &action.result);
         Function {
-            name: self.action_names[index].clone(),
-            place: action.body.as_ref().map_or(action.place, Code::place),
             parameters: action.parameters.iter().map(parameter).collect(),
-            result: &action.result,
-            body,
             may_fail: action.may_fail(),
+            ..Function::new(self.action_names[index].clone(), place, quote!(#result), body)
         }
     }
 
-    fn conversion<'t>(&self, index: usize, token: &'t Token) -> Option<Function<'t>> {
-        let (parameter, body) = match (&token.value, &self.vocabulary.source) {
-            (TokenValue::Plain, _) => return None,
-            (TokenValue::Parsed, _) => {
-                (quote!(text: &'src str), self.expression_from(token.place, quote!(text.parse()?)))
+    fn conversion(&self, index: usize, token: &Token) -> Option<Function> {
+        let (name, result) = (format_ident!("__convert{index}"), &token.value_type);
+        let function = match &token.value {
+            TokenValue::Plain => return None,
+            TokenValue::Converted(conversion) => self.on_token(name, token, conversion),
+            TokenValue::Parsed => {
+                let span = proc_macro2::Span::call_site().located_at(token.place.span());
+                let text = match self.job.checked.declarations.bytes {
+                    Some(_) => quote_spanned!(span=> ::core::str::from_utf8(__text)?),
+                    None => quote_spanned!(span=> __text),
+                };
+                let body = self.expression_from(token.place, quote_spanned!(span=> #text.parse()?));
+                let parameters = vec![quote!(__text: &'src __Text), quote!(_: __Span)];
+                Function { parameters, ..Function::new(name, token.place, quote!(#result), body) }
             }
-            (TokenValue::Converted(Conversion::Function(function)), _) => {
+        };
+        Some(Function { may_fail: token.may_fail(), ..function })
+    }
+
+    /// A function of a token and its span.
+    fn on_token(&self, name: Ident, token: &Token, code: &Conversion) -> Function {
+        let (input, span, body) = match (code, &self.vocabulary.source) {
+            (Conversion::Function(function), _) => {
                 let function = self.code(function);
-                (quote!(__text: &'src str), quote!((#function)(__text)))
+                (quote!(__text: &'src __Text), &None, quote!((#function)(__text)))
             }
-            (TokenValue::Converted(Conversion::Closure { parameter, body }), TokenSource::Text(_)) => {
+            (Conversion::Closure { parameter, span, body }, TokenSource::Text(_)) => {
                 let parameter = parameter.to_stream();
-                (quote!(#parameter: &'src str), self.code(body))
+                (quote!(#parameter: &'src __Text), span, self.code(body))
             }
-            (
-                TokenValue::Converted(Conversion::Closure { parameter, body }),
-                TokenSource::Outside { token_type, .. },
-            ) => {
+            (Conversion::Closure { parameter, span, body }, TokenSource::Outside { token_type, .. }) => {
                 let (pattern, body) = (self.code(parameter), self.code(body));
                 (
                     quote!(__token: #token_type),
+                    span,
                     quote!(match __token { #pattern => #body, _ => ::core::unreachable!() }),
                 )
             }
         };
-        let (name, may_fail) = (format_ident!("__convert{index}"), token.may_fail());
-        Some(Function {
-            name,
-            place: token.place,
-            parameters: vec![parameter],
-            result: &token.value_type,
-            body,
-            may_fail,
-        })
+        let (span, result) = (span.as_ref().map_or(quote!(_), Code::to_stream), &token.value_type);
+        Function {
+            parameters: vec![input, quote!(#span: __Span)],
+            ..Function::new(name, token.place, quote!(#result), body)
+        }
+    }
+
+    fn list_functions(&self, Lists { item, list_type, empty }: &Lists) -> [Function; 2] {
+        let (item, source) = (item.to_stream(), rust::lifetime("src"));
+        let list = self.tokens(rust::with_lifetimes(list_type, &source, rust::Lifetimes::Elided));
+        let push = self.expression_from(
+            list_type.place(),
+            quote!({
+                __list.push(__item);
+                __list
+            }),
+        );
+        let empty =
+            Function::new(format_ident!("__empty_list"), empty.place(), list.clone(), self.code(empty));
+        let pushed = Function {
+            parameters: vec![quote!(mut __list: #list), quote!(__item: #item)],
+            context: Access::None,
+            ..Function::new(format_ident!("__pushed"), list_type.place(), list, push)
+        };
+        [empty, pushed].map(|function| Function { item_type: Some(item.clone()), ..function })
     }
 }

@@ -1,171 +1,254 @@
-//! The functions that users call, and the frame around the rest of the code.
+//! What the functions that users call do.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{Emitter, Route};
+use super::Emitter;
+use super::signatures::Function;
 use crate::emit::fragments::number;
-use crate::lower::{Entry, TokenSource, Type};
+use crate::lower::{Entry, TokenSource};
 
-/// A public function, and what it does inside the anonymous constant.
-struct Function {
-    name: Ident,
-    docs: Vec<String>,
-    /// From the generics to the result.
-    signature: TokenStream,
-    arguments: TokenStream,
-    body: TokenStream,
-    needs_tree: bool,
-}
-
-fn allow_everything() -> TokenStream {
-    quote! {
-        #[allow(unused, nonstandard_style, unreachable_pub, private_interfaces, elided_lifetimes_in_paths)]
-        #[allow(unused_qualifications, unused_lifetimes, single_use_lifetimes, unused_results, missing_docs)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-    }
+struct Writer<'a> {
+    emitter: &'a Emitter<'a>,
+    index: usize,
+    entry: &'a Entry,
+    name: &'a str,
+    /// The types of the value and of an error, as users read them.
+    value: TokenStream,
+    error: TokenStream,
 }
 
 impl Emitter<'_> {
-    /// `tables` is the type and the value of the static `__TABLES`.
-    pub(super) fn around(
-        &self,
-        inside: &TokenStream,
-        tables: &TokenStream,
-        views: Option<TokenStream>,
-    ) -> TokenStream {
-        let allow = allow_everything();
-        let uses = self.job.checked.declarations.uses.iter().map(|item| {
-            let attributes = quote!(#[allow(unused_imports, clippy::pedantic)]);
-            self.item_from(item.place, &attributes, &self.tokens(item.tokens.clone()))
-        });
-        let entries = self.program.entries.iter().enumerate();
-        let functions: Vec<Function> =
-            entries.flat_map(|(index, entry)| self.functions(index, entry)).collect();
-        let methods = functions.iter().map(|function| self.definition(function, &function.body));
-        if let Route::Derive(name, visibility) = &self.route {
-            let snake =
-                crate::analysis::tree::names::Words::of_name(name.to_string().trim_start_matches("r#"))
-                    .snake();
-            let (module, tree) = (format_ident!("__{snake}_grammar"), format_ident!("{snake}_tree"));
-            let export = views.as_ref().map(|_| quote!(#allow #visibility use #module::tree as #tree;));
-            return quote! {
-                #allow
-                mod #module { pub static __TABLES: #tables; #views }
-                #export
-                #allow
-                const _: () = { use #module::__TABLES; #(#uses)* #inside impl #name { #(#methods)* } };
-            };
-        }
-        // A second grammar in the module makes rustc say that this name is defined twice.
-        let holder = quote!(__OnlyOneGrammarInAModule);
-        let public = functions.iter().map(|function| {
-            let Function { name, arguments, .. } = function;
-            self.definition(function, &quote!(#holder::#name(#arguments)))
-        });
-        let data = match (&self.route, &views) {
-            // The views reach the tables through `super`, which passes over a function's body.
-            (Route::Inline, Some(_)) => quote! {
-                #allow
-                mod __grammar { pub static __TABLES: #tables; #views }
-                #allow
-                pub use __grammar::tree;
-                use __grammar::__TABLES;
-            },
-            _ => quote!(#views static __TABLES: #tables;),
-        };
-        quote! {
-            #(#uses)*
-            #(#public)*
-            #allow
-            const _: () = { impl #holder { #(#methods)* } #inside };
-            struct #holder;
-            #data
-        }
-    }
-
-    fn definition(&self, function: &Function, body: &TokenStream) -> TokenStream {
-        let Function { name, docs, signature, .. } = function;
-        let allow = allow_everything();
-        let item = quote!(#(#[doc = #docs])* #allow pub fn #name #signature { #body });
-        if function.needs_tree { self.needs_tree(&item) } else { item }
-    }
-
-    /// A type as the user wrote it: the aliases are hidden from the signatures that users read.
-    fn spelled(&self, value_type: &Type) -> TokenStream {
-        match value_type {
-            Type::Written(index) => self.tokens(self.program.types[*index].tokens.clone()),
-            _ => quote!(#value_type),
-        }
-    }
-
-    fn functions(&self, index: usize, entry: &Entry) -> Vec<Function> {
-        let (rule, runtime, entry_number) =
-            (&self.program.rules[entry.rule], &self.job.runtime, number(index));
-        let described =
-            |default: String| if entry.docs.is_empty() { vec![default] } else { entry.docs.clone() };
-        let mut functions = vec![self.parse(
+    pub(super) fn functions<'a>(&'a self, index: usize, entry: &'a Entry) -> Vec<Function<'a>> {
+        let rule = &self.program.rules[entry.rule];
+        let writer = Writer {
+            emitter: self,
             index,
             entry,
-            described(format!(" Parses the whole input as one `{}`.", rule.name)),
-        )];
-        functions.extend(entry.has_tree.then(|| Function {
-            name: format_ident!("tree_{}", rule.name),
-            docs: vec![format!(
-                " The lossless tree of a `{}`, whatever the text, and all its errors.",
-                rule.name
-            )],
-            signature: quote!((text: &str) -> (#runtime::Tree<'_>, #runtime::__private::Vec<#runtime::Error>)),
-            arguments: quote!(text),
-            body: quote!(__TABLES.tree(#entry_number, text, __lexemes(text))),
-            needs_tree: true,
-        }));
-        functions
+            name: &rule.name,
+            value: self.spelled(&rule.value_type),
+            error: self.error_type(),
+        };
+        let functions = [
+            Some(writer.parse()),
+            entry.has_prefix.then(|| writer.prefix()),
+            entry.has_stream.then(|| writer.stream()),
+            entry.has_tree.then(|| writer.tree()),
+            entry.recover.as_ref().map(|_| writer.recover()),
+        ];
+        functions.into_iter().flatten().collect()
+    }
+}
+
+impl<'a> Writer<'a> {
+    fn function(&self, name: &str, doc: String, result: TokenStream, body: TokenStream) -> Function<'a> {
+        let (name, input) = (format_ident!("{name}"), self.emitter.input());
+        Function {
+            entry: self.entry,
+            name,
+            docs: vec![doc],
+            input,
+            runs_actions: true,
+            result,
+            body,
+            feature: None,
+        }
     }
 
-    fn parse(&self, index: usize, entry: &Entry, docs: Vec<String>) -> Function {
-        let (rule, runtime, end) = (&self.program.rules[entry.rule], &self.job.runtime, self.end_kind());
-        let (input, input_type, setup, fields, replay) = match &self.vocabulary.source {
-            TokenSource::Text(_) => (
-                quote!(text),
-                quote!(&'src str),
-                None,
-                quote!(cursor: __Cursor::new(text), text),
-                quote!(__Some(text), &mut __lexemes(text)),
-            ),
-            TokenSource::Outside { token_type, .. } => {
-                let token_type = self.spelled(token_type);
-                (
-                    quote!(tokens),
-                    quote!(impl ::core::iter::IntoIterator<Item = impl #runtime::SpannedToken<#token_type>>),
-                    Some(quote!(let mut tokens = __rt::classified(tokens, __kind_of, #end);)),
-                    quote!(cursor: __rt::OutsideCursor::new(&mut tokens, #end)),
-                    quote!(__None, &mut p.cursor.into_lexemes()),
-                )
-            }
+    fn is_outside(&self) -> bool {
+        matches!(self.emitter.vocabulary.source, TokenSource::Outside { .. })
+    }
+
+    /// The function that joins our error and the user's.
+    fn finish(&self) -> TokenStream {
+        if self.emitter.program.error_type.is_some() { quote!(__rt::typed) } else { quote!(__rt::boxed) }
+    }
+
+    fn text_input(is_prefix: bool) -> TokenStream {
+        quote!(__rt::Input::new(&__TABLES, &__lexer::AUTOMATON, __rt::Text::bytes(text_), #is_prefix))
+    }
+
+    /// Declares `_p`, at the start of `text_`.
+    fn text_parser(&self, is_prefix: bool) -> TokenStream {
+        let input = Self::text_input(is_prefix);
+        self.emitter.new_parser(&match self.emitter.is_driven {
+            true => quote!(cursor: __rt::DrivenCursor::new(#input)),
+            false => quote!(cursor: __Cursor::new(__rt::Text::bytes(text_))),
+        })
+    }
+
+    /// An `Option` of the value, from `_p`. A skip's action cannot stop the parser when it fails.
+    fn run(&self) -> TokenStream {
+        let function = format_ident!("__entry{}", self.index);
+        let skips_may_fail =
+            self.emitter.vocabulary.tokens.iter().any(|token| token.is_skipped && token.may_fail());
+        let check = skips_may_fail.then(|| quote!(.filter(|_| _p.user.failures.is_empty())));
+        quote!(#function(&mut _p) #check)
+    }
+
+    /// The error for which `_p` has stopped in `text_`.
+    fn text_error(&self, is_prefix: bool, finish: &TokenStream) -> TokenStream {
+        let (emitter, index) = (self.emitter, number(self.index));
+        let input = if emitter.is_driven { quote!(_p.cursor.input) } else { Self::text_input(is_prefix) };
+        let settle = (!emitter.readings.is_empty()).then(|| {
+            quote!(if _p.cursor.input.is_unsettled() {
+                _p.cursor.settle(&mut _p.user);
+            })
+        });
+        quote!({ #settle #input.diagnose(#index, _p.stop, _p.user.failures, __Vec::new(), #finish) })
+    }
+
+    /// Declares `_tokens`, with their kinds, and `_refusals`, which the lexer's errors go to.
+    fn classified(&self) -> TokenStream {
+        let (emitter, end) = (self.emitter, self.emitter.end_kind());
+        let tokens = match emitter.program.error_type {
+            Some(_) => quote!(__rt::keeping_errors(tokens_, &mut _refusals)),
+            None => quote!(tokens_),
         };
-        let context_type = self.program.context.as_ref().map(|(_, it)| self.spelled(it));
-        let parameter = context_type.as_ref().map(|it| quote!(, context: &mut #it));
-        let (argument, context) = match context_type {
-            Some(_) => (Some(quote!(, context)), quote!(context)),
-            None => (None, quote!(context: &&())),
-        };
-        let (result, limit) = (self.spelled(&rule.value_type), self.depth_limit());
-        let (function, index) = (format_ident!("__entry{index}"), number(index));
-        Function {
-            name: format_ident!("parse_{}", rule.name),
-            docs,
-            signature: quote!(<'src>(#input: #input_type #parameter) -> ::core::result::Result<#result, #runtime::Error>),
-            arguments: quote!(#input #argument),
-            body: quote! {
-                #setup
-                let mut p = __Parser { #fields, end: 0, #context, depth: __rt::Depth::new(#limit), stop: __rt::Stop::Syntax };
-                match #function(&mut p) {
-                    __Some(value) => ::core::result::Result::Ok(value),
-                    __None => ::core::result::Result::Err(__TABLES.diagnose(#index, #replay, p.stop)),
-                }
-            },
-            needs_tree: false,
+        let (turbofish, failure) = (emitter.generics.turbofish(), emitter.failure_type());
+        quote! {
+            let mut _refusals: __rt::Failures<#failure> = __Vec::new();
+            let mut _tokens = __rt::classified(#tokens, __kind_of #turbofish, #end);
         }
+    }
+
+    fn parse(&self) -> Function<'a> {
+        let (Self { value, error, name, .. }, run) = (self, self.run());
+        let (setup, fault) = match self.is_outside() {
+            true => self.outside_parser(),
+            false => (self.text_parser(false), self.text_error(false, &self.finish())),
+        };
+        let body = quote!(#setup match #run { __Some(_value) => __Ok(_value), __None => __Err(#fault) });
+        let doc = format!(" Parses the whole input as one `{name}`.");
+        let mut function = self.function(
+            &format!("parse_{name}"),
+            doc,
+            quote!(::core::result::Result<#value, #error>),
+            body,
+        );
+        if !self.entry.docs.is_empty() {
+            function.docs.clone_from(&self.entry.docs);
+        }
+        function
+    }
+
+    /// What declares `_p`, and the error for which it has stopped.
+    fn outside_parser(&self) -> (TokenStream, TokenStream) {
+        let (classified, end, index, finish) =
+            (self.classified(), self.emitter.end_kind(), number(self.index), self.finish());
+        let cursor = quote!(cursor: __rt::OutsideCursor::new(&mut _tokens, #end));
+        let diagnose = quote!(__rt::Input::outside(&__TABLES, &_lexemes).diagnose(#index, _stop, _failures, _refusals, #finish));
+        if !self.emitter.is_driven {
+            let parser = self.emitter.new_parser(&cursor);
+            let taken = quote!(let (_lexemes, _stop, _failures) = (_p.cursor.into_lexemes(), _p.stop, _p.user.failures););
+            return (quote!(#classified #parser), quote!({ #taken ::core::mem::drop(_tokens); #diagnose }));
+        }
+        let parser =
+            self.emitter.new_parser(&quote!(#cursor, input: __rt::Input::outside(&__TABLES, &_lexemes)));
+        let setup = quote! {
+            #classified
+            let (_lexemes, _values) = __rt::gathered(_tokens);
+            let mut _tokens = ::core::iter::zip(::core::iter::Iterator::copied(_lexemes.iter()), _values);
+            #parser
+        };
+        (setup, quote!({ let (_stop, _failures) = (_p.stop, _p.user.failures); #diagnose }))
+    }
+
+    fn prefix(&self) -> Function<'a> {
+        let (Self { value, error, name, .. }, text) = (self, self.emitter.input().1);
+        let (parser, run, fault) =
+            (self.text_parser(true), self.run(), self.text_error(true, &self.finish()));
+        let body = quote!(#parser match #run { __Some(_value) => __Ok((_value, &text_[_p.cursor.start..])), __None => __Err(#fault) });
+        let doc = format!(
+            " Parses one `{name}`, up to the first token that cannot go on with it, and gives the rest too."
+        );
+        self.function(
+            &format!("parse_{name}_prefix"),
+            doc,
+            quote!(::core::result::Result<(#value, #text), #error>),
+            body,
+        )
+    }
+
+    fn stream(&self) -> Function<'a> {
+        let (Self { value, error, name, .. }, runtime) = (self, &self.emitter.host.runtime);
+        let (index, finish, parser, run) =
+            (number(self.index), self.finish(), self.text_parser(true), self.run());
+        let fault =
+            self.text_error(true, &quote!(|_error, _cause| #finish(_item.origin.place(_error), _cause)));
+        let body = quote! {
+            let _item = match reader_.__next::<__Text>(&__TABLES, &__lexer::AUTOMATON, #index) {
+                __Ok(__Some(_item)) => _item,
+                __Ok(__None) => return __Ok(__None),
+                __Err(_error) => return __Err(_error.map(|_error| #finish(_error, __None))),
+            };
+            let text_ = _item.text;
+            #parser
+            _p.user.skips_end = _item.length;
+            match #run { __Some(_value) => __Ok(__Some(_value)), __None => __Err(#runtime::ReadError::Parse(#fault)) }
+        };
+        let result =
+            quote!(::core::result::Result<::core::option::Option<#value>, #runtime::ReadError<#error>>);
+        let doc = format!(" Reads the next `{name}`, or gives `None` at the end of the input.");
+        Function {
+            input: (quote!(reader_), quote!(&'src mut #runtime::Reader<impl #runtime::__private::BufRead>)),
+            feature: Some("std"),
+            ..self.function(&format!("read_{name}"), doc, result, body)
+        }
+    }
+
+    fn tree(&self) -> Function<'a> {
+        let (emitter, name, runtime) = (self.emitter, self.name, &self.emitter.host.runtime);
+        let (index, input, user) = (number(self.index), Self::text_input(false), emitter.new_user());
+        let runs_actions = emitter.vocabulary.has_conditions();
+        let body = match () {
+            () if runs_actions => quote!(#input.tree_with(#index, text_, &mut #user)),
+            () if emitter.is_driven => quote!(#input.tree(#index, text_)),
+            () => quote!(#input.tree_of(#index, text_, __lexemes(__rt::Text::bytes(text_)))),
+        };
+        let result = quote!((#runtime::Tree<'src>, #runtime::__private::Vec<#runtime::Error>));
+        let doc = format!(" The lossless tree of a `{name}`, whatever the text, and all its errors.");
+        Function {
+            runs_actions,
+            feature: Some("tree"),
+            ..self.function(&format!("tree_{name}"), doc, result, body)
+        }
+    }
+
+    fn recover(&self) -> Function<'a> {
+        let (Self { emitter, value, error, name, .. }, index) = (self, number(self.index));
+        let (user, run, finish, runtime) =
+            (emitter.new_user(), self.run(), self.finish(), &emitter.host.runtime);
+        let (setup, input, refusals) = if self.is_outside() {
+            let classified = self.classified();
+            let setup = quote!(#classified let mut _user = #user; let _lexemes; (_lexemes, _user.tokens) = __rt::gathered(_tokens););
+            (setup, quote!(__rt::Input::outside(&__TABLES, &_lexemes)), quote!(_refusals))
+        } else if emitter.can_reset(self.entry) {
+            // Most texts are valid, and the engine is far quicker than the tables.
+            let (parser, reset) = (self.text_parser(false), emitter.reset(self.index, &quote!(_user)));
+            let setup = quote! {
+                #parser
+                if let __Some(_value) = #run { return (__Some(_value), __Vec::new()); }
+                let mut _user = _p.user;
+                _user.failures.clear();
+                #reset
+            };
+            (setup, Self::text_input(false), quote!(__Vec::new()))
+        } else {
+            (quote!(let mut _user = #user;), Self::text_input(false), quote!(__Vec::new()))
+        };
+        let value_type = &emitter.program.rules[self.entry.rule].value_type;
+        let getter = format_ident!(
+            "get{}",
+            emitter.value_types().iter().position(|it| *it == value_type).unwrap_or(0)
+        );
+        let body = quote! {
+            #setup
+            let (_value, _errors) = #input.recover(#index, &mut _user, #refusals, #finish);
+            (__Value::#getter(_value), _errors)
+        };
+        let result = quote!((::core::option::Option<#value>, #runtime::__private::Vec<#error>));
+        let doc = format!(" As much of a `{name}` as can be made of the input, and all its errors.");
+        Function { feature: Some("recovery"), ..self.function(&format!("recover_{name}"), doc, result, body) }
     }
 }

@@ -2,14 +2,19 @@
 //!
 //! All but the entry points stands in one anonymous constant, where the user's names are in scope and
 //! ours, which start with `__`, are seen by nobody else. An engine supplies a function `__entry<i>` for
-//! each entry; everything that it needs from the rest is a method of `Emitter`.
+//! each entry; everything that it needs from the rest is a method of `Emitter`. Local variables start
+//! with `_`, so that no constant of the user's is taken for their pattern.
 
 mod actions;
 mod descent;
 mod entries;
+mod executor;
+mod hooks;
 mod lr;
 mod names;
+mod signatures;
 mod state;
+mod tokens;
 mod tree;
 mod user_code;
 mod values;
@@ -17,11 +22,11 @@ mod values;
 use std::cell::RefCell;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syntagme_theory::grammar::{FirstSets, RuleId};
 
 use super::kinds::Kinds;
-use super::lexer::Take;
+use super::lexer::{Host, Rows, Take};
 use super::print::{Layout, Splices};
 use crate::analysis::tables::TreeShape;
 use crate::analysis::tree::Views;
@@ -30,6 +35,8 @@ use crate::analysis::{Checked, Engines};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Sources;
 use crate::lower::{Expansion, Program, Vocabulary};
+use crate::read::Code;
+use crate::read::rust::Generics;
 
 /// Where the code goes.
 #[derive(Clone, Debug)]
@@ -47,15 +54,14 @@ pub struct Job<'a> {
     pub checked: &'a Checked,
     pub engines: &'a Engines,
     pub sources: &'a Sources,
-    /// The absolute path of the runtime crate.
-    pub runtime: TokenStream,
+    pub host: Host,
 }
 
 impl Job<'_> {
     /// The text of a file.
     pub fn file(&self, layout: Layout) -> Result<String, Box<Diagnostic>> {
         let emitter = Emitter::new(self, Route::File(layout));
-        let (items, runtime, version) = (emitter.items()?, &self.runtime, env!("CARGO_PKG_VERSION"));
+        let (items, runtime, version) = (emitter.items()?, &emitter.host.runtime, env!("CARGO_PKG_VERSION"));
         let items = quote!(#items const _: () = #runtime::__private::check_version(#version););
         Ok(emitter.splices.print(items, layout))
     }
@@ -69,13 +75,19 @@ impl Job<'_> {
 struct Emitter<'a> {
     job: &'a Job<'a>,
     route: Route,
+    host: Host,
+    generics: &'a Generics,
+    /// Whether the parser tells the lexer what it accepts.
+    is_driven: bool,
+    /// See [`Checked::readings`].
+    readings: Vec<Vec<usize>>,
     vocabulary: &'a Vocabulary,
     program: &'a Program,
     expansion: &'a Expansion,
     first: FirstSets,
     /// Whether anything needs to know where a sequence of symbols ends.
     tracks_spans: bool,
-    /// By terminal, unless the tokens come from outside.
+    /// By terminal, for a lexer that is not driven.
     takes: Vec<Take>,
     /// The function of each action.
     action_names: Vec<Ident>,
@@ -90,15 +102,25 @@ impl<'a> Emitter<'a> {
         let Checked { vocabulary, program, expansion, .. } = job.checked;
         let is_read = matches!(route, Route::File(layout) if layout != Layout::Plain);
         let kinds = if is_read { named_kinds(vocabulary) } else { Kinds::default() };
+        let named = job.checked.declarations.runtime.as_ref();
+        let host = Host {
+            runtime: named.map_or_else(|| job.host.runtime.clone(), Code::to_stream),
+            ..job.host.clone()
+        };
+        let is_driven = job.checked.is_driven();
         let mut emitter = Self {
             job,
             route,
+            host,
+            generics: &program.types.generics,
+            is_driven,
+            readings: job.checked.readings(),
             vocabulary,
             program,
             expansion,
             first: FirstSets::new(&expansion.grammar),
             tracks_spans: false,
-            takes: job.checked.lexer.as_ref().map_or(Vec::new(), Take::all),
+            takes: job.checked.lexer.as_ref().filter(|_| !is_driven).map_or(Vec::new(), Take::all),
             action_names: actions::names(program),
             take_sites: RefCell::new(vec![0; vocabulary.tokens.len()]),
             splices: Splices::new(job.sources),
@@ -110,41 +132,85 @@ impl<'a> Emitter<'a> {
         emitter
     }
 
-    /// An item that only builds with the runtime's trees. A printer cannot lay out what is inside a macro.
-    fn needs_tree(&self, item: &TokenStream) -> TokenStream {
-        let runtime = &self.job.runtime;
+    /// An item that only builds with a feature of the runtime. A printer cannot lay out what is inside a macro.
+    fn needs_feature(&self, feature: &str, item: &TokenStream) -> TokenStream {
+        let runtime = &self.host.runtime;
+        let check = format_ident!("__needs_{feature}");
         match self.route {
-            Route::File(layout) if layout != Layout::Plain => quote!(#runtime::__needs_tree!(); #item),
-            _ => quote!(#runtime::__needs_tree! { #item }),
+            Route::File(layout) if layout != Layout::Plain => quote!(#runtime::#check!(); #item),
+            _ => quote!(#runtime::#check! { #item }),
         }
     }
 
     fn items(&self) -> Result<TokenStream, Box<Diagnostic>> {
-        let Job { checked, engines, runtime, .. } = self.job;
+        let (Job { checked, engines, .. }, Host { runtime, lints }) = (self.job, &self.host);
         let has_tree = self.program.entries.iter().any(|entry| entry.has_tree);
         let views =
             has_tree.then(|| Views::new(self.program, self.vocabulary, self.expansion)).transpose()?;
         let tables =
             checked.tables(engines, views.as_ref().map_or(&TreeShape::default(), |views| &views.shape));
         let tables = tables.expression(runtime);
-        let views = views.map(|views| self.needs_tree(&views.module(runtime)));
-        let engine = match &engines.descent {
-            Some(Ok(plan)) => descent::procedures(self, plan),
-            _ => lr::parser(self, &engines.lr),
+        let views = views.map(|views| self.needs_feature("tree", &views.module(&self.host)));
+        let (engine, rows) = match &engines.descent {
+            Some(Ok(plan)) => descent::procedures(self, plan)?,
+            _ => (lr::parser(self, &engines.lr), Rows::new(checked, &engines.points.all)),
         };
-        let (types, actions, parser) = (self.type_aliases(), self.actions(), self.parser());
-        let inside = quote! {
-            use ::core::option::Option as __Option;
-            use ::core::option::Option::{None as __None, Some as __Some};
-            use #runtime::__private as __rt;
-            use #runtime::__private::Vec as __Vec;
+        let (allow, text) = (lints.ours(), self.text_type());
+        let declarations = [
+            quote!(
+                use ::core::option::Option::{self as __Option, None as __None, Some as __Some};
+            ),
+            quote!(
+                use ::core::result::Result::{self as __Result, Err as __Err, Ok as __Ok};
+            ),
+            quote!(use #runtime::__private::{self as __rt, Vec as __Vec};),
+            quote!(
+                type __Span = ::core::ops::Range<usize>;
+            ),
+            quote!(type __Text = #text;),
+        ];
+        let (types, actions) = (self.type_aliases(), self.actions());
+        let users = quote!(#(#allow #declarations)* #types #actions);
+        let (parser, hooks, executor) = (self.parser(&rows), self.hooks(), self.executor());
+        let tables = quote!(#runtime::__private::Tables = #tables);
+        Ok(self.around(&users, &quote!(#parser #hooks #executor #engine), &tables, views))
+    }
 
-            #types
-            #actions
-            #parser
-            #engine
-        };
-        Ok(self.around(&inside, &quote!(#runtime::__private::Tables = #tables), views))
+    /// A function of ours. `parameters` follow the parser, `_p`.
+    fn method(&self, name: &Ident, parameters: &TokenStream, result: &dyn ToTokens) -> TokenStream {
+        let (generics, arguments, bounds) =
+            (self.generics.parameters(), self.generics.arguments(), self.bounds());
+        quote!(fn #name<#generics>(_p: &mut __Parser<'_, #arguments>, #parameters) -> __Option<#result> #bounds)
+    }
+
+    /// The `where` clause of each item that has the grammar's generics.
+    fn bounds(&self) -> TokenStream {
+        self.tokens(self.generics.where_clause())
+    }
+
+    /// A type that has no size, and uses each generic parameter.
+    fn phantom(&self) -> TokenStream {
+        let types = self
+            .generics
+            .others
+            .iter()
+            .filter(|parameter| parameter.constant.is_none())
+            .map(|parameter| &parameter.name);
+        let lifetimes = &self.generics.lifetimes;
+        quote!((&'src (), #(&#lifetimes (),)* #(*const #types,)*))
+    }
+
+    fn text_type(&self) -> TokenStream {
+        if self.job.checked.declarations.bytes.is_some() {
+            quote!([::core::primitive::u8])
+        } else {
+            quote!(::core::primitive::str)
+        }
+    }
+
+    /// What actions fail with.
+    fn failure_type(&self) -> TokenStream {
+        self.program.error_type.as_ref().map_or(quote!(__rt::AnyError), |written| quote!(#written))
     }
 }
 

@@ -6,10 +6,12 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::analysis::tree::views::{Accessor, Body, Target, Variant, View, Views};
+use crate::emit::lexer::Host;
 
 impl Views {
     /// The module, to stand beside the static `__TABLES`.
-    pub fn module(&self, runtime: &TokenStream) -> TokenStream {
+    pub fn module(&self, Host { runtime, lints }: &Host) -> TokenStream {
+        let allow = lints.ours();
         let constants = self.constants.iter().map(|(name, kind, written)| {
             let (name, doc) = (ident(name), format!("`` {written} ``"));
             quote!(#[doc = #doc] pub const #name: #runtime::Kind = #runtime::__private::kind(#kind);)
@@ -21,7 +23,7 @@ impl Views {
         let visitor = emit_visitor(&self.views, runtime);
         quote! {
             /// Typed views of the grammar's trees.
-            #[allow(dead_code, unreachable_pub, unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]
+            #allow
             pub mod tree {
                 /// The kinds of tokens and nodes.
                 pub mod kind { #(#constants)* }

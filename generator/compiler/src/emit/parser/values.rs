@@ -23,7 +23,7 @@ pub(super) struct Needs {
 ///
 /// Gap `i` is just before symbol `i`, and the last gap is before the next token.
 pub(super) trait Symbols {
-    /// Moves out a variable's value or a `__Token`.
+    /// Moves out a variable's value or a token.
     fn value(&self, position: usize) -> TokenStream;
     /// Where the first token after a gap starts: what `p.cursor.start` was there.
     fn start(&self, gap: usize) -> TokenStream;
@@ -40,10 +40,13 @@ impl Emitter<'_> {
     }
 
     pub(super) fn needs(&self, rule: RuleId) -> Needs {
-        let (right, mut needs) = (&self.expansion.grammar.rule(rule).right, Needs::default());
-        self.expansion.productions[rule.index()].value.walk(&mut |value| match *value {
-            Value::Symbol(at) if *self.type_of(right[at]) != Type::Unit => needs.values.push(at),
-            Value::Token(at, token) if !self.is_bare(token) => needs.values.push(at),
+        let (right, value) =
+            (&self.expansion.grammar.rule(rule).right, &self.expansion.productions[rule.index()].value);
+        let mut needs = Needs {
+            values: self.expansion.taken(value, |at| Some(right[at]), self.vocabulary),
+            spans: Vec::new(),
+        };
+        value.walk(&mut |value| match *value {
             Value::Span(ref symbols) => needs.spans.push(symbols.clone()),
             Value::Action(action, _) if self.program.actions[action].may_fail() => {
                 needs.spans.push(0..right.len())
@@ -53,10 +56,12 @@ impl Emitter<'_> {
         needs
     }
 
-    /// Whether a token's value is `()`, with no code to run.
-    fn is_bare(&self, token: Terminal) -> bool {
-        let token = &self.vocabulary.tokens[token.index()];
-        token.value_type == Type::Unit && matches!(token.value, TokenValue::Plain)
+    /// How generated code writes a type.
+    pub(super) fn rust_type(&self, value_type: &Type) -> TokenStream {
+        match (value_type, &self.vocabulary.source) {
+            (Type::Lexeme, TokenSource::Outside { token_type, .. }) => quote!((usize, usize, #token_type)),
+            _ => quote!(#value_type),
+        }
     }
 
     /// Whether ending the production runs no code and makes no value.
@@ -64,14 +69,14 @@ impl Emitter<'_> {
         self.expansion.productions[rule.index()].value == Value::Unit
     }
 
-    /// It may return `None`, and needs the parser as `p`.
+    /// It may return `None`, and needs the parser as `_p`.
     pub(super) fn value(&self, rule: RuleId, symbols: &dyn Symbols) -> TokenStream {
         self.part(&self.expansion.productions[rule.index()].value, rule, symbols)
     }
 
     fn part(&self, value: &Value, rule: RuleId, symbols: &dyn Symbols) -> TokenStream {
         let right = &self.expansion.grammar.rule(rule).right;
-        let part = |value: &Value| self.part(value, rule, symbols);
+        let (part, user) = (|value: &Value| self.part(value, rule, symbols), &quote!(_p.user));
         let span = |range: &Range<usize>| {
             let (start, end) = (symbols.start(range.start), symbols.end(range.end));
             quote!(__rt::span(#start, #end))
@@ -80,8 +85,8 @@ impl Emitter<'_> {
             Value::Unit => quote!(()),
             Value::Symbol(at) if *self.type_of(right[*at]) == Type::Unit => quote!(()),
             Value::Symbol(at) => symbols.value(*at),
-            Value::Token(_, token) if self.is_bare(*token) => quote!(()),
-            Value::Token(at, token) => self.token_value(*token, &symbols.value(*at)),
+            Value::Token(_, token) if self.vocabulary.tokens[token.index()].is_bare() => quote!(()),
+            Value::Token(at, token) => self.token_value(*token, &symbols.value(*at), user, OnFailure::Stop),
             Value::Span(range) => span(range),
             Value::None => quote!(__None),
             Value::Some(inner) => {
@@ -92,18 +97,16 @@ impl Emitter<'_> {
                 let parts = parts.iter().map(part);
                 quote!((#(#parts),*))
             }
-            Value::EmptyList => quote!(__Vec::new()),
+            Value::EmptyList => self.empty_list(user),
             Value::Push(parts) => {
                 let [list, item] = parts.each_ref().map(part);
-                let goes_on = self.list_goes_on(rule);
-                quote!(__rt::pushed(#list, #item, #goes_on))
+                self.pushed(&list, &item, &self.list_goes_on(rule))
             }
             Value::Action(index, arguments) => {
                 let call = self.action_call(*index, arguments, &part);
-                if self.program.actions[*index].may_fail() {
-                    checked(&call, &span(&(0..right.len())))
-                } else {
-                    call
+                match self.program.actions[*index].may_fail() {
+                    true => OnFailure::Stop.value(&call, true, &span(&(0..right.len())), user),
+                    false => call,
                 }
             }
         }
@@ -121,7 +124,7 @@ impl Emitter<'_> {
             self.first.add_sequence(rest, &mut next);
         }
         let kinds = self.kinds.any_of(next.iter());
-        if next.is_empty() { quote!(false) } else { quote!(::core::matches!(p.cursor.kind, #kinds)) }
+        if next.is_empty() { quote!(false) } else { quote!(::core::matches!(_p.cursor.kind, #kinds)) }
     }
 
     fn action_call(
@@ -130,8 +133,7 @@ impl Emitter<'_> {
         arguments: &[Value],
         part: &dyn Fn(&Value) -> TokenStream,
     ) -> TokenStream {
-        let (function, context) = (&self.action_names[action], self.context_argument());
-        let (mut converts, mut may_fail) = (false, false);
+        let (user, mut converts, mut may_fail) = (&quote!(_p.user), false, false);
         for argument in arguments {
             argument.walk(&mut |value| {
                 if let Value::Token(_, token) = value {
@@ -142,14 +144,13 @@ impl Emitter<'_> {
         }
         let is_held = |argument: &Value| matches!(argument, Value::Symbol(_));
         if !converts || may_fail || !arguments.iter().any(is_held) {
-            let arguments = arguments.iter().map(part);
-            return quote!(#function(#(#arguments,)* #context));
+            return self.call(action, &arguments.iter().map(part).collect::<Vec<_>>(), user);
         }
         // A value that a panic would drop must stay in memory, and copying it from there stalls. So the
         // others are leaked if a token's conversion panics.
         let (mut held, mut converted, mut passed) = (Vec::new(), Vec::new(), Vec::new());
         for (at, argument) in arguments.iter().enumerate() {
-            let (name, value) = (format_ident!("argument{at}"), part(argument));
+            let (name, value) = (format_ident!("_argument{at}"), part(argument));
             if is_held(argument) {
                 held.push(quote!(let #name = __rt::ManuallyDrop::new(#value);));
                 passed.push(quote!(__rt::ManuallyDrop::into_inner(#name)));
@@ -158,44 +159,104 @@ impl Emitter<'_> {
                 passed.push(quote!(#name));
             }
         }
-        quote!(({ #(#held)* #(#converted)* #function(#(#passed,)* #context) }))
+        let call = self.call(action, &passed, user);
+        quote!(({ #(#held)* #(#converted)* #call }))
     }
 
-    fn context_argument(&self) -> Option<TokenStream> {
-        self.program.context.as_ref().map(|_| quote!(p.context))
+    /// `user` is an expression for the `__User`, here and below.
+    pub(super) fn call(&self, action: usize, arguments: &[TokenStream], user: &TokenStream) -> TokenStream {
+        let (function, turbofish, context) =
+            (&self.action_names[action], self.generics.turbofish(), self.context_argument(user));
+        quote!(#function #turbofish(#(#arguments,)* #context))
     }
 
-    fn token_value(&self, terminal: Terminal, lexeme: &TokenStream) -> TokenStream {
+    fn context_argument(&self, user: &TokenStream) -> Option<TokenStream> {
+        self.program.context.as_ref().map(|_| quote!(#user.context))
+    }
+
+    pub(super) fn empty_list(&self, user: &TokenStream) -> TokenStream {
+        let (names, context) = (self.generics.names(), self.context_argument(user));
+        if self.job.checked.declarations.lists.is_some() {
+            quote!(__empty_list::<#(#names,)* _>(#context))
+        } else {
+            quote!(__Vec::new())
+        }
+    }
+
+    pub(super) fn pushed(
+        &self,
+        list: &TokenStream,
+        item: &TokenStream,
+        goes_on: &TokenStream,
+    ) -> TokenStream {
+        let names = self.generics.names();
+        match self.job.checked.declarations.lists {
+            Some(_) => quote!(__pushed::<#(#names,)* _>(#list, #item)),
+            None => quote!(__rt::pushed(#list, #item, #goes_on)),
+        }
+    }
+
+    /// With [`OnFailure::GiveNone`], `lexeme` is an `Option` too.
+    pub(super) fn token_value(
+        &self,
+        terminal: Terminal,
+        lexeme: &TokenStream,
+        user: &TokenStream,
+        on_failure: OnFailure,
+    ) -> TokenStream {
         let token = &self.vocabulary.tokens[terminal.index()];
-        if matches!(token.value, TokenValue::Plain) {
-            return quote!(p.slice(#lexeme));
-        }
-        let (function, context) = (format_ident!("__convert{}", terminal.index()), self.context_argument());
-        let input = match self.vocabulary.source {
-            TokenSource::Text(_) => quote!(p.slice(token)),
-            TokenSource::Outside { .. } => quote!(token.2),
+        let (function, context) =
+            (format_ident!("__convert{}", terminal.index()), self.context_argument(user));
+        let (is_text, turbofish, span) = (
+            matches!(self.vocabulary.source, TokenSource::Text(_)),
+            self.generics.turbofish(),
+            quote!(_token.0.._token.1),
+        );
+        let input = if is_text { quote!(#user.slice(_token)) } else { quote!(_token.2) };
+        let call = match token.value {
+            TokenValue::Plain if on_failure == OnFailure::Stop => return quote!(#user.slice(#lexeme)),
+            TokenValue::Plain => input,
+            _ => quote!(#function #turbofish(#input, #span, #context)),
         };
-        let call = quote!(#function(#input, #context));
-        let call = if token.may_fail() { checked(&call, &quote!(token.0..token.1)) } else { call };
-        if matches!(self.vocabulary.source, TokenSource::Text(_)) && token.is_parsed() {
-            let value_type = &token.value_type;
-            return quote!({
-                use __rt::NotNumber as _;
-                let token = #lexeme;
-                match __rt::Decimal::<#value_type>::read(p.text, token.0, token.1) { __Some(value) => value, __None => #call }
-            });
+        let (value, value_type) = (on_failure.value(&call, token.may_fail(), &span, user), &token.value_type);
+        match on_failure {
+            OnFailure::GiveNone => quote!(match #lexeme { __Some(_token) => #value, __None => __None }),
+            OnFailure::Stop if is_text && token.is_parsed() => quote!({
+            use __rt::NotNumber as _;
+            let _token = #lexeme;
+            match __rt::Decimal::<#value_type>::read(__rt::Text::bytes(#user.text), _token.0, _token.1) { __Some(_value) => _value, __None => #value }
+            }),
+            OnFailure::Stop => quote!({ let _token = #lexeme; #value }),
         }
-        quote!({ let token = #lexeme; #call })
     }
 }
 
-fn checked(call: &TokenStream, span: &TokenStream) -> TokenStream {
-    quote! {
-        match #call {
-            __rt::ActionResult::Ok(value) => value,
-            __rt::ActionResult::Err(error) => {
-                p.stop = __rt::failed(#span, error);
-                return __None;
+/// What becomes of a call that fails, once its error has been noted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum OnFailure {
+    /// The parse stops.
+    Stop,
+    /// The expression is `None`.
+    GiveNone,
+}
+
+impl OnFailure {
+    pub fn value(
+        self,
+        call: &TokenStream,
+        may_fail: bool,
+        span: &TokenStream,
+        user: &TokenStream,
+    ) -> TokenStream {
+        let note = quote!(__rt::failed(&mut #user.failures, #span, _error););
+        match (self, may_fail) {
+            (Self::Stop, false) => call.clone(),
+            (Self::GiveNone, false) => quote!(__Some(#call)),
+            (Self::Stop, true) => {
+                quote!(match #call { __Ok(_value) => _value, __Err(_error) => { #note return __None; } })
+            }
+            (Self::GiveNone, true) => {
+                quote!(match #call { __Ok(_value) => __Some(_value), __Err(_error) => { #note __None } })
             }
         }
     }

@@ -5,6 +5,7 @@
 use syntagme_theory::graph::{self, Components};
 use syntagme_theory::regular::Dfa;
 
+use super::dependence::Dependence;
 use super::union::Union;
 use crate::lexer::pattern::alphabet::Alphabet;
 
@@ -45,7 +46,12 @@ pub(crate) fn match_here(union: &Union, trailing_contexts: &[Dfa], state: usize,
 }
 
 impl Backups {
-    pub(crate) fn new(union: &Union, trailing_contexts: &[Dfa], alphabet: &Alphabet) -> Self {
+    pub(crate) fn new(
+        union: &Union,
+        trailing_contexts: &[Dfa],
+        alphabet: &Alphabet,
+        dependence: &Dependence,
+    ) -> Self {
         let (size, wide) = (union.dfa.state_count(), alphabet.wide_letters());
         let mut backups = Self { earlier: vec![None; size], may_overrun: Vec::new() };
         let mut pending = union.entry_states();
@@ -66,10 +72,11 @@ impl Backups {
                 if predecessors[next].last() != Some(&state) {
                     predecessors[next].push(state);
                 }
-                if backups.earlier[state] == Some(Match::Unknown)
-                    && fruitless[state].last() != Some(&next)
-                    && !matches!(match_here(union, trailing_contexts, state, letter), Match::Token { .. })
-                {
+                let is_fruitless = || match match_here(union, trailing_contexts, state, letter) {
+                    Match::Token { .. } => dependence.may_be_barren[state],
+                    _ => backups.earlier[state] == Some(Match::Unknown),
+                };
+                if fruitless[state].last() != Some(&next) && is_fruitless() {
                     fruitless[state].push(next);
                 }
             }

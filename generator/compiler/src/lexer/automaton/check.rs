@@ -12,17 +12,25 @@ use crate::lexer::pattern::anchors::Side;
 use crate::lexer::pattern::{literal_text, rank};
 use crate::lexer::spec::TokenSpec;
 
-/// Reports each token that ties with an earlier one, once.
-pub(crate) fn ties(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
+/// Two tokens of which one at least is contextual. It is an error only if both can take part at one point.
+#[derive(Clone, Debug)]
+pub struct Tie {
+    pub kinds: [usize; 2],
+    pub error: Diagnostic,
+}
+
+/// Reports each token that ties with an earlier one, once, and gives the ties that only the parser can judge.
+pub(crate) fn ties(lexer: &Lexer, found: &mut Vec<Diagnostic>) -> Vec<Tie> {
+    let (mut open, opens) = (Vec::new(), |token: &TokenSpec| token.until.is_some());
     let (union, tokens) = (&lexer.union, &lexer.spec.tokens);
     let (mut checked, mut reported) = (HashSet::new(), BTreeSet::new());
     // Accept sets are numbered breadth first, so the first to show a tie has a shortest text.
     for (label, accept_set) in union.accept_sets.iter().enumerate() {
         for (at, second) in accept_set.iter().enumerate() {
-            for first in accept_set[..at]
-                .iter()
-                .filter(|first| rank(&tokens[first.kind]) == rank(&tokens[second.kind]))
-            {
+            for first in accept_set[..at].iter().filter(|first| {
+                rank(&tokens[first.kind]) == rank(&tokens[second.kind])
+                    && opens(&tokens[first.kind]) == opens(&tokens[second.kind])
+            }) {
                 if reported.contains(&second.kind) {
                     break;
                 }
@@ -36,11 +44,20 @@ pub(crate) fn ties(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
                     .into_iter()
                     .filter_map(|entry| union.dfa.shortest_word_to(entry, &is_there));
                 let text = lexer.alphabet.quote(&words.min_by_key(Vec::len).unwrap_or_default());
-                reported.insert(second.kind);
-                found.push(tie(&tokens[first.kind], &tokens[second.kind], &text, &context));
+                let (kinds, error) = (
+                    [first.kind, second.kind],
+                    tie(&tokens[first.kind], &tokens[second.kind], &text, &context),
+                );
+                if kinds.iter().any(|&kind| tokens[kind].is_contextual) {
+                    open.push(Tie { kinds, error });
+                } else {
+                    reported.insert(second.kind);
+                    found.push(error);
+                }
             }
         }
     }
+    open
 }
 
 /// In words, a text that can follow both tokens, if there is one.

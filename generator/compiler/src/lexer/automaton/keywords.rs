@@ -92,7 +92,7 @@ fn host(spec: &LexerSpec, tokens: &[Token], patterns: &Union, kind: usize) -> Op
         states = moves.collect::<Option<_>>()?;
     }
     let accept_set = patterns.accept_set(*states.first()?);
-    let &[Choice { kind: host, trailing: None }] = accept_set else { return None };
+    let &[Choice { kind: host, trailing: None }, ..] = accept_set else { return None };
     let modes = |token: &TokenSpec| token.modes.iter().copied().collect::<BTreeSet<_>>();
     let name = &spec.tokens[host];
     let is_host = states.iter().all(|&state| patterns.accept_set(state) == accept_set)

@@ -28,7 +28,7 @@ pub(crate) struct Choice {
 pub(crate) struct Union {
     /// A label is the number of an accept set.
     pub(crate) dfa: Dfa,
-    /// Choices, best first, down to the rank of the first that has no trailing context.
+    /// Choices, best first, down to the rank of the first that has no trailing context and cannot drop out.
     pub(crate) accept_sets: Vec<Vec<Choice>>,
     /// By mode and by the side before; `None` where no token can start.
     pub(crate) entries: Vec<[Option<usize>; Side::ALL.len()]>,
@@ -116,6 +116,14 @@ impl Union {
         if letter + 1 == self.dfa.letter_count() { None } else { self.dfa.next(state, letter) }
     }
 
+    /// Each once.
+    pub(crate) fn successors(&self, state: usize) -> Vec<usize> {
+        let mut targets: Vec<usize> = self.dfa.moves(state).into_iter().map(|(_, to)| to).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
     /// Each state in which a token can start, once.
     pub(crate) fn entry_states(&self) -> Vec<usize> {
         let mut states: Vec<usize> = self.entries.iter().flatten().flatten().copied().collect();
@@ -164,12 +172,14 @@ impl Joined {
 fn accept_set(spec: &LexerSpec, mut choices: Vec<Choice>) -> Vec<Choice> {
     // An opener's token goes on to its closer, so it is longer than any other that ends here.
     let opens = |choice: &Choice| spec.tokens[choice.kind].until.is_some();
-    if choices.iter().any(opens) {
+    let stays = |choice: &Choice| !spec.tokens[choice.kind].may_drop_out();
+    if choices.iter().any(|choice| opens(choice) && stays(choice)) {
         choices.retain(opens);
     }
-    let rank = |choice: &Choice| pattern::rank(&spec.tokens[choice.kind]);
+    let rank = |choice: &Choice| (opens(choice), pattern::rank(&spec.tokens[choice.kind]));
     choices.sort_by_key(|choice| (Reverse(rank(choice)), choice.kind));
-    if let Some(certain) = choices.iter().find(|choice| choice.trailing.is_none()).map(rank) {
+    if let Some(certain) = choices.iter().find(|choice| choice.trailing.is_none() && stays(choice)).map(rank)
+    {
         choices.retain(|choice| rank(choice) >= certain);
     }
     choices

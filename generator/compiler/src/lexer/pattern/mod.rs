@@ -62,8 +62,8 @@ pub(crate) struct Token {
 }
 
 /// Between matches of equal length, the greater wins.
-pub(crate) fn rank(token: &TokenSpec) -> (i64, bool) {
-    (token.priority, literal_text(token).is_some())
+pub(crate) fn rank(token: &TokenSpec) -> (i64, bool, bool) {
+    (token.priority, literal_text(token).is_some(), token.is_conditional)
 }
 
 pub(crate) fn literal_text(token: &TokenSpec) -> Option<&[u8]> {

@@ -78,7 +78,11 @@ fn translate(
     place: Place,
     ignores_case: bool,
 ) -> Result<Hir, Diagnostic> {
-    let mut parser = ParserBuilder::new().utf8(!spec.is_bytes).case_insensitive(ignores_case).build();
+    let mut parser = ParserBuilder::new()
+        .utf8(!spec.is_bytes)
+        .unicode(!spec.matches_bytes)
+        .case_insensitive(ignores_case)
+        .build();
     parser.parse(expanded).map_err(|error| {
         let (cause, span) = match &error {
             regex_syntax::Error::Parse(error) => (error.kind().to_string(), *error.span()),

@@ -18,7 +18,7 @@ impl Input<'_> {
     }
 
     /// `= a`, or `(a, b, …)`.
-    pub(super) fn names(&mut self, what: &str) -> Parsed<Vec<Name>> {
+    pub(super) fn names_in_brackets(&mut self, what: &str) -> Parsed<Vec<Name>> {
         if self.eat("=") {
             return Ok(vec![self.name(what)?]);
         }
@@ -32,7 +32,7 @@ impl Input<'_> {
 
     /// `= a`, or `(a)`.
     pub(super) fn one_name(&mut self, what: &str) -> Parsed<Name> {
-        let mut names = self.names(what)?;
+        let mut names = self.names_in_brackets(what)?;
         match names.get(1) {
             Some(extra) => Err(error(extra.place, "expected only one name").into()),
             None => Ok(names.remove(0)),

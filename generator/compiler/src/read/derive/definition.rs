@@ -22,6 +22,7 @@ const ARGUMENTS: &[&str] = &[
     "mode",
     "push",
     "pop",
+    "switch",
     "allow_greedy",
 ];
 
@@ -39,6 +40,7 @@ pub struct Definition {
     pub until: Option<(String, Place)>,
     pub modes: Option<Vec<Name>>,
     pub push: Option<Name>,
+    pub switch: Option<Name>,
     /// The word `pop`.
     pub pop: Option<Code>,
 }
@@ -88,6 +90,7 @@ impl Definition {
             until: None,
             modes: None,
             push: None,
+            switch: None,
             pop: None,
         })
     }
@@ -104,6 +107,13 @@ impl Definition {
         input.end_of_item()?;
         let reported = diagnostics.len();
         input.list(diagnostics, &mut |input, _| definition.argument(input));
+        if let Some(switch) =
+            definition.switch.as_ref().filter(|_| definition.push.is_some() || definition.pop.is_some())
+        {
+            return Err(
+                error(switch.place, "a token that switches the mode cannot push or pop one too").into()
+            );
+        }
         if let (Some(_), Some(pop)) = (&definition.push, &definition.pop) {
             return Err(error(pop.place(), "a token cannot both push and pop a mode").into());
         }
@@ -127,7 +137,8 @@ impl Definition {
                 set_once(&mut self.priority, input.number("a whole number")?, &name)
             }
             "ignore" => {
-                if let Some(flag) = input.names("`case`")?.iter().find(|flag| flag.text != "case") {
+                if let Some(flag) = input.names_in_brackets("`case`")?.iter().find(|flag| flag.text != "case")
+                {
                     return Err(error(flag.place, format!("`{flag}` cannot be ignored, only `case`"))
                         .help("to ignore the case of ASCII letters alone, write `(?i-u:…)` in a pattern")
                         .into());
@@ -140,8 +151,9 @@ impl Definition {
             "followed_by" => self.read_lookahead(input, &name, Lookahead::FollowedBy),
             "not_followed_by" => self.read_lookahead(input, &name, Lookahead::NotFollowedBy),
             "until" => set_once(&mut self.until, input.value()?.string("a string literal")?, &name),
-            "mode" => set_once(&mut self.modes, input.names("a mode")?, &name),
+            "mode" => set_once(&mut self.modes, input.names_in_brackets("a mode")?, &name),
             "push" => set_once(&mut self.push, input.one_name("a mode")?, &name),
+            "switch" => set_once(&mut self.switch, input.one_name("a mode")?, &name),
             "pop" => set_once(&mut self.pop, start.variable("`pop`")?, &name),
             _ => Err(unknown("argument", &name, ARGUMENTS).into()),
         }

@@ -39,9 +39,12 @@ impl Layout {
                 "indent" => &mut indent,
                 "dedent" => &mut dedent,
                 "blank" => &mut blank,
-                "comments" => return input.names("a variant").map(|names| comments.extend(names)),
+                "comments" => {
+                    return input.names_in_brackets("a variant").map(|names| comments.extend(names));
+                }
                 "brackets" => {
-                    let Ok([open, close]) = <[Name; 2]>::try_from(input.names("a variant")?) else {
+                    let Ok([open, close]) = <[Name; 2]>::try_from(input.names_in_brackets("a variant")?)
+                    else {
                         return Err(error(part.place, "`brackets` names an opening and a closing variant")
                             .help("write `brackets(Open, Close)` once for each pair")
                             .into());

@@ -18,6 +18,7 @@ const OPTIONS: &[&str] = &[
     "error",
     "utf8",
     "indentation",
+    "may_end_in",
     "state_limit",
     "lifetime",
     "type",
@@ -33,6 +34,7 @@ pub struct Options {
     pub error_callback: Option<Callback>,
     pub utf8: Option<bool>,
     pub layout: Option<Layout>,
+    pub final_modes: Vec<Name>,
     pub state_limit: Option<u64>,
     pub lifetime: Option<SourceLifetime>,
     /// The type that stands for each type parameter.
@@ -89,6 +91,7 @@ impl Options {
                 Some(layout) => set_once(&mut self.layout, layout, &name),
                 None => Ok(()),
             },
+            "may_end_in" => input.names_in_brackets("a mode").map(|modes| self.final_modes.extend(modes)),
             "state_limit" => set_once(&mut self.state_limit, input.value()?.number("a whole number")?, &name),
             "lifetime" => {
                 let lifetime = if input.value()?.eat("'") {

@@ -34,6 +34,11 @@ impl Plan {
                 .map(|subpattern| Subpattern { regex: format!("(?u){}", subpattern.regex), ..subpattern })
                 .collect(),
             modes: modes.in_order[1..].to_vec(),
+            final_modes: options
+                .final_modes
+                .iter()
+                .filter_map(|name| report(mode_number(&modes, name), diagnostics))
+                .collect(),
             state_limit: options.state_limit.map(|limit| limit.try_into().unwrap_or(usize::MAX)),
             is_bytes: options.is_bytes(),
             ..LexerSpec::default()
@@ -112,6 +117,7 @@ fn token(
     };
     let mut number = |name| report(mode_number(modes, name), diagnostics);
     let push = definition.push.as_ref().and_then(&mut number).map(ModeChange::Push);
+    let switch = definition.switch.as_ref().and_then(&mut number).map(ModeChange::Switch);
     let priority = definition.priority.unwrap_or_else(|| priority::score(spec, &definition.pattern));
     TokenSpec {
         is_skipped: definition.is_skip(),
@@ -120,7 +126,7 @@ fn token(
         lookahead: definition.lookahead.clone(),
         until: definition.until.clone(),
         modes: definition.modes.as_ref().map_or(vec![0], |names| names.iter().filter_map(number).collect()),
-        mode_change: push.or(definition.pop.as_ref().map(|_| ModeChange::Pop)),
+        mode_change: push.or(switch).or(definition.pop.as_ref().map(|_| ModeChange::Pop)),
         ..TokenSpec::new(name, definition.place, Some(definition.pattern.clone()))
     }
 }

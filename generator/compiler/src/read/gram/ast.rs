@@ -8,7 +8,7 @@ use crate::diagnostic::source::Place;
 use crate::lexer::spec::{Lookahead, Pattern, Subpattern};
 use crate::read::Code;
 pub use crate::read::Name;
-use crate::read::rust::Import;
+use crate::read::rust::{Generics, Import};
 
 /// A file and all that it imports.
 #[derive(Debug, Default)]
@@ -25,6 +25,18 @@ pub struct Declarations {
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
     pub context: Option<Context>,
+    pub generics: Option<(Generics, Code)>,
+    /// `error Mistake;`
+    pub error_type: Option<Code>,
+    pub lists: Option<Lists>,
+    /// `runtime their_crate::syntagme;`
+    pub runtime: Option<Code>,
+    /// `input bytes;`
+    pub bytes: Option<Place>,
+    /// `tokens contextual;`
+    pub contextual: Option<Place>,
+    /// `may_end_in comment;`
+    pub final_modes: Vec<Name>,
     pub engine: Option<(Engine, Place)>,
     /// `engine lr tables;`
     pub wants_tables: bool,
@@ -36,6 +48,16 @@ pub struct Limits {
     pub lexer_states: Option<usize>,
     pub parser_states: Option<usize>,
     pub depth: Option<usize>,
+    pub stack: Option<usize>,
+    pub look_ahead: Option<usize>,
+}
+
+/// `lists<T> -> Vec<'arena, T> => Vec::new_in(arena);`
+#[derive(Clone, Debug)]
+pub struct Lists {
+    pub item: Code,
+    pub list_type: Code,
+    pub empty: Code,
 }
 
 /// `context env: Env;`
@@ -90,15 +112,38 @@ pub struct TokenOptions {
     pub ignores_case: bool,
     pub lookahead: Option<Lookahead>,
     pub modes: Vec<Name>,
-    pub push: Option<Name>,
-    pub pop: Option<Place>,
+    pub mode_change: Option<ModeChange>,
     pub display: Option<String>,
+    pub contextual: Option<Place>,
+    /// `#[when(|text| …)]`
+    pub condition: Option<Conversion>,
+    pub implied: Option<Implied>,
+}
+
+#[derive(Debug)]
+pub enum ModeChange {
+    Push(Name),
+    Switch(Name),
+    Pop,
+}
+
+/// `#[implied(line_break, before("}"), end)]`: the token may stand where any of these holds, or anywhere if none is given.
+#[derive(Debug)]
+pub struct Implied {
+    pub place: Place,
+    pub at_line_break: bool,
+    pub before: Vec<Reference>,
+    pub at_end: bool,
+    /// Unless this is empty, the token before must be one of them.
+    pub after: Vec<Reference>,
+    /// It stands there whether or not the parser could go on without it.
+    pub is_unconditional: bool,
 }
 
 #[derive(Clone, Debug)]
 pub enum Conversion {
-    /// `|text| body`; for an outside token, its pattern and the expression after `=>`.
-    Closure { parameter: Code, body: Code },
+    /// `|text| body` or `|text, span| body`; for an outside token, its pattern and the expression after `=>`.
+    Closure { parameter: Code, span: Option<Code>, body: Code },
     /// The path of a function.
     Function(Code),
 }
@@ -132,12 +177,33 @@ pub struct Rule {
     pub name: Name,
     pub docs: Vec<String>,
     pub is_public: bool,
+    /// The `(crate)` of `pub(crate)`.
+    pub restriction: Option<Code>,
     pub is_imported: bool,
     pub tree: Option<Place>,
+    pub prefix: Option<Place>,
+    pub stream: Option<Place>,
+    pub recover: Option<Recover>,
+    pub flags: Vec<Name>,
     pub display: Option<String>,
     pub parameters: Vec<Name>,
     pub value_type: Option<Code>,
     pub alternatives: Vec<Alternative>,
+}
+
+/// `#[recover]` or `#[recover(reset = …)]`
+#[derive(Clone, Debug)]
+pub struct Recover {
+    pub place: Place,
+    /// Puts the context back as it was before the parse.
+    pub reset: Option<Code>,
+}
+
+/// A flag, and whether it is on: `In` and `!In` in a condition, `+In` and `~In` on a symbol.
+#[derive(Debug)]
+pub struct Flag {
+    pub name: Name,
+    pub is_on: bool,
 }
 
 #[derive(Debug)]
@@ -151,6 +217,8 @@ pub struct Alternative {
     /// The name that `#[span(…)]` gives to its span.
     pub span: Option<Code>,
     pub node: Option<Name>,
+    /// `#[when(A, !B | C)]`: each list needs one flag that holds.
+    pub conditions: Vec<Vec<Flag>>,
 }
 
 /// `binding@span:symbol`, of which only the symbol is needed.
@@ -178,6 +246,16 @@ pub enum SymbolKind {
     },
     /// `()` is one empty sequence.
     Group(Vec<Vec<Element>>),
+    /// `rule[+In, ~Await, ?Yield]`
+    Flagged {
+        rule: Box<Symbol>,
+        switched: Vec<Flag>,
+        passed: Vec<Name>,
+    },
+    /// `!(a | b)`
+    Not(Vec<Reference>),
+    /// `&(…)`
+    Ahead(Box<Symbol>),
 }
 
 pub fn declared_twice(name: &str, place: Place, first: Place) -> Diagnostic {

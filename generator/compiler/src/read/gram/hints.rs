@@ -23,9 +23,9 @@ pub fn after_symbols(input: &Input<'_>, what: &str, otherwise: Option<&str>) -> 
         Some(Kind::Punct('~')) => Some("symbols in a row need nothing between them"),
         Some(Kind::Punct('/')) => Some("a choice is written with `|`, and has no order"),
         Some(Kind::Punct('.')) => Some("characters are matched by a token, such as r\"[a-z]\""),
-        Some(Kind::Punct('!' | '&')) => {
-            Some("rules have no predicates; a token can have `#[not_followed_by(…)]`")
-        }
+        Some(Kind::Punct('!' | '&')) => Some(
+            "a look-ahead has brackets: `!(\"a\" | \"b\")` rules tokens out, and `&(a b)` checks the text ahead",
+        ),
         Some(Kind::Punct('-')) if input.at("->") => Some("an action follows `=>`"),
         Some(Kind::Doc(_)) => Some("`///` documents what follows it; a remark starts with `//`"),
         Some(Kind::Group(group)) if group.delimiter == Delimiter::Bracket => {

@@ -32,6 +32,13 @@ const KEYWORDS: &[&str] = &[
     "soft",
     "indentation",
     "extern",
+    "generics",
+    "error",
+    "lists",
+    "runtime",
+    "input",
+    "tokens",
+    "may_end_in",
 ];
 
 /// How many tokens of attributes and visibility may come before `use`.
@@ -69,7 +76,10 @@ pub struct Import {
 /// Whether these words cannot be symbols of a rule whose `;` was forgotten.
 pub fn surely_starts_item(input: &Input<'_>) -> bool {
     match input.rest {
-        [first, second, ..] if first.word() == Some("pub") => second.word() == Some("rule"),
+        [first, after @ ..] if first.word() == Some("pub") => {
+            let restriction = after.first().and_then(|token| token.group(Delimiter::Parenthesis));
+            after.get(usize::from(restriction.is_some())).and_then(Token::word) == Some("rule")
+        }
         [first, second, third, ..] if matches!(first.word(), Some("rule" | "token" | "skip")) => {
             let defines = third.is_punct('-') || third.group(Delimiter::Brace).is_some();
             let after = input.skipping(2);
@@ -144,6 +154,16 @@ impl ItemReader<'_> {
             "precedence" => self.precedence(input.group(Delimiter::Brace)?),
             "context" => self.context(input)?,
             "engine" => self.engine(input)?,
+            "generics" => self.generics(input)?,
+            "error" => self.error_type(input)?,
+            "lists" => self.lists(input)?,
+            "runtime" => self.runtime(input)?,
+            "input" => self.declarations.bytes = Some(input.setting("bytes")?),
+            "tokens" => self.declarations.contextual = Some(input.setting("contextual")?),
+            "may_end_in" => {
+                self.declarations.final_modes.extend(input.names("a mode")?);
+                input.expect(";")?;
+            }
             "limit" => self.limit(input)?,
             "extern" => self.outside_tokens(input)?,
             "subpattern" => self.subpattern(input)?,
@@ -182,16 +202,18 @@ impl ItemReader<'_> {
 
     fn rule(&mut self, input: &mut Input<'_>, attributes: Attributes<'_>) -> Parsed<()> {
         let is_public = input.eat_word("pub");
+        let is_restricted = input.peek().is_some_and(|token| token.group(Delimiter::Parenthesis).is_some());
+        let restriction = is_restricted.then(|| input.code(1, "a visibility")).transpose()?;
         if !input.eat_word("rule") {
             let help = match input.word().and_then(hints::misplaced) {
                 Some(help) => help,
                 None if input.at("#") => "an attribute goes before `pub`",
-                None => "`pub rule` marks an entry point; the module around the parser decides who sees it",
+                None => "`pub rule` and `pub(crate) rule` mark entry points; nothing else has a visibility",
             };
             return Err(input.expected("`rule`").help(help).into());
         }
         let mut rule = rules::declare(input.name("the rule's name")?, attributes, self.errors);
-        (rule.is_public, rule.is_imported) = (is_public, self.is_imported);
+        (rule.is_public, rule.restriction, rule.is_imported) = (is_public, restriction, self.is_imported);
         // A faulty rule is declared all the same, so that its uses are not errors too.
         let outcome = rules::definition(input, &mut rule, self.errors);
         self.declarations.rules.push(rule);

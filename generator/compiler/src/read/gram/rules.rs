@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter;
 
-use super::ast::{Alternative, Element, Name, Rule, Symbol, SymbolKind};
+use super::ast::{Alternative, Element, Flag, Name, Recover, Rule, Spelling, Symbol, SymbolKind};
 use super::attributes::Attributes;
 use super::hints::{self, after_symbols};
 use crate::diagnostic::Diagnostic;
@@ -16,8 +16,13 @@ pub fn declare(name: Name, mut attributes: Attributes<'_>, errors: &mut Vec<Diag
         name,
         docs: std::mem::take(&mut attributes.docs),
         is_public: false,
+        restriction: None,
         is_imported: false,
         tree: None,
+        prefix: None,
+        stream: None,
+        recover: None,
+        flags: Vec::new(),
         display: None,
         parameters: Vec::new(),
         value_type: None,
@@ -27,18 +32,31 @@ pub fn declare(name: Name, mut attributes: Attributes<'_>, errors: &mut Vec<Diag
         match attribute.name.text.as_str() {
             "tree" => rule.tree = Some(attribute.name.place),
             "display" => rule.display = Some(attribute.arguments.string("a string")?.0),
-            "greedy" | "prec" | "span" | "node" => {
+            "prefix" => rule.prefix = Some(attribute.name.place),
+            "stream" => rule.stream = Some(attribute.name.place),
+            "recover" => {
+                let arguments = &mut attribute.arguments;
+                let reset = arguments
+                    .eat_word("reset")
+                    .then(|| arguments.expect("=").and_then(|()| arguments.expression("an expression")));
+                rule.recover = Some(Recover { place: attribute.name.place, reset: reset.transpose()? });
+            }
+            "greedy" | "prec" | "span" | "node" | "when" => {
                 return Err(attribute.unknown("a rule", &[]).help("put it before an alternative").into());
             }
-            _ => return Err(attribute.unknown("a rule", &["tree", "display"])),
+            _ => return Err(attribute.unknown("a rule", &["tree", "recover", "prefix", "stream", "display"])),
         }
         Ok(())
     });
     rule
 }
 
-/// What follows the name: parameters, type and alternatives.
+/// What follows the name: flags, parameters, type and alternatives.
 pub fn definition(input: &mut Input<'_>, rule: &mut Rule, errors: &mut Vec<Diagnostic>) -> Parsed<()> {
+    if let Some(mut inside) = input.eat_group(Delimiter::Bracket) {
+        rule.flags = inside.names("a flag")?;
+        inside.finish("`,` or `]`")?;
+    }
     if input.eat("<") {
         while !input.eat(">") {
             rule.parameters.push(input.name("a parameter")?);
@@ -142,6 +160,7 @@ fn alternative(input: &mut Input<'_>, errors: &mut Vec<Diagnostic>) -> Parsed<Al
         greedy: None,
         span: None,
         node: None,
+        conditions: Vec::new(),
     };
     attributes.each(errors, |attribute| {
         let arguments = &mut attribute.arguments;
@@ -150,11 +169,25 @@ fn alternative(input: &mut Input<'_>, errors: &mut Vec<Diagnostic>) -> Parsed<Al
             "greedy" => alternative.greedy = Some(attribute.name.place),
             "span" => alternative.span = Some(arguments.variable("a name for the span")?),
             "node" => alternative.node = Some(arguments.name("a name for the node")?),
-            _ => return Err(attribute.unknown("an alternative", &["prec", "greedy", "span", "node"])),
+            "when" => alternative.conditions = conditions(arguments)?,
+            _ => return Err(attribute.unknown("an alternative", &["prec", "greedy", "span", "node", "when"])),
         }
         Ok(())
     });
     Ok(alternative)
+}
+
+/// `A, !B | C`
+fn conditions(input: &mut Input<'_>) -> Parsed<Vec<Vec<Flag>>> {
+    let mut conditions = Vec::new();
+    while conditions.is_empty() || (input.eat(",") && !input.is_empty()) {
+        let mut flags = Vec::new();
+        while flags.is_empty() || input.eat("|") {
+            flags.push(Flag { is_on: !input.eat("!"), name: input.name("a flag")? });
+        }
+        conditions.push(flags);
+    }
+    Ok(conditions)
 }
 
 fn sequence(input: &mut Input<'_>, depth: usize) -> Parsed<Vec<Element>> {
@@ -170,6 +203,7 @@ fn starts_symbol(input: &Input<'_>) -> bool {
         Some(Kind::Word(_)) => !super::items::surely_starts_item(input),
         Some(Kind::Literal(_)) => true,
         Some(Kind::Group(group)) => group.delimiter == Delimiter::Parenthesis,
+        Some(Kind::Punct('!' | '&')) => input.skipping(1).eat_group(Delimiter::Parenthesis).is_some(),
         _ => false,
     }
 }
@@ -225,6 +259,14 @@ fn symbol(input: &mut Input<'_>, mut depth: usize) -> Parsed<Symbol> {
 }
 
 fn primary(input: &mut Input<'_>, depth: usize) -> Parsed<SymbolKind> {
+    let first = input.place();
+    if input.eat("!") {
+        return excluded_tokens(input.group(Delimiter::Parenthesis)?);
+    }
+    if input.eat("&") {
+        let kind = primary(input, depth)?;
+        return Ok(SymbolKind::Ahead(Box::new(Symbol { kind, place: first.to(input.previous) })));
+    }
     if let Some(mut inside) = input.eat_group(Delimiter::Parenthesis) {
         if inside.is_empty() {
             return Ok(SymbolKind::Group(vec![Vec::new()]));
@@ -242,11 +284,51 @@ fn primary(input: &mut Input<'_>, depth: usize) -> Parsed<SymbolKind> {
         }
         return Ok(SymbolKind::Group(choices));
     }
-    if input.word().is_none() || !starts_with(&input.rest[1..], "<") {
+    if input.word().is_none() {
         return Ok(SymbolKind::Reference(input.reference("a symbol")?.spelling));
     }
-    let name = input.name("a rule")?;
-    input.take(1);
+    let name = input.name("a symbol")?;
+    // Other square brackets are most likely EBNF's option, which has its own hint.
+    let has_sign = |inside: Input<'_>| ["+", "~", "?"].iter().any(|sign| inside.at(sign));
+    let flags = { *input }.eat_group(Delimiter::Bracket).filter(|&inside| has_sign(inside));
+    input.take(usize::from(flags.is_some()));
+    let kind = match input.eat("<") {
+        true => SymbolKind::Application(name, arguments(input, depth)?),
+        false => SymbolKind::Reference(Spelling::Name(name.text)),
+    };
+    match flags {
+        Some(inside) => flagged(Symbol { kind, place: first.to(input.previous) }, inside),
+        None => Ok(kind),
+    }
+}
+
+fn excluded_tokens(mut inside: Input<'_>) -> Parsed<SymbolKind> {
+    let mut tokens = vec![inside.reference("a token")?];
+    while inside.eat("|") {
+        tokens.push(inside.reference("a token")?);
+    }
+    let help = "`!(…)` lists single tokens; to look further, give the rival alternative a `&(…)`";
+    inside.finish("`|` or `)`").map_err(|error| error.help(help))?;
+    Ok(SymbolKind::Not(tokens))
+}
+
+fn flagged(rule: Symbol, mut inside: Input<'_>) -> Parsed<SymbolKind> {
+    let (mut switched, mut passed) = (Vec::new(), Vec::new());
+    while !inside.is_empty() {
+        match ["+", "~", "?"].into_iter().find(|sign| inside.eat(sign)) {
+            Some("?") => passed.push(inside.name("a flag")?),
+            Some(sign) => switched.push(Flag { name: inside.name("a flag")?, is_on: sign == "+" }),
+            None => return Err(inside.expected("`+`, `~` or `?` before the flag")),
+        }
+        if !inside.is_empty() {
+            inside.expect(",")?;
+        }
+    }
+    Ok(SymbolKind::Flagged { rule: Box::new(rule), switched, passed })
+}
+
+/// What follows the `<`.
+fn arguments(input: &mut Input<'_>, depth: usize) -> Parsed<Vec<Symbol>> {
     let mut arguments = Vec::new();
     while arguments.is_empty() || !input.eat(">") {
         let first = input.place();
@@ -260,5 +342,5 @@ fn primary(input: &mut Input<'_>, depth: usize) -> Parsed<SymbolKind> {
             return Err(after_symbols(input, "`,` or `>`", help));
         }
     }
-    Ok(SymbolKind::Application(name, arguments))
+    Ok(arguments)
 }

@@ -1,10 +1,11 @@
-//! Reads the declarations that hold for a whole grammar: `context`, `engine` and `limit`.
+//! Reads the declarations that hold for a whole grammar, such as `context`, `engine` and `limit`.
 
 use super::Engine;
-use super::ast::Context;
+use super::ast::{Context, Lists};
 use super::items::ItemReader;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Place;
+use crate::read::Code;
 use crate::read::input::{Input, Parsed};
 use crate::read::token::Token;
 
@@ -16,10 +17,46 @@ impl ItemReader<'_> {
             input.take(2);
         }
         let context = Context { name, value_type: input.rust_type()? };
-        let spelled = |context: &Context| format!("{}: {}", context.name, context.value_type.words());
-        let other = self.declarations.context.as_ref().filter(|known| spelled(known) != spelled(&context));
-        once("context", other.map(|known| known.name.place()), context.name.place())?;
-        self.declarations.context = Some(context);
+        set("context", &mut self.declarations.context, context, |it| vec![&it.name, &it.value_type])?;
+        input.expect(";")
+    }
+
+    pub(super) fn generics(&mut self, input: &mut Input<'_>) -> Parsed<()> {
+        if !input.at("<") {
+            return Err(input.expected("`<`"));
+        }
+        let length = input.rest.iter().position(|token| token.is_punct(';')).unwrap_or(input.rest.len());
+        let code = input.code(length, "generic parameters")?;
+        let unreadable = |cause| {
+            Diagnostic::error(format!("these generic parameters cannot be read: {cause}")).at(code.place())
+        };
+        let generics = code.parse()?.map_err(unreadable)?;
+        set("generics", &mut self.declarations.generics, (generics, code), |(_, code)| vec![code])?;
+        input.expect(";")
+    }
+
+    pub(super) fn error_type(&mut self, input: &mut Input<'_>) -> Parsed<()> {
+        set("error", &mut self.declarations.error_type, input.rust_type()?, |code| vec![code])?;
+        input.expect(";")
+    }
+
+    pub(super) fn runtime(&mut self, input: &mut Input<'_>) -> Parsed<()> {
+        set("runtime", &mut self.declarations.runtime, input.rust_type()?, |code| vec![code])?;
+        input.expect(";")
+    }
+
+    pub(super) fn lists(&mut self, input: &mut Input<'_>) -> Parsed<()> {
+        let mut read = || {
+            input.expect("<")?;
+            let item = input.variable("a name for the items' type")?;
+            input.expect(">")?;
+            input.expect("->")?;
+            let list_type = input.rust_type()?;
+            input.expect("=>")?;
+            Parsed::Ok(Lists { item, list_type, empty: input.expression("an empty list")? })
+        };
+        let lists = read().map_err(|error| error.help("write `lists<T> -> MyList<T> => MyList::new();`"))?;
+        set("lists", &mut self.declarations.lists, lists, |it| vec![&it.list_type, &it.item, &it.empty])?;
         input.expect(";")
     }
 
@@ -45,7 +82,9 @@ impl ItemReader<'_> {
             () if input.eat_word("depth") => &mut limits.depth,
             () if input.eat_word("states") => &mut limits.lexer_states,
             () if input.eat_word("parser_states") => &mut limits.parser_states,
-            () => return Err(input.expected("`depth`, `states` or `parser_states`")),
+            () if input.eat_word("stack") => &mut limits.stack,
+            () if input.eat_word("look_ahead") => &mut limits.look_ahead,
+            () => return Err(input.expected("`depth`, `stack`, `look_ahead`, `states` or `parser_states`")),
         };
         let value = input.number::<std::num::NonZeroU32>("a number from 1 to 4,294,967,295")?;
         // The first file decides. Where it is silent, the import that needs the most does.
@@ -60,6 +99,26 @@ impl ItemReader<'_> {
         }
         input.expect(";")
     }
+}
+
+impl Input<'_> {
+    /// The one word that a declaration takes, and its `;`.
+    pub(super) fn setting(&mut self, word: &str) -> Parsed<Place> {
+        let place = self.previous.to(self.place());
+        if !self.eat_word(word) {
+            return Err(self.expected(&format!("`{word}`")));
+        }
+        self.expect(";").map(|()| place)
+    }
+}
+
+/// Files that import one another may repeat a declaration word for word.
+fn set<T>(keyword: &str, known: &mut Option<T>, new: T, parts: fn(&T) -> Vec<&Code>) -> Parsed<()> {
+    let spelled = |value| parts(value).into_iter().map(Code::words).collect::<Vec<_>>();
+    let other = known.as_ref().filter(|known| spelled(known) != spelled(&new));
+    once(keyword, other.map(|other| parts(other)[0].place()), parts(&new)[0].place())?;
+    *known = Some(new);
+    Ok(())
 }
 
 pub fn once(keyword: &str, earlier: Option<Place>, place: Place) -> Parsed<()> {

@@ -2,19 +2,35 @@
 
 use proc_macro2::Delimiter;
 
-use super::ast::{Conversion, Indentation, Reference, Spelling, TokenDeclaration, TokenOptions};
+use super::ast::{
+    Conversion, Implied, Indentation, ModeChange, Reference, Spelling, TokenDeclaration, TokenOptions,
+};
 use super::attributes::Attributes;
 use super::hints;
 use super::settings::once;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::source::Place;
 use crate::lexer::spec::{Lookahead, Pattern};
+use crate::read::Code;
 use crate::read::input::{Input, Parsed, Quoted, not_text};
 use crate::read::pattern;
 use crate::read::rust::length_of;
 use crate::read::token::starts_with;
 
-const ATTRIBUTES: &[&str] =
-    &["priority", "followed_by", "not_followed_by", "ignore_case", "mode", "push", "pop", "display"];
+const ATTRIBUTES: &[&str] = &[
+    "priority",
+    "followed_by",
+    "not_followed_by",
+    "ignore_case",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+    "display",
+    "contextual",
+    "when",
+    "implied",
+];
 
 /// A token with its name and attributes, and nothing else yet.
 pub fn declare(
@@ -44,27 +60,50 @@ fn options(attributes: Attributes<'_>, errors: &mut Vec<Diagnostic>) -> TokenOpt
             "followed_by" | "not_followed_by" if options.lookahead.is_some() => {
                 return clash("a token has `followed_by` or `not_followed_by`, not both");
             }
-            "push" | "pop" if options.push.is_some() || options.pop.is_some() => {
-                return clash("a token pushes a mode or pops one, not both");
+            "push" | "pop" | "switch" if options.mode_change.is_some() => {
+                return clash("a token has one of `push`, `pop` and `switch`, not two");
             }
             "priority" => options.priority = input.number("a whole number")?,
             "followed_by" => options.lookahead = Some(Lookahead::FollowedBy(pattern(input)?)),
             "not_followed_by" => options.lookahead = Some(Lookahead::NotFollowedBy(pattern(input)?)),
             "ignore_case" => options.ignores_case = true,
-            "mode" => {
-                options.modes.push(input.name("a mode")?);
-                while input.eat(",") && !input.is_empty() {
-                    options.modes.push(input.name("a mode")?);
-                }
-            }
-            "push" => options.push = Some(input.name("a mode")?),
-            "pop" => options.pop = Some(place),
+            "mode" => options.modes = input.names("a mode")?,
+            "push" => options.mode_change = Some(ModeChange::Push(input.name("a mode")?)),
+            "switch" => options.mode_change = Some(ModeChange::Switch(input.name("a mode")?)),
+            "pop" => options.mode_change = Some(ModeChange::Pop),
+            "contextual" => options.contextual = Some(place),
+            "when" => options.condition = Some(conversion(input)?),
+            "implied" => options.implied = Some(implied(input, place)?),
             "display" => options.display = Some(input.string("a string")?.0),
             _ => return Err(attribute.unknown("a token", ATTRIBUTES)),
         }
         Ok(())
     });
     options
+}
+
+fn implied(input: &mut Input<'_>, place: Place) -> Parsed<Implied> {
+    let (before, after) = (Vec::new(), Vec::new());
+    let mut implied =
+        Implied { place, at_line_break: false, before, at_end: false, after, is_unconditional: false };
+    while !input.is_empty() {
+        match () {
+            () if input.eat_word("line_break") => implied.at_line_break = true,
+            () if input.eat_word("end") => implied.at_end = true,
+            () if input.eat_word("always") => implied.is_unconditional = true,
+            () if input.eat_word("before") => {
+                implied.before.extend(input.group(Delimiter::Parenthesis)?.references()?)
+            }
+            () if input.eat_word("after") => {
+                implied.after.extend(input.group(Delimiter::Parenthesis)?.references()?)
+            }
+            () => return Err(input.expected("`line_break`, `before(…)`, `end`, `after(…)` or `always`")),
+        }
+        if !input.is_empty() {
+            input.expect(",")?;
+        }
+    }
+    Ok(implied)
 }
 
 /// What follows the name: `-> Type = pattern until "closer" => conversion;`
@@ -89,15 +128,21 @@ fn conversion(input: &mut Input<'_>) -> Parsed<Conversion> {
         return Ok(Conversion::Function(input.expression("a closure or a function")?));
     }
     input.expect("|")?;
+    let parameter = closure_parameter(input, "a name for the token's text")?;
+    let span = input.eat(",").then(|| closure_parameter(input, "a name for the token's span")).transpose()?;
+    input.expect("|")?;
+    input.value_type()?;
+    Ok(Conversion::Closure { parameter, span, body: input.expression("an expression")? })
+}
+
+/// The token's declaration gives the types, so one that is written is passed over.
+fn closure_parameter(input: &mut Input<'_>, what: &str) -> Parsed<Code> {
     let length = length_of(input.rest, syn::Pat::parse_single).unwrap_or(0);
-    let parameter = input.code(length, "a name for the token's text")?;
-    // The token's declaration gives both types.
+    let pattern = input.code(length, what)?;
     if input.eat(":") {
         input.rust_type()?;
     }
-    input.expect("|")?;
-    input.value_type()?;
-    Ok(Conversion::Closure { parameter, body: input.expression("an expression")? })
+    Ok(pattern)
 }
 
 /// What follows the name in an `extern` block: `-> Type = Token::Number(n) => n;`
@@ -110,7 +155,7 @@ pub fn outside_definition(input: &mut Input<'_>, token: &mut TokenDeclaration) -
     token.outside_pattern = Some(pattern.clone());
     if input.eat("=>") {
         let body = input.expression("an expression")?;
-        token.conversion = Some(Conversion::Closure { parameter: pattern, body });
+        token.conversion = Some(Conversion::Closure { parameter: pattern, span: None, body });
     }
     if input.is_empty() { Ok(()) } else { input.expect(";") }
 }
@@ -183,11 +228,13 @@ impl Input<'_> {
         Ok(Reference { spelling, place })
     }
 
-    /// Tokens up to and including a `;`, with or without commas between them.
+    /// Tokens up to and including a `;`, with or without commas or bars between them.
     pub fn references(&mut self) -> Parsed<Vec<Reference>> {
         let mut references = vec![self.reference("a token")?];
         while !self.is_empty() && !self.eat(";") {
-            self.eat(",");
+            if !self.eat(",") {
+                self.eat("|");
+            }
             references.push(self.reference("a token or `;`")?);
         }
         Ok(references)

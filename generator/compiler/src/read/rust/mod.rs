@@ -1,11 +1,13 @@
 //! Rust in grammars and in derives. It is read by syn, and checked by rustc.
 
 mod extent;
+mod generics;
 mod imports;
 mod lifetimes;
 mod rewrite;
 
 pub(super) use self::extent::{expression_length, is_too_deep, length_of, needs_parentheses, type_length};
+pub use self::generics::Generics;
 pub use self::imports::Import;
 pub use self::lifetimes::{Lifetimes, lifetime, with_lifetimes};
 pub use self::rewrite::{one_module_up, rename_lifetime, rename_root, substitute};

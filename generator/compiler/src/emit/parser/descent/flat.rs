@@ -12,7 +12,7 @@ use syntagme_theory::descent::{Call, CallKind, Step};
 use super::Descent;
 use super::locals::Local;
 use super::steps::Flow;
-use crate::emit::parser::state::Hotness;
+use crate::emit::parser::tokens::Hotness;
 use crate::lower::Type;
 
 /// How many states in a row are written one inside the other.
@@ -42,7 +42,7 @@ impl Descent<'_> {
     pub(super) fn flat_call(&self, procedure: usize) -> TokenStream {
         let (flat, names) =
             (self.flat_name(procedure), self.parameters(procedure).into_iter().map(|(name, _)| name));
-        quote!(#flat(p #(, #names)*))
+        quote!(#flat(_p #(, #names)*))
     }
 
     pub(super) fn flat(&self, index: usize, group: &[usize]) -> TokenStream {
@@ -62,38 +62,46 @@ impl Descent<'_> {
         let (mut variants, mut arms, mut functions) = (Vec::new(), Vec::new(), TokenStream::new());
         for &procedure in group {
             writer.write_procedure(procedure, &mut variants, &mut arms);
-            let (name, signature, returned) =
-                (self.flat_name(procedure), self.signature(procedure), writer.returned(procedure).0);
+            let (head, returned) =
+                (self.head(&self.flat_name(procedure), procedure), writer.returned(procedure).0);
             let (entry, names) =
                 (format_ident!("Enter{procedure}"), self.parameters(procedure).into_iter().map(|it| it.0));
             functions.extend(quote! {
                 #[cold]
                 #[inline(never)]
-                fn #name #signature {
-                    match #run(p, #states::#entry(#(#names),*))? { #states::#returned(value) => __Some(value), _ => __None }
+                #head {
+                    match #run(_p, #states::#entry(#(#names),*))? { #states::#returned(_value) => __Some(_value), _ => __None }
                 }
             });
         }
         for (at, result) in writer.results.iter().enumerate() {
             let (returned, resumptions) =
                 (format_ident!("Returned{at}"), writer.resumptions.remove(&at).unwrap_or_default());
+            let result = self.emitter.rust_type(result);
             variants.push(quote!(#returned(#result)));
             arms.push(quote! {
-                __S::#returned(value) => match frames.pop() { #(#resumptions)* _ => return __Some(__S::#returned(value)) },
+                __S::#returned(_value) => match _frames.pop() { #(#resumptions)* _ => return __Some(__S::#returned(_value)) },
             });
         }
-        let frame_variants = &writer.frames;
+        let (frame_variants, emitter) = (&writer.frames, self.emitter);
+        let (generics, arguments, bounds, phantom) = (
+            emitter.generics.parameters(),
+            emitter.generics.arguments(),
+            emitter.bounds(),
+            emitter.phantom(),
+        );
+        let head =
+            emitter.method(&run, &quote!(mut _state: #states<#arguments>), &quote!(#states<#arguments>));
         quote! {
             #functions
-            enum #states<'src> { #(#variants,)* Never(__rt::Never<'src>) }
-            enum #frames<'src> { #(#frame_variants,)* Never(__rt::Never<'src>) }
-
-            fn #run<'src>(p: &mut __Parser<'src, '_>, mut state: #states<'src>) -> __Option<#states<'src>> {
+            enum #states<#generics> #bounds { #(#variants,)* Never(__rt::Never<#phantom>) }
+            enum #frames<#generics> #bounds { #(#frame_variants,)* Never(__rt::Never<#phantom>) }
+            #head {
                 use #frames as __F;
                 use #states as __S;
-                let mut frames: __Vec<__F<'src>> = __Vec::new();
+                let mut _frames: __Vec<__F<#arguments>> = __Vec::new();
                 loop {
-                    match state { #(#arms)* __S::Never(_) => return __None }
+                    match _state { #(#arms)* __S::Never(_) => return __None }
                 }
             }
         }
@@ -141,10 +149,10 @@ impl<'a> Writer<'a> {
     /// The names and types of what a state needs.
     fn fields(&self, state: usize, except: Option<Local>) -> (Vec<Ident>, Vec<TokenStream>) {
         let locals = &self.descent.locals[self.procedure];
-        let precedence =
-            self.descent.has_precedence(self.procedure).then(|| (format_ident!("precedence"), quote!(u32)));
+
         let live = locals.live(state).iter().filter(|&&local| Some(local) != except);
-        precedence
+        self.descent
+            .settings(self.procedure)
             .into_iter()
             .chain(live.map(|&local| (locals.name(state, local), locals.type_of(state, local))))
             .unzip()
@@ -167,17 +175,17 @@ impl<'a> Writer<'a> {
         let (descent, procedure) = (self.descent, self.procedure);
         let (entry, arguments) =
             (format_ident!("Enter{}", call.procedure), descent.arguments(procedure, state, call));
-        let enter = quote!(state = __S::#entry(#arguments); continue;);
+        let enter = quote!(_state = __S::#entry(#arguments); continue;);
         let (locals, next) =
             (&descent.locals[procedure], descent.plan.procedures[procedure].states[state].next[0]);
         let Some(effect) = locals.effect(state).filter(|_| !self.only_returns(next, call)) else {
             return enter;
         };
         let result = Local::Value(effect.from);
-        let precedence = descent.has_precedence(procedure).then(|| quote!(precedence));
+        let settings = descent.settings(procedure).into_iter().map(|(name, _)| quote!(#name));
         let kept =
             locals.live(next).iter().filter_map(|&local| Some(locals.read(state, effect.source(local)?)));
-        let saved: Vec<TokenStream> = precedence.into_iter().chain(kept).collect();
+        let saved: Vec<TokenStream> = settings.chain(kept).collect();
         let (frame, (names, types)) = (self.variant(state), self.fields(next, Some(result)));
         let value = locals.live(next).contains(&result).then(|| locals.name(next, result)).into_iter();
         let (rest, returned) = (descent.edge(procedure, next, self), self.returned(call.procedure).1);
@@ -185,8 +193,8 @@ impl<'a> Writer<'a> {
         self.resumptions
             .entry(returned)
             .or_default()
-            .push(quote!(__Some(__F::#frame(#(#names),*)) => { #(let #value = value;)* #rest }));
-        quote!(frames.push(__F::#frame(#(#saved),*)); #enter)
+            .push(quote!(__Some(__F::#frame(#(#names),*)) => { #(let #value = _value;)* #rest }));
+        quote!(_frames.push(__F::#frame(#(#saved),*)); #enter)
     }
 
     /// Whether the caller would only return `()`, as the callee does.
@@ -214,11 +222,11 @@ impl Flow for Writer<'_> {
             self.pending.push(state);
         }
         let (variant, (names, _)) = (self.variant(state), self.fields(state, None));
-        quote!(state = __S::#variant(#(#names),*); continue;)
+        quote!(_state = __S::#variant(#(#names),*); continue;)
     }
 
     fn leave(&mut self, value: TokenStream) -> TokenStream {
         let returned = self.returned(self.procedure).0;
-        quote!(state = __S::#returned(#value); continue;)
+        quote!(_state = __S::#returned(#value); continue;)
     }
 }

@@ -133,18 +133,17 @@ impl<'a> Locals<'a> {
         match local {
             Local::Value(at) => {
                 let value_type = self.emitter.type_of(self.procedure.states[state].stack[at]);
-                format_ident!("v{at}_{}", self.type_numbers[value_type])
+                format_ident!("_v{at}_{}", self.type_numbers[value_type])
             }
-            Local::Start(gap) => format_ident!("start{gap}"),
-            Local::End(gap) => format_ident!("end{gap}"),
+            Local::Start(gap) => format_ident!("_start{gap}"),
+            Local::End(gap) => format_ident!("_end{gap}"),
         }
     }
 
     pub fn type_of(&self, state: usize, local: Local) -> TokenStream {
         match local {
             Local::Value(at) => {
-                let value_type = self.emitter.type_of(self.procedure.states[state].stack[at]);
-                quote!(#value_type)
+                self.emitter.rust_type(self.emitter.type_of(self.procedure.states[state].stack[at]))
             }
             _ => quote!(usize),
         }
@@ -153,8 +152,8 @@ impl<'a> Locals<'a> {
     /// The expression that reads a local in a state.
     pub fn read(&self, state: usize, local: Local) -> TokenStream {
         match local {
-            Local::Start(_) if self.is_on_top(state, local) => quote!(p.cursor.start),
-            Local::End(_) if self.is_on_top(state, local) => quote!(p.end),
+            Local::Start(_) if self.is_on_top(state, local) => quote!(_p.cursor.start),
+            Local::End(_) if self.is_on_top(state, local) => quote!(_p.end),
             _ => {
                 let name = self.name(state, local);
                 quote!(#name)

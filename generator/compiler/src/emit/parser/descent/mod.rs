@@ -11,6 +11,7 @@ mod representatives;
 mod rotation;
 mod steps;
 mod structured;
+mod variants;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -18,12 +19,17 @@ use syntagme_theory::descent::{Plan, Recursion};
 
 use self::locals::Locals;
 use self::precedence::Precedences;
+use self::variants::Variants;
 use super::Emitter;
 use super::names::Names;
+use crate::diagnostic::Diagnostic;
+use crate::emit::fragments::number;
+use crate::emit::lexer::Rows;
 
 struct Descent<'a> {
     emitter: &'a Emitter<'a>,
     plan: &'a Plan,
+    variants: Variants,
     recursion: Recursion,
     /// By procedure.
     names: Vec<Ident>,
@@ -31,12 +37,14 @@ struct Descent<'a> {
     precedences: Vec<Precedences<'a>>,
 }
 
-pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> TokenStream {
-    let plan = &plan.merged(&representatives::representatives(emitter));
+pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> Result<(TokenStream, Rows), Box<Diagnostic>> {
+    let (plan, variants, points) = variants::shared(emitter, plan)?;
+    let plan = &plan;
     let (grammar, mut names) = (&emitter.expansion.grammar, Names::default());
     let descent = Descent {
         emitter,
         plan,
+        variants,
         recursion: Recursion::new(plan),
         names: plan
             .procedures
@@ -49,19 +57,23 @@ pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> TokenStream {
     let mut items = TokenStream::new();
     for (index, &call) in plan.entries.iter().enumerate() {
         let (name, function) = (format_ident!("__entry{index}"), &descent.names[call.procedure]);
-        let (precedence, result, end) =
-            (descent.precedence_argument(call), descent.result_type(call.procedure), emitter.end_kind());
+        let (precedence, end, (variant, point)) =
+            (descent.precedence_argument(call), emitter.end_kind(), descent.variants.entries[index]);
+        let variant = descent.variants.are_several(call.procedure).then(|| number(variant));
+        let head = emitter.method(&name, &quote!(), &emitter.rust_type(descent.result_type(call.procedure)));
+        let (start, settle) = (emitter.start(point), emitter.settle(grammar.end()));
         items.extend(quote! {
             #[inline]
-            fn #name<'src>(p: &mut __Parser<'src, '_>) -> __Option<#result> {
-                let value = #function(p, #precedence)?;
-                if p.cursor.kind == #end { __Some(value) } else { __None }
+            #head { #start let _value = #function(_p, #precedence #variant)?; #settle
+                if _p.cursor.kind == #end { __Some(_value) } else { __None }
             }
         });
     }
     let mut groups = descent.recursion.groups().to_vec();
-    let first_state = |(procedure, locals)| rotation::first_state(emitter, procedure, locals);
-    let starts: Vec<usize> = plan.procedures.iter().zip(&descent.locals).map(first_state).collect();
+    let first_state =
+        |((procedure, locals), links): (_, &Vec<_>)| rotation::first_state(emitter, procedure, locals, links);
+    let starts: Vec<usize> =
+        plan.procedures.iter().zip(&descent.locals).zip(&descent.variants.links).map(first_state).collect();
     for (procedure, attribute) in inlining::attributes(plan, &starts).into_iter().enumerate() {
         let body = descent.structured(procedure, starts[procedure]).unwrap_or_else(|| {
             if !groups.iter().flatten().any(|&member| member == procedure) {
@@ -69,9 +81,9 @@ pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> TokenStream {
             }
             descent.flat_call(procedure)
         });
-        let (name, signature) = (&descent.names[procedure], descent.signature(procedure));
-        items.extend(quote!(#attribute fn #name #signature { #body }));
+        let head = descent.head(&descent.names[procedure], procedure);
+        items.extend(quote!(#attribute #head { #body }));
     }
     items.extend(groups.iter().enumerate().map(|(index, group)| descent.flat(index, group)));
-    items
+    Ok((items, Rows::new(emitter.job.checked, &points)))
 }

@@ -65,7 +65,7 @@ impl<'a> Precedences<'a> {
             table[operator.index()] = lowest.unwrap_or(self.numbers.len()) as u8;
         }
         let table = Literal::byte_string(&table);
-        Some(quote!(precedence >= __rt::level(#table, p.cursor.kind)))
+        Some(quote!(_precedence >= __rt::level(#table, _p.cursor.kind)))
     }
 
     /// Whether the precedence does this at an operator that the early test has let through.
@@ -77,11 +77,11 @@ impl<'a> Precedences<'a> {
             Some(0) => Some(quote!(true)),
             Some(lowest) => {
                 let lowest = number(lowest);
-                Some(quote!(precedence >= #lowest))
+                Some(quote!(_precedence >= #lowest))
             }
             None => {
                 let numbers = numbers.into_iter().map(number);
-                Some(quote!(::core::matches!(precedence, #(#numbers)|*)))
+                Some(quote!(::core::matches!(_precedence, #(#numbers)|*)))
             }
         }
     }

@@ -10,21 +10,27 @@ use syntagme_theory::descent::{Procedure, Step};
 use syntagme_theory::machine::Completion;
 
 use super::locals::{Local, Locals};
+use super::variants::Links;
 use crate::emit::parser::Emitter;
 use crate::lower::Value;
 
 /// The state to start from: 0, or one whose only live local is the list.
-pub fn first_state(emitter: &Emitter<'_>, procedure: &Procedure, locals: &Locals<'_>) -> usize {
+pub fn first_state(
+    emitter: &Emitter<'_>,
+    procedure: &Procedure,
+    locals: &Locals<'_>,
+    links: &Links,
+) -> usize {
     let fits = |&state: &usize| {
         !procedure.states[state].stack.is_empty()
             && locals.live(state).iter().all(|&local| local == Local::Value(0))
-            && reads_alike(emitter, procedure, state)
+            && reads_alike(emitter, procedure, links, state)
     };
     (1..procedure.states.len()).filter(|_| procedure.states[0].stack.is_empty()).find(fits).unwrap_or(0)
 }
 
 /// Walks from the start and from `other` in step, until both have added their item to the list.
-fn reads_alike(emitter: &Emitter<'_>, procedure: &Procedure, other: usize) -> bool {
+fn reads_alike(emitter: &Emitter<'_>, procedure: &Procedure, links: &Links, other: usize) -> bool {
     let below = procedure.states[other].stack.len();
     let (mut pending, mut seen) = (vec![(0, other)], HashSet::new());
     while let Some(pair) = pending.pop() {
@@ -36,7 +42,9 @@ fn reads_alike(emitter: &Emitter<'_>, procedure: &Procedure, other: usize) -> bo
             (Step::Complete(a), Step::Complete(b))
                 if first.next == later.next && adds_alike(emitter, *a, *b, below) => {}
             (Step::Return | Step::CheckPrecedence(_), _) => return false,
-            (a, b) if a == b => pending.extend(first.next.iter().copied().zip(later.next.iter().copied())),
+            (a, b) if a == b && links[pair.0] == links[pair.1] => {
+                pending.extend(first.next.iter().copied().zip(later.next.iter().copied()))
+            }
             _ => return false,
         }
     }

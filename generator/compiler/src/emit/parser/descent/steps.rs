@@ -7,7 +7,8 @@ use syntagme_theory::grammar::Terminal;
 
 use super::Descent;
 use super::locals::{Local, Locals, corner_locals};
-use crate::emit::parser::state::Hotness;
+use crate::emit::fragments::number;
+use crate::emit::parser::tokens::{Hotness, look_up};
 use crate::emit::parser::values::Symbols;
 use crate::lower::Type;
 
@@ -61,28 +62,46 @@ impl Descent<'_> {
         self.has_precedence(call.procedure).then(|| quote!(#precedence,))
     }
 
+    /// The parameters that stay as they are for the whole call, with their types.
+    pub(super) fn settings(&self, procedure: usize) -> Vec<(Ident, TokenStream)> {
+        let precedence = self.has_precedence(procedure).then(|| (format_ident!("_precedence"), quote!(u32)));
+        precedence
+            .into_iter()
+            .chain(self.variants.are_several(procedure).then(|| (format_ident!("_variant"), quote!(usize))))
+            .collect()
+    }
+
+    /// The point after a state's shift, or the variant of its callee.
+    fn link(&self, procedure: usize, state: usize) -> TokenStream {
+        look_up(&self.variants.links[procedure][state], &quote!(_variant))
+    }
+
     /// The parameters after the parser, with their types.
     pub(super) fn parameters(&self, procedure: usize) -> Vec<(Ident, TokenStream)> {
         let locals = &self.locals[procedure];
-        let precedence = self.has_precedence(procedure).then(|| (format_ident!("precedence"), quote!(u32)));
         let corner = corner_locals(self.emitter, &self.plan.procedures[procedure], 0).into_iter();
-        precedence
+        self.settings(procedure)
             .into_iter()
             .chain(corner.map(|local| (locals.name(0, local), locals.type_of(0, local))))
             .collect()
     }
 
-    pub(super) fn signature(&self, procedure: usize) -> TokenStream {
+    pub(super) fn head(&self, name: &Ident, procedure: usize) -> TokenStream {
         let (names, types): (Vec<_>, Vec<_>) = self.parameters(procedure).into_iter().unzip();
-        let result = self.result_type(procedure);
-        quote!(<'src>(p: &mut __Parser<'src, '_> #(, mut #names: #types)*) -> __Option<#result>)
+        self.emitter.method(
+            name,
+            &quote!(#(mut #names: #types),*),
+            &self.emitter.rust_type(self.result_type(procedure)),
+        )
     }
 
     /// The arguments after the parser.
     pub(super) fn arguments(&self, procedure: usize, state: usize, call: Call) -> TokenStream {
         let (locals, precedence) = (&self.locals[procedure], self.precedence_argument(call));
         let corner = locals.arguments(state, call).into_iter().map(|local| locals.read(state, local));
-        quote!(#precedence #(#corner),*)
+        let variant =
+            self.variants.are_several(call.procedure).then(|| self.link(procedure, state)).into_iter();
+        quote!(#precedence #(#variant,)* #(#corner),*)
     }
 
     /// The code that follows an edge.
@@ -125,7 +144,18 @@ impl Descent<'_> {
                 let test = checks_precedence.then(|| self.precedences[procedure].early_test(cases)).flatten();
                 let stop = test.map(|test| self.leave_if(&test, procedure, at, flow));
                 let choice = self.choice(procedure, cases, next, flow);
-                return quote!(#stop #choice);
+                let settle = self.emitter.settle_for_choice(
+                    &cases.iter().map(|case| case.iter().map(|it| it.index()).collect()).collect::<Vec<_>>(),
+                );
+                return quote!(#settle #stop #choice);
+            }
+            Step::Switch(ref cases) => {
+                let patterns =
+                    cases.iter().map(|case| case.iter().copied().map(number)).map(|case| quote!(#(#case)|*));
+                let mut arms: Vec<TokenStream> =
+                    next.iter().map(|&next| self.edge(procedure, next, flow)).collect();
+                let otherwise = arms.pop();
+                return quote!(match _variant { #(#patterns => { #arms })* _ => { #otherwise } });
             }
             Step::Return | Step::Fail => return self.edge(procedure, at, flow),
             Step::CheckPrecedence(terminal) => {
@@ -139,6 +169,7 @@ impl Descent<'_> {
                 terminal,
                 locals.live(next[0]).contains(&Local::Value(from)),
                 flow.hotness(),
+                &self.link(procedure, at),
             )),
             Step::Call(call) => Some(self.call(procedure, at, call)),
             Step::Complete(completion) if self.emitter.is_silent(completion.rule) => None,
@@ -211,29 +242,29 @@ impl Descent<'_> {
             ([only], [arm])
                 if only.len() == 1 && is_exit(&self.plan.procedures[procedure].states[next[1]]) =>
             {
-                quote!(if p.cursor.kind != #(#patterns)* { #otherwise } #arm)
+                quote!(if _p.cursor.kind != #(#patterns)* { #otherwise } #arm)
             }
-            _ => quote!(match p.cursor.kind { #(#patterns => { #arms })* _ => { #otherwise } }),
+            _ => quote!(match _p.cursor.kind { #(#patterns => { #arms })* _ => { #otherwise } }),
         }
     }
 
     fn call(&self, procedure: usize, at: usize, call: Call) -> TokenStream {
         let (function, arguments) = (&self.names[call.procedure], self.arguments(procedure, at, call));
-        let direct = quote!(__rt::or_stop!(#function(p, #arguments)));
+        let direct = quote!(__rt::or_stop!(#function(_p, #arguments)));
         match self.recursion.kind(procedure, at) {
             CallKind::Plain => direct,
             CallKind::Nesting => quote!({
-                if !p.depth.enter() {
-                    p.too_deep();
+                if !_p.depth.enter() {
+                    _p.too_deep();
                     return __None;
                 }
-                let value = #direct;
-                p.depth.leave();
-                value
+                let _value = #direct;
+                _p.depth.leave();
+                _value
             }),
             CallKind::Chain => {
                 let flat = self.flat_name(call.procedure);
-                quote!(if p.depth.link() { let value = #direct; p.depth.unlink(); value } else { __rt::or_stop!(#flat(p, #arguments)) })
+                quote!(if _p.depth.link() { let _value = #direct; _p.depth.unlink(); _value } else { __rt::or_stop!(#flat(_p, #arguments)) })
             }
         }
     }

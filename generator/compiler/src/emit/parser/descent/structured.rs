@@ -9,7 +9,7 @@ use super::Descent;
 use super::steps::{Flow, is_exit};
 use crate::emit::flow::{self, Edge, Shape, Structure};
 use crate::emit::fragments::label;
-use crate::emit::parser::state::Hotness;
+use crate::emit::parser::tokens::Hotness;
 
 struct Writer<'a> {
     descent: &'a Descent<'a>,
@@ -39,7 +39,8 @@ impl Descent<'_> {
         let body = Writer { descent: self, procedure, structure: &structure, edges: [].iter() }
             .shape(&structure.root);
         let list = locals.live(start).iter().filter(|_| start > 0).map(|&local| locals.name(start, local));
-        Some(quote!(#(let mut #names: #types;)* #(#list = __Vec::new();)* #body))
+        let empty = self.emitter.empty_list(&quote!(_p.user));
+        Some(quote!(#(let mut #names: #types;)* #(#list = #empty;)* #body))
     }
 }
 

@@ -1,11 +1,11 @@
 //! An LR parser's [`Graph`] as loops and labelled blocks.
 //!
-//! The topmost symbol's value is in `value`, and the topmost number in `top`.
+//! The topmost symbol's value is in `_value`, and the topmost number in `_top`.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syntagme_theory::grammar::{RuleId, Symbol};
-use syntagme_theory::machine::StateId;
+use syntagme_theory::machine::{Action, StateId};
 
 use super::graph::{Graph, Node};
 use super::layout::Nesting;
@@ -13,7 +13,7 @@ use super::{Lr, gap_here, stack_name};
 use crate::emit::flow::{Edge, Shape};
 use crate::emit::fragments::{label, number};
 use crate::emit::kinds::Kinds;
-use crate::emit::parser::state::Hotness;
+use crate::emit::parser::tokens::Hotness;
 
 struct Writer<'a> {
     lr: &'a Lr<'a>,
@@ -23,9 +23,9 @@ struct Writer<'a> {
 pub(super) fn body(lr: &Lr<'_>, graph: &Graph) -> TokenStream {
     let code = Writer { lr, graph }.shape(&graph.structure.root);
     quote! {
-        let mut numbers: __Vec<u16> = __Vec::new();
-        let mut top: u16 = 0;
-        let mut depth: usize = 0;
+        let mut _numbers: __Vec<u16> = __Vec::new();
+        let mut _top: u16 = 0;
+        let mut _depth: usize = 0;
         #code
     }
 }
@@ -46,16 +46,19 @@ impl Writer<'_> {
         match shape {
             Shape::Loop { header, body } => {
                 let (label, body, held) =
-                    (label("again", *header), self.shape(body), format_ident!("held{header}"));
+                    (label("again", *header), self.shape(body), format_ident!("_held{header}"));
                 match self.carried(*header) {
-                    Some(_) => quote!(let mut #held = value; #label: loop { let value = #held; #body }),
+                    Some(_) => quote!(let mut #held = _value; #label: loop { let _value = #held; #body }),
                     None => quote!(#label: loop { #body }),
                 }
             }
             Shape::Block { join, body, then } => {
                 let (label, body, then) = (label("before", *join), self.shape(body), self.shape(then));
-                match self.carried(*join).map(|stack| &self.lr.layout.stacks[stack]) {
-                    Some(value_type) => quote!(let value: #value_type = #label: { #body }; #then),
+                match self
+                    .carried(*join)
+                    .map(|stack| self.lr.emitter.rust_type(&self.lr.layout.stacks[stack]))
+                {
+                    Some(value_type) => quote!(let _value: #value_type = #label: { #body }; #then),
                     None => quote!(#label: { #body } #then),
                 }
             }
@@ -74,22 +77,41 @@ impl Writer<'_> {
                 let Some(Symbol::Terminal(token)) = layout.symbols[state.index()] else {
                     unreachable!("a shift takes a token")
                 };
-                let keeps = layout.slots[state.index()].stack.is_some();
-                let take = emitter.take(token, keeps, Hotness::Hot);
-                if keeps { quote!(let value = #take;) } else { quote!(#take;) }
+                let (keeps, point) =
+                    (layout.slots[state.index()].stack.is_some(), number(self.lr.point(state)));
+                let take = emitter.take(token, keeps, Hotness::Hot, &quote!(#point));
+                if keeps { quote!(let _value = #take;) } else { quote!(#take;) }
             }
-            Node::Enter(state) if machine.states[state.index()].nests => {
-                let (limit, stop) = (emitter.depth_limit(), self.lr.stop_too_deep());
-                quote!(if depth >= #limit { #stop })
+            Node::Enter(state) => {
+                let (limit, stop, settle) =
+                    (emitter.depth_limit(), self.lr.stop_too_deep(), self.settle(state));
+                let check =
+                    machine.states[state.index()].nests.then(|| quote!(if _depth >= #limit { #stop }));
+                quote!(#check #settle)
             }
             Node::Push(state) => self.push(state),
             Node::Resume(row) => {
-                let next = number(machine.entries.len() + row);
-                quote!(next = #next;)
+                let next = number(self.lr.entries().len() + row);
+                quote!(_next = #next;)
             }
             Node::Reduce(rule) => self.reduce(rule),
             _ => TokenStream::new(),
         }
+    }
+
+    fn settle(&self, state: StateId) -> Option<TokenStream> {
+        let mut cases: Vec<(Action, Vec<usize>)> = Vec::new();
+        for &(terminal, action) in self.lr.machine.states[state.index()]
+            .actions
+            .iter()
+            .filter(|_| !self.lr.emitter.readings.is_empty())
+        {
+            match cases.iter_mut().find(|case| case.0 == action) {
+                Some((_, kinds)) => kinds.push(terminal.index()),
+                None => cases.push((action, vec![terminal.index()])),
+            }
+        }
+        self.lr.emitter.settle_for_choice(&cases.into_iter().map(|(_, kinds)| kinds).collect::<Vec<_>>())
     }
 
     fn push(&self, state: StateId) -> TokenStream {
@@ -97,10 +119,10 @@ impl Writer<'_> {
             (self.lr.layout.slots[state.index()], number(self.lr.layout.numbers[state.index()]));
         let gap = gap_here();
         let steps = [
-            slot.stack.map(stack_name).map(|stack| quote!(s.#stack.push(value);)),
-            slot.has_gap.then(|| quote!(s.gaps.push(#gap);)),
-            slot.has_number.then(|| quote!(numbers.push(top); top = #own;)),
-            self.lr.machine.states[state.index()].nests.then(|| quote!(depth += 1;)),
+            slot.stack.map(stack_name).map(|stack| quote!(_s.#stack.push(_value);)),
+            slot.has_gap.then(|| quote!(_s.gaps.push(#gap);)),
+            slot.has_number.then(|| quote!(_numbers.push(_top); _top = #own;)),
+            self.lr.machine.states[state.index()].nests.then(|| quote!(_depth += 1;)),
         ];
         steps.into_iter().flatten().collect()
     }
@@ -112,18 +134,18 @@ impl Writer<'_> {
         for slot in layout.rules[rule.index()][..pushed].iter().rev() {
             code.extend(match slot.nesting {
                 Nesting::None => None,
-                Nesting::All => Some(quote!(depth -= 1;)),
+                Nesting::All => Some(quote!(_depth -= 1;)),
                 Nesting::Some => {
                     let states = (0..machine.states.len())
                         .filter(|&at| machine.states[at].nests && layout.slots[at] == *slot);
                     let nesting = states.map(|state| number(layout.numbers[state]));
-                    Some(quote!(if let #(#nesting)|* = top { depth -= 1; }))
+                    Some(quote!(if let #(#nesting)|* = _top { _depth -= 1; }))
                 }
             });
-            code.extend(slot.has_number.then(|| quote!(top = __rt::popped(&mut numbers);)));
+            code.extend(slot.has_number.then(|| quote!(_top = __rt::popped(&mut _numbers);)));
         }
-        let value_type = emitter.type_of(emitter.expansion.grammar.rule(rule).left.into());
-        code.extend(self.lr.reduction(rule, pushed).map(|value| quote!(let value: #value_type = #value;)));
+        let value_type = emitter.rust_type(emitter.type_of(emitter.expansion.grammar.rule(rule).left.into()));
+        code.extend(self.lr.reduction(rule, pushed).map(|value| quote!(let _value: #value_type = #value;)));
         code
     }
 
@@ -147,9 +169,9 @@ impl Writer<'_> {
         }
         let numbers = &Kinds::default();
         let (subject, names) = match self.graph.nodes[origin] {
-            Node::Dispatch => (quote!(next), numbers),
-            Node::Goto(_) => (quote!(top), numbers),
-            _ => (quote!(p.cursor.kind), &self.lr.emitter.kinds),
+            Node::Dispatch => (quote!(_next), numbers),
+            Node::Goto(_) => (quote!(_top), numbers),
+            _ => (quote!(_p.cursor.kind), &self.lr.emitter.kinds),
         };
         let arms = arms.into_iter().map(|(target, cases)| {
             let (cases, code) = (names.any_of(cases), go(target));
@@ -162,12 +184,12 @@ impl Writer<'_> {
         match *edge {
             Edge::Inline(ref shape) => self.shape(shape),
             Edge::Break(join) => {
-                let (label, value) = (label("before", join), self.carried(join).map(|_| quote!(value)));
+                let (label, value) = (label("before", join), self.carried(join).map(|_| quote!(_value)));
                 quote!(break #label #value;)
             }
             Edge::Continue(header) => {
-                let (label, held) = (label("again", header), format_ident!("held{header}"));
-                let hand_over = self.carried(header).map(|_| quote!(#held = value;));
+                let (label, held) = (label("again", header), format_ident!("_held{header}"));
+                let hand_over = self.carried(header).map(|_| quote!(#held = _value;));
                 quote!(#hand_over continue #label;)
             }
         }

@@ -58,6 +58,7 @@ enum Cut {
 
 struct Builder<'a> {
     machine: &'a Machine,
+    entries: &'a [StateId],
     layout: &'a Layout,
     rows: Vec<Branch>,
     row_of: Vec<Option<usize>>,
@@ -66,9 +67,10 @@ struct Builder<'a> {
 
 impl Graph {
     /// Gives `None` if the code would nest too deeply or need too many copies.
-    pub(super) fn new(machine: &Machine, layout: &Layout) -> Option<Self> {
+    pub(super) fn new(machine: &Machine, entries: &[StateId], layout: &Layout) -> Option<Self> {
         let mut builder = Builder {
             machine,
+            entries,
             layout,
             rows: Vec::new(),
             row_of: vec![None; machine.states.len()],
@@ -104,20 +106,21 @@ impl Builder<'_> {
     fn share_rows(&mut self) {
         let mut wanted = Vec::new();
         for (state, row) in self.machine.states.iter().enumerate() {
-            let is_guarded = self.pops(row.otherwise);
-            let stays = |action: Action| !(self.pops(action) || (is_guarded && action == Action::Error));
+            let reduces_by_default = self.pops(row.otherwise);
+            let stays =
+                |action: Action| !(self.pops(action) || (reduces_by_default && action == Action::Error));
             let case = |&(terminal, action): &(Terminal, Action)| {
                 stays(action).then(|| (terminal.index(), self.node(action)))
             };
             let cases: Vec<_> = row.actions.iter().filter_map(case).collect();
-            let otherwise = if is_guarded { Node::Reject } else { self.node(row.otherwise) };
-            if !is_guarded || !cases.is_empty() {
-                wanted.push((state, is_guarded, Branch { cases, otherwise }));
+            let otherwise = if reduces_by_default { Node::Reject } else { self.node(row.otherwise) };
+            if !reduces_by_default || !cases.is_empty() {
+                wanted.push((state, reduces_by_default, Branch { cases, otherwise }));
             }
         }
         wanted.sort_by_key(|(_, _, branch)| std::cmp::Reverse(branch.cases.len()));
-        for (state, is_guarded, branch) in wanted {
-            let serves = |row: &Branch| match is_guarded {
+        for (state, reduces_by_default, branch) in wanted {
+            let serves = |row: &Branch| match reduces_by_default {
                 true => branch.cases.iter().all(|case| row.cases.contains(case)),
                 false => *row == branch,
             };
@@ -130,7 +133,7 @@ impl Builder<'_> {
 
     fn branch(&self, node: Node) -> Option<Branch> {
         let jump = |otherwise| Branch { cases: Vec::new(), otherwise };
-        let entries = &self.machine.entries;
+        let entries = self.entries;
         Some(match node {
             Node::Dispatch => {
                 let rows = (0..self.rows.len())

@@ -13,7 +13,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syntagme_theory::grammar::RuleId;
 use syntagme_theory::lr::Parser;
-use syntagme_theory::machine::Machine;
+use syntagme_theory::machine::{Machine, StateId};
 
 use self::graph::Graph;
 use self::layout::Layout;
@@ -39,37 +39,48 @@ pub(super) fn parser(emitter: &Emitter<'_>, parser: &Parser) -> TokenStream {
     let lr = Lr { emitter, layout: Layout::new(expansion, parser, &machine, &needs), machine, needs };
     let is_direct =
         parser.state_count() <= MOST_DIRECT_STATES && !emitter.job.checked.declarations.wants_tables;
-    let body = match is_direct.then(|| Graph::new(&lr.machine, &lr.layout)).flatten() {
+    let body = match is_direct.then(|| Graph::new(&lr.machine, lr.entries(), &lr.layout)).flatten() {
         Some(graph) => direct::body(&lr, &graph),
         None => tables::body(&lr),
     };
-    let (names, types) =
-        (&(0..lr.layout.stacks.len()).map(stack_name).collect::<Vec<_>>(), &lr.layout.stacks);
-    let entries = expansion.entries.iter().enumerate().map(|(index, &entry)| {
-        let (name, index, result) =
-            (format_ident!("__entry{index}"), number(index), emitter.type_of(entry.into()));
+    let (names, types) = (
+        &(0..lr.layout.stacks.len()).map(stack_name).collect::<Vec<_>>(),
+        &lr.layout.stacks.iter().map(|it| emitter.rust_type(it)).collect::<Vec<_>>(),
+    );
+    let entries = lr.entries().iter().zip(&expansion.entries).enumerate().map(|(index, (&state, &entry))| {
+let head = emitter.method(&format_ident!("__entry{index}"), &quote!(), emitter.type_of(entry.into()));
+let (index, start, settle) = (number(index), emitter.start(lr.point(state)), emitter.settle(expansion.grammar.end()));
         let value = lr
             .layout
             .stack_of(entry)
             .map(stack_name)
-            .map_or(quote!(__Some(())), |stack| quote!(s.#stack.pop()));
+            .map_or(quote!(__Some(())), |stack| quote!(_s.#stack.pop()));
         quote! {
             #[inline]
-            fn #name<'src>(p: &mut __Parser<'src, '_>) -> __Option<#result> {
-                let mut s = __Stacks { #(#names: __Vec::new(),)* gaps: __Vec::new(), source: &() };
-                __run(p, &mut s, #index)?;
+            #head {
+                #start
+                let mut _s = __Stacks { #(#names: __Vec::new(),)* gaps: __Vec::new(), parameters: __rt::PhantomData };
+                __run(_p, &mut _s, #index)?;
+                #settle
                 #value
             }
         }
     });
+    let (generics, arguments, bounds, phantom) =
+        (emitter.generics.parameters(), emitter.generics.arguments(), emitter.bounds(), emitter.phantom());
+    let head = emitter.method(
+        &format_ident!("__run"),
+        &quote!(_s: &mut __Stacks<#arguments>, mut _next: usize),
+        &quote!(()),
+    );
     quote! {
-        struct __Stacks<'src> {
+        struct __Stacks<#generics> #bounds {
             #(#names: __Vec<#types>,)*
             gaps: __Vec<(usize, usize)>,
-            source: &'src (),
+            parameters: __rt::PhantomData<#phantom>,
         }
 
-        fn __run<'src>(p: &mut __Parser<'src, '_>, s: &mut __Stacks<'src>, mut next: usize) -> __Option<()> {
+        #head {
             #body
         }
 
@@ -83,15 +94,21 @@ fn stack_name(stack: usize) -> Ident {
 
 /// Where the parser stands: the end of the last token, and the start of the next.
 fn gap_here() -> TokenStream {
-    quote!((p.end, p.cursor.start))
+    quote!((_p.end, _p.cursor.start))
 }
 
 impl Lr<'_> {
+    /// Look-aheads have entries too, but no code.
+    fn entries(&self) -> &[StateId] {
+        &self.machine.entries[..self.emitter.program.entries.len()]
+    }
+
+    /// What is acceptable at an entry, or after the shift to a state.
+    fn point(&self, state: StateId) -> usize {
+        self.emitter.job.engines.points.of_state.get(state.index()).copied().flatten().unwrap_or(0)
+    }
+
     fn stop_too_deep(&self) -> TokenStream {
-        let limit = self.emitter.depth_limit();
-        quote! {
-            p.stop = __rt::Stop::TooDeep { at: p.cursor.start, limit: #limit };
-            return __None;
-        }
+        quote!(_p.stop = __rt::Stop::Limit(__rt::Limit::Depth, _p.cursor.start); return __None;)
     }
 }

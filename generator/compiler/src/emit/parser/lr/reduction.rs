@@ -14,18 +14,18 @@ struct Popped {
 
 impl Symbols for Popped {
     fn value(&self, position: usize) -> TokenStream {
-        let name = format_ident!("symbol{position}");
+        let name = format_ident!("_symbol{position}");
         quote!(#name)
     }
 
     fn start(&self, gap: usize) -> TokenStream {
-        let name = format_ident!("gap{gap}");
-        if gap == self.length { quote!(p.cursor.start) } else { quote!(#name.1) }
+        let name = format_ident!("_gap{gap}");
+        if gap == self.length { quote!(_p.cursor.start) } else { quote!(#name.1) }
     }
 
     fn end(&self, gap: usize) -> TokenStream {
-        let name = format_ident!("gap{gap}");
-        if gap == self.length { quote!(p.end) } else { quote!(#name.0) }
+        let name = format_ident!("_gap{gap}");
+        if gap == self.length { quote!(_p.end) } else { quote!(#name.0) }
     }
 }
 
@@ -36,16 +36,17 @@ impl Lr<'_> {
         let (slots, needs) = (&self.layout.rules[rule.index()], &self.needs[rule.index()]);
         let mut steps = TokenStream::new();
         for (at, slot) in slots.iter().enumerate().rev() {
-            let (symbol, gap) = (format_ident!("symbol{at}"), format_ident!("gap{}", at + 1));
+            let (symbol, gap) = (format_ident!("_symbol{at}"), format_ident!("_gap{}", at + 1));
             steps.extend(slot.stack.map(stack_name).map(|stack| match at < pushed {
-                true => quote!(let #symbol = __rt::popped(&mut s.#stack);),
-                false => quote!(let #symbol = value;),
+                true => quote!(let #symbol = __rt::popped(&mut _s.#stack);),
+                false => quote!(let #symbol = _value;),
             }));
-            steps
-                .extend((slot.has_gap && at < pushed).then(|| quote!(let #gap = __rt::popped(&mut s.gaps);)));
+            steps.extend(
+                (slot.has_gap && at < pushed).then(|| quote!(let #gap = __rt::popped(&mut _s.gaps);)),
+            );
         }
         if !slots.is_empty() && needs.spans.iter().any(|span| span.start == 0) {
-            steps.extend(quote!(let gap0 = s.gaps[s.gaps.len() - 1];));
+            steps.extend(quote!(let _gap0 = _s.gaps[_s.gaps.len() - 1];));
         }
         if steps.is_empty() && self.emitter.is_silent(rule) {
             return None;

@@ -7,7 +7,7 @@ use syntagme_theory::grammar::{RuleId, Symbol, Terminal};
 use super::layout::Slot;
 use super::{Lr, gap_here, stack_name};
 use crate::emit::fragments::number;
-use crate::emit::parser::state::Hotness;
+use crate::emit::parser::tokens::{Hotness, look_up, settle_if};
 use crate::lower::{TokenSource, Type};
 
 /// The bits that tell the loop what a state pushes.
@@ -25,33 +25,37 @@ pub(super) fn body(lr: &Lr<'_>) -> TokenStream {
         flags
             .iter()
             .any(|flags| flags & bit != 0)
-            .then(|| quote!(if flags[walker.state()] & #bit != 0 { #code }))
+            .then(|| quote!(if _flags[_walker.state()] & #bit != 0 { #code }))
     };
     let tokens = layout.stacks.iter().position(|stack| *stack == Type::Lexeme).map(stack_name);
-    let keep_token = tokens.and_then(|stack| when(KEEPS_TOKEN, quote!(s.#stack.push(token);)));
+    let keep_token = tokens.and_then(|stack| when(KEEPS_TOKEN, quote!(_s.#stack.push(_token);)));
     let gap = gap_here();
-    let keep_gap = when(KEEPS_GAP, quote!(s.gaps.push(#gap);));
+    let keep_gap = when(KEEPS_GAP, quote!(_s.gaps.push(#gap);));
     let flags = Literal::byte_string(if keep_token.is_some() || keep_gap.is_some() { &flags } else { &[] });
 
     let (functions, arms) = reductions(lr);
-    let (take, stop) = (take_any(lr), lr.stop_too_deep());
+    let (take, stop) = (take_any(lr, keep_token.as_ref()), lr.stop_too_deep());
+    let has_conditions = !lr.emitter.readings.is_empty();
+    let [before_move, before_take] = [
+        quote!(_p.cursor.readings_part(|_kind| _walker.move_for(&__TABLES, _kind))),
+        quote!(_p.cursor.input.is_unsettled()),
+    ]
+    .map(|test| has_conditions.then(|| settle_if(&test)));
     quote! {
         #functions
-        let flags = #flags;
-        let mut walker = __rt::Walker::new(&__TABLES, next);
+        let _flags = #flags;
+        let mut _walker = __rt::Walker::new(&__TABLES, _next);
         loop {
             #keep_gap
-            let kind = p.cursor.kind;
-            match walker.step(kind) {
-                __rt::Step::Shift => {
-                    let token = #take;
-                    #keep_token
-                }
-                __rt::Step::Reduce(rule) => match rule { #arms _ => {} },
+            #before_move
+            let _kind = _p.cursor.kind;
+            match _walker.step(&__TABLES, _kind) {
+                __rt::Step::Shift => { #before_take #take }
+                __rt::Step::Reduce(_rule) => match _rule { #arms _ => {} },
                 __rt::Step::Accept => return __Some(()),
                 __rt::Step::Reject => return __None,
             }
-            if walker.is_too_deep() { #stop }
+            if _walker.is_too_deep(&__TABLES) { #stop }
         }
     }
 }
@@ -67,35 +71,45 @@ fn reductions(lr: &Lr<'_>) -> (TokenStream, TokenStream) {
         else {
             continue;
         };
-        let (name, index, value_type) =
-            (format_ident!("__reduce{index}"), number(index), lr.emitter.type_of(rule.left.into()));
-        let push = lr.layout.stack_of(rule.left).map(stack_name).map(|stack| quote!(s.#stack.push(value);));
+        let (name, index, value_type) = (
+            format_ident!("__reduce{index}"),
+            number(index),
+            lr.emitter.rust_type(lr.emitter.type_of(rule.left.into())),
+        );
+        let arguments = lr.emitter.generics.arguments();
+        let head = lr.emitter.method(&name, &quote!(_s: &mut __Stacks<#arguments>), &quote!(()));
+        let push = lr.layout.stack_of(rule.left).map(stack_name).map(|stack| quote!(_s.#stack.push(_value);));
         functions.extend(quote! {
-            fn #name<'src>(p: &mut __Parser<'src, '_>, s: &mut __Stacks<'src>) -> __Option<()> {
-                let value: #value_type = #value;
+            #head {
+                let _value: #value_type = #value;
                 #push
                 __Some(())
             }
         });
-        arms.extend(quote!(#index => __rt::or_stop!(#name(p, s)),));
+        arms.extend(quote!(#index => __rt::or_stop!(#name(_p, _s)),));
     }
     (functions, arms)
 }
 
-/// Takes a token of any kind. Those that cover no text, such as an indent, are taken differently.
-fn take_any(lr: &Lr<'_>) -> TokenStream {
-    let is_textless = |terminal: &Terminal| match &lr.emitter.vocabulary.source {
-        TokenSource::Text(spec) => spec.tokens[terminal.index()].pattern.is_none(),
-        TokenSource::Outside { .. } => false,
+/// Takes a token of any kind. Markers, and other tokens that cover no text, are taken differently.
+fn take_any(lr: &Lr<'_>, keep: Option<&TokenStream>) -> TokenStream {
+    let emitter = lr.emitter;
+    let sort = |terminal: &Terminal| match &emitter.vocabulary.source {
+        _ if emitter.vocabulary.tokens[terminal.index()].is_marker() => 0,
+        TokenSource::Text(spec) if spec.tokens[terminal.index()].pattern.is_none() => 1,
+        _ => 2,
     };
-    let (textless, others): (Vec<Terminal>, Vec<Terminal>) =
-        lr.emitter.expansion.grammar.terminals().partition(is_textless);
-    let take = |terminals: &[Terminal]| {
-        terminals.first().map(|&terminal| lr.emitter.take(terminal, true, Hotness::Cold))
-    };
-    let kinds = lr.emitter.kinds.any_of(textless.iter().map(|terminal| terminal.index()));
-    match (take(&textless), take(&others)) {
-        (Some(rare), Some(usual)) => quote!(match kind { #kinds => #rare, _ => #usual }),
-        (rare, usual) => rare.or(usual).unwrap_or_else(|| quote!(())),
-    }
+    let point = look_up(&emitter.job.engines.points.of_state, &quote!(_walker.state()));
+    let arms = (0..3).filter_map(|wanted| {
+        let terminals: Vec<Terminal> =
+            emitter.expansion.grammar.terminals().filter(|terminal| sort(terminal) == wanted).collect();
+        let take = emitter.take(*terminals.first()?, true, Hotness::Cold, &point);
+        let (kinds, keep) = (
+            emitter.kinds.any_of(terminals.iter().map(|terminal| terminal.index())),
+            keep.filter(|_| wanted > 0),
+        );
+        let pattern = if wanted == 2 { quote!(_) } else { kinds };
+        Some(quote!(#pattern => { let _token = #take; #keep }))
+    });
+    quote!(match _kind { #(#arms)* _ => {} })
 }

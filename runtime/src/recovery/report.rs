@@ -1,0 +1,166 @@
+//! Says an error and its repair: as a message, as advice, and as an edit of the text.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::repair::{Removal, Repair};
+use super::{CONFIRMATION, Made, Recovery, Site, Stale};
+use crate::driver::input::Mark;
+use crate::driver::report::{is_blank, quoted};
+use crate::error::{Error, ErrorKind, Suggestion};
+use crate::lexeme::Lexeme;
+
+/// A repair that adds more tokens than this is no help to a reader.
+const MOST_SUGGESTED: usize = 6;
+
+/// Of errors with next to nothing between them, so many are shown. The others most likely have the same cause.
+const LONGEST_BURST: usize = 4;
+
+/// How many tokens of one line end a burst.
+const QUIET_TOKENS: usize = 5;
+
+impl Recovery<'_, '_, '_> {
+    /// The errors to show, in order.
+    pub(super) fn errors(self) -> Vec<Error> {
+        self.made
+            .into_iter()
+            .filter(|made| made.is_applied && made.burst < LONGEST_BURST)
+            .map(|made| made.error)
+            .collect()
+    }
+
+    /// `at_token` is the input as it stood at the rejected token.
+    pub(super) fn report(&mut self, rejected: &Site, at_token: Mark, site: &Site, repair: Repair) -> Made {
+        let tables = self.input.tables;
+        let closes = |opener: &Lexeme| {
+            tables.closer(opener.kind).is_some_and(|closer| repair.inserted.contains(&closer))
+        };
+        let opener =
+            self.openers.get(site.head.position.outline.opener).map(|opener| opener.token).filter(closes);
+        let breaks = self.line_breaks(repair.due.0, rejected.token.start);
+        let hides_line_break =
+            breaks > 0 && opener.is_some() && self.input.scanner.automaton.layout.is_some();
+        let is_far =
+            site.step < rejected.step && self.line_breaks(site.token.start, rejected.token.start) > 1;
+        self.input.restore(at_token);
+        let mut error =
+            if is_far || hides_line_break || (site.step < rejected.step && opener.is_some() && breaks > 0) {
+                self.at_repair(&repair, opener)
+            } else {
+                let found = self.input.found(rejected.token, &mut Stale(self.recorder));
+                let opener = opener.filter(|_| site.step == rejected.step);
+                self.reporter.unexpected(self.input, &self.stack, &rejected.head.fork, found, opener)
+            };
+        self.input.restore(site.head.position.mark);
+        error.0.suggestion = self.suggest(&repair);
+        Made { burst: self.burst(site), repair, error, is_applied: false }
+    }
+
+    /// How many there are between two positions, up to two.
+    fn line_breaks(&self, start: usize, end: usize) -> usize {
+        self.input
+            .scanner
+            .bytes
+            .get(start..end)
+            .unwrap_or_default()
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .take(2)
+            .count()
+    }
+
+    /// The error for a mistake that showed only lines later. It stands where the repair does.
+    fn at_repair(&self, repair: &Repair, opener: Option<Lexeme>) -> Error {
+        let (tables, found) = (self.input.tables, self.reporter.quote(repair.token));
+        let written: Vec<u16> =
+            repair.inserted.iter().copied().filter(|&kind| !tables.is_marker(kind)).collect();
+        let mut at = repair.token;
+        let (head, tail) =
+            match (opener.and_then(|opener| Some((tables.closer(opener.kind)?, opener))), repair.removal) {
+                (Some((closer, opener)), Removal::Nothing) => {
+                    at = Lexeme { start: repair.due.1.end, end: repair.due.1.end, ..at };
+                    (self.reporter.wanted_closer(closer, opener), format!(" before {found}"))
+                }
+                (Some((closer, opener)), _) => {
+                    (self.reporter.wanted_closer(closer, opener), format!(", found {found}"))
+                }
+                _ if repair.is_cut => (format!("{found} lacks a quote"), String::new()),
+                _ if written.is_empty() => (format!("unexpected {found}"), String::new()),
+                _ => (format!("expected {}", self.wording(&written)), format!(", found {found}")),
+            };
+        let mut error = self.reporter.error(self.input, ErrorKind::Syntax, at, opener, [&head, &tail]);
+        error.0.found = Some(tables.name(repair.token.kind));
+        error.0.expected = written.iter().take(1).map(|&kind| tables.name(kind)).collect();
+        error
+    }
+
+    fn burst(&self, site: &Site) -> usize {
+        let Some(previous) = site.head.position.repairs_passed.checked_sub(1).map(|at| &self.made[at]) else {
+            return 0;
+        };
+        let quiet =
+            (0..site.step).rev().take_while(|&step| !self.history[step].is_repair).take(QUIET_TOKENS).count();
+        let is_same_line = self.line_breaks(previous.repair.token.start, site.token.start) == 0;
+        match previous.repair.inserted[..] {
+            // That one only let a look-ahead hold, which this mistake had made fail.
+            [kind] if is_same_line && self.input.tables.is_marker(kind) => LONGEST_BURST,
+            _ if quiet < if is_same_line { QUIET_TOKENS } else { CONFIRMATION } => previous.burst + 1,
+            _ => 0,
+        }
+    }
+
+    fn wording(&self, kinds: &[u16]) -> String {
+        kinds
+            .iter()
+            .map(|&kind| self.input.tables.wording(kind))
+            .collect::<Vec<_>>()
+            .join(" ")
+            .replace("` `", " ")
+    }
+
+    fn suggest(&self, repair: &Repair) -> Option<Suggestion> {
+        let (tables, bytes, token) = (self.input.tables, self.input.scanner.bytes, repair.token);
+        let written: Vec<u16> =
+            repair.inserted.iter().copied().filter(|&kind| !tables.is_marker(kind)).collect();
+        let (start, end) = match repair.removal {
+            Removal::Until(end) => (token.start, end),
+            _ if self.keeps_to_next(repair) => (token.start, token.start),
+            _ => (repair.due.0, repair.due.0),
+        };
+        let removes = repair.removal != Removal::Nothing;
+        let old = bytes.get(start..end).filter(|text| !is_blank(text) && self.input.outside.is_none());
+        let is_unseen = removes && old.is_none();
+        if written.len() > MOST_SUGGESTED
+            || (!removes && written.is_empty())
+            || (is_unseen && token.kind >= tables.end)
+        {
+            return None;
+        }
+        let (old, new) = (old.map_or_else(|| self.reporter.quote(token), quoted), self.wording(&written));
+        let advice = match (removes, written.is_empty()) {
+            (false, _) => format!("insert {new}"),
+            (true, true) => format!("remove {old}"),
+            (true, false) => format!("replace {old} with {new}"),
+        };
+        let texts: Option<Vec<&str>> = written.iter().map(|&kind| tables.spelling(kind)).collect();
+        let texts = texts.filter(|_| !is_unseen && self.input.outside.is_none());
+        let replacement = texts.map(|texts| spaced(bytes[..start].last(), &texts, bytes.get(end)));
+        Some(Suggestion { span: self.input.span(start, end), replacement, advice })
+    }
+}
+
+/// Tokens to stand between two bytes, with a space wherever neighbours could run together.
+fn spaced(before: Option<&u8>, tokens: &[&str], after: Option<&u8>) -> String {
+    let joins = |byte: Option<&u8>| {
+        byte.is_some_and(|byte| !byte.is_ascii_whitespace() && !b"()[]{},;".contains(byte))
+    };
+    let (mut text, mut last) = (String::new(), before);
+    for token in tokens {
+        text.extend((joins(last) && joins(token.as_bytes().first())).then_some(' '));
+        text.push_str(token);
+        last = token.as_bytes().last();
+    }
+    text.extend((joins(last) && joins(after)).then_some(' '));
+    text
+}

@@ -1,0 +1,129 @@
+//! Repairs far before the error, where brackets first disagreed with the indentation.
+//!
+//! A missing `}` makes each later one close the wrong block, and shows only at the end of the outermost.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::outline::starts_line;
+use super::repair::{Removal, Repair};
+use super::{Attempt, Recovery, Site};
+
+/// How many misplaced closers are looked into, latest first, and how many openers that are still open.
+const MOST_CLOSERS: usize = 10;
+const MOST_OPENERS: usize = 4;
+
+/// How many lines are tried for one missing closer, and how many tokens for a missing opener.
+const MOST_LINES: usize = 6;
+const LONGEST_HEADER: usize = 40;
+
+/// What may be wrong at a step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Doubt {
+    /// This closer is missing before it.
+    Closer(u16),
+    /// An opener of this closer is missing before it, or in its place.
+    Opener(u16),
+    /// Its token should not be there, or should be another.
+    Stray,
+}
+
+type Doubts = BTreeMap<usize, Vec<Doubt>>;
+
+fn note(doubts: &mut Doubts, step: usize, doubt: Doubt) {
+    let known = doubts.entry(step).or_default();
+    known.extend(Some(doubt).filter(|doubt| !known.contains(doubt)));
+}
+
+impl Recovery<'_, '_, '_> {
+    /// No step before `first` may change.
+    pub(super) fn suspects(&mut self, error: &Site, first: usize, attempts: &mut Vec<Attempt>) {
+        if self.input.outside.is_some() {
+            return;
+        }
+        let mut doubts = Doubts::new();
+        for opener in self.openers.chain(error.head.position.outline.opener).take(MOST_OPENERS) {
+            self.doubt_opener(opener, error.step, &mut doubts);
+        }
+        let misplaced =
+            (first..error.step).rev().filter(|&step| self.history[step].is_misplaced).take(MOST_CLOSERS);
+        let closers =
+            misplaced.map(|step| (step, self.history[step].token, self.history[step].before.outline.opener));
+        let rejected = self.input.tables.is_closer(error.token.kind).then_some((error.step, error.token, 0));
+        for (step, token, opener) in closers.chain(rejected) {
+            match (starts_line(self.input.scanner.bytes, token), self.openers.get(opener)) {
+                (Some(line), Some(partner)) if line < partner.indentation => {
+                    self.doubt_opener(opener, step, &mut doubts)
+                }
+                (line, _) => {
+                    note(&mut doubts, step, Doubt::Stray);
+                    line.into_iter().for_each(|line| self.doubt_header(step, token.kind, line, &mut doubts));
+                }
+            }
+        }
+        let steps: Vec<usize> = doubts
+            .range(first..error.step)
+            .rev()
+            .map(|(&step, _)| step)
+            .filter(|&step| !self.history[step].is_repair)
+            .collect();
+        self.spent += (error.step - first) as u64 / 8;
+        for site in self.history.sites(&self.stack, &steps) {
+            doubts[&site.step].iter().for_each(|&doubt| self.try_doubt(&site, doubt, attempts));
+        }
+    }
+
+    /// An opener that may lack its closer, at one of the lines before `last` that are not indented under it.
+    fn doubt_opener(&self, number: usize, last: usize, doubts: &mut Doubts) {
+        let Some(opener) = self.openers.get(number) else { return };
+        let Some(closer) = self.input.tables.closer(opener.token.kind) else { return };
+        let start = self.history.first_from(opener.token.start);
+        if let Some(step) = (start..last).take(4).find(|&step| self.history[step].token == opener.token) {
+            note(doubts, step, Doubt::Stray);
+        }
+        let inside = (start..(last + 1).min(self.history.len()))
+            .filter(|&step| self.history[step].before.outline.opener == number);
+        let lines = inside.filter_map(|step| {
+            Some((step, starts_line(self.input.scanner.bytes, self.history[step].token)?))
+        });
+        let mut count = 0;
+        for (step, line) in lines.filter(|&(_, line)| line <= opener.indentation) {
+            count += 1;
+            if count <= MOST_LINES || line < opener.indentation {
+                note(doubts, step, Doubt::Closer(closer));
+            }
+            if line < opener.indentation && self.history[step].token.start < self.history[step].token.end {
+                break;
+            }
+        }
+    }
+
+    /// A closer that may lack its opener, in the last line before it that is not indented further.
+    fn doubt_header(&self, step: usize, closer: u16, indentation: usize, doubts: &mut Doubts) {
+        let is_header = |&step: &usize| {
+            starts_line(self.input.scanner.bytes, self.history[step].token)
+                .is_some_and(|line| line <= indentation)
+        };
+        for header in (0..step).rev().filter(is_header).take(1) {
+            (header..step).take(LONGEST_HEADER).for_each(|step| note(doubts, step, Doubt::Opener(closer)));
+        }
+    }
+
+    fn try_doubt(&mut self, site: &Site, doubt: Doubt, attempts: &mut Vec<Attempt>) {
+        let tables = self.input.tables;
+        match doubt {
+            Doubt::Stray => self.edits(site, 1, attempts),
+            Doubt::Closer(closer) => {
+                attempts.extend(self.attempt(site, Repair::new(site, Removal::Nothing, vec![closer])))
+            }
+            Doubt::Opener(closer) => {
+                for opener in (0..tables.end).filter(|&kind| tables.closer(kind) == Some(closer)) {
+                    for removal in [Removal::Nothing, Removal::Until(site.token.end)] {
+                        attempts.extend(self.attempt(site, Repair::new(site, removal, vec![opener])));
+                    }
+                }
+            }
+        }
+    }
+}
