@@ -139,8 +139,8 @@ macro_rules! needs_feature {
         #[doc(hidden)]
         #[macro_export]
         macro_rules! $name {
-                                    ($dollar($dollar item:tt)*) => { $dollar($dollar item)* };
-                                }
+                                                    ($dollar($dollar item:tt)*) => { $dollar($dollar item)* };
+                                                }
 
         #[cfg(not(feature = $feature))]
         #[doc(hidden)]

@@ -5,6 +5,10 @@
 struct Readme;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/tokens.md")]
+struct Tokens;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../docs/grammar.md")]
 struct GrammarReference;
 

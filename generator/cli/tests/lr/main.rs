@@ -1,5 +1,6 @@
 //! Conflicts and yacc files, through the command line.
 
+mod advice;
 mod bison;
 #[path = "../common/mod.rs"]
 mod common;

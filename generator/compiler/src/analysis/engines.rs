@@ -80,7 +80,7 @@ impl Checked {
             (descent, attempt) = (self.descent_plan(&inlined), inlined);
         }
         let (Attempt { expansion, mut lr, .. }, written) = (attempt, self.vocabulary.tokens.len());
-        self.vocabulary.set_markers(expansion.markers(), place);
+        self.vocabulary.set_markers(expansion.markers().unwrap_or_default(), place);
         if let (Some(lexer), TokenSource::Text(spec)) = (&mut self.lexer, &self.vocabulary.source) {
             lexer.set_markers(written, spec);
         }
@@ -182,6 +182,7 @@ impl Checked {
             grammar,
             preferences,
             rule_places: &self.rule_places(),
+            markers: self.expansion.markers(),
             sources,
             notation: Notation::Gram,
         };
@@ -194,6 +195,7 @@ impl Checked {
         let mut diagnostics =
             conflicts::unused_preferences(declarations, vocabulary, program, expansion, &engines.lr);
         diagnostics.extend(self.ties(engines));
+        diagnostics.extend(conflicts::texts_lost_to_soft_keywords(self, engines));
         if let (None, true, Some(Err(obstacle))) =
             (engines.chosen, engines.lr.conflicts().is_empty(), &engines.descent)
         {

@@ -96,9 +96,9 @@ impl Expansion {
         self.copies.as_ref().map_or(written, |copies| copies.rules[rule.index()].positions[written])
     }
 
-    /// The terminals after the vocabulary's own.
-    pub fn markers(&self) -> &[Marker] {
-        self.copies.as_ref().map_or(&[], |copies| &copies.markers)
+    /// The terminals after the vocabulary's own, if it has been specialised.
+    pub fn markers(&self) -> Option<&[Marker]> {
+        Some(&self.copies.as_ref()?.markers)
     }
 }
 

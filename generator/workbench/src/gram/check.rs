@@ -96,7 +96,14 @@ fn engine(checked: &Checked, engines: &Engines, session: &mut Session, report: &
         (None, _) => {
             let Expansion { grammar, preferences, .. } = &checked.expansion;
             let (rule_places, sources) = (&checked.rule_places(), &session.sources);
-            let written = Written { grammar, preferences, rule_places, sources, notation: Notation::Gram };
+            let written = Written {
+                grammar,
+                preferences,
+                rule_places,
+                markers: checked.expansion.markers(),
+                sources,
+                notation: Notation::Gram,
+            };
             report_conflicts(&written, &engines.lr, session, report);
             report.status = Status::No;
             let reason = if engines.lr.conflicts().is_empty() {

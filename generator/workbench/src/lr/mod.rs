@@ -61,7 +61,7 @@ impl Rules {
         session: &'a Session,
     ) -> Written<'a> {
         let Self { grammar, preferences, .. } = self;
-        Written { grammar, preferences, rule_places, sources: &session.sources, notation }
+        Written { grammar, preferences, rule_places, markers: None, sources: &session.sources, notation }
     }
 
     /// Finds a grammar's classes, and sets `classes`, `lalr_states` and `lalr_conflicts` in the JSON.

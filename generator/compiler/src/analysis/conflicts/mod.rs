@@ -2,10 +2,15 @@
 
 mod advice;
 mod readings;
+mod soft;
 mod unused;
 
-use syntagme_theory::grammar::{Grammar, Move, Preferences, RuleId, Terminal};
+use std::collections::HashSet;
+
+pub use soft::texts_lost_to_soft_keywords;
+use syntagme_theory::grammar::{Grammar, Move, Preferences, RuleId, Symbol, Terminal};
 use syntagme_theory::lr::{self, Cause, Example, Parser};
+use syntagme_theory::specialize::Marker;
 pub use unused::unused_preferences;
 
 use crate::diagnostic::Diagnostic;
@@ -30,6 +35,8 @@ pub struct Written<'a> {
     pub preferences: &'a Preferences,
     /// By [`RuleId`]; empty if the rules have no places.
     pub rule_places: &'a [Place],
+    /// What the last terminals stand for, if the grammar has been specialised.
+    pub markers: Option<&'a [Marker]>,
     pub sources: &'a Sources,
     pub notation: Notation,
 }
@@ -44,7 +51,13 @@ pub struct Conflict {
 /// Explains the conflicts of a parser that was built from `written`.
 pub fn explain(written: &Written<'_>, parser: &Parser, steps: usize) -> Vec<Conflict> {
     let conflict = |cause| Conflict { diagnostic: written.diagnostic(&cause), cause };
-    lr::explain(written.grammar, parser, steps).into_iter().map(conflict).collect()
+    // The copies that flags and markers make of a rule all have its conflicts.
+    let mut seen = HashSet::new();
+    let is_new = |cause: &Cause| {
+        written.markers.is_none()
+            || seen.insert(rules_of(cause).map(|rule| rule.map(|rule| written.cite(rule))))
+    };
+    lr::explain(written.grammar, parser, steps).into_iter().filter(is_new).map(conflict).collect()
 }
 
 /// The diagnostics of the first few causes, and a count of the others.
@@ -105,9 +118,23 @@ impl Written<'_> {
 
     /// `left → right`.
     pub fn rule_text(&self, rule: RuleId) -> String {
-        let right: Vec<&str> =
-            self.grammar.rule(rule).right.iter().map(|&symbol| self.grammar.name(symbol)).collect();
+        let right: Vec<&str> = self
+            .grammar
+            .rule(rule)
+            .right
+            .iter()
+            .filter(|&&symbol| self.same_line(symbol).is_none())
+            .map(|&symbol| self.grammar.name(symbol))
+            .collect();
         format!("{} → {}", self.left(rule), if right.is_empty() { "ε".to_owned() } else { right.join(" ") })
+    }
+
+    /// The tokens that a marker of `same_line` stands before. Rivals of its alternative have it too, unwritten.
+    fn same_line(&self, symbol: Symbol) -> Option<&[Terminal]> {
+        let markers = self.markers?;
+        let marker =
+            (symbol.terminal()?.index() + markers.len()).checked_sub(self.grammar.terminal_count())?;
+        if let Marker::SameLine(next) = markers.get(marker)? { Some(next) } else { None }
     }
 
     fn left(&self, rule: RuleId) -> &str {
@@ -124,7 +151,9 @@ impl Written<'_> {
     }
 
     fn token(&self, terminal: Terminal) -> String {
-        if terminal == self.grammar.end() {
+        if let Some([next, ..]) = self.same_line(terminal.into()) {
+            format!("`{}` on the same line", self.grammar.name(*next))
+        } else if terminal == self.grammar.end() {
             "the end of input".to_owned()
         } else {
             format!("`{}`", self.grammar.name(terminal))

@@ -14,6 +14,8 @@ pub struct Readings<'a> {
     /// The name of the innermost variable that holds the whole difference.
     pub root: &'a str,
     pub trees: [String; 2],
+    /// Where they are two rules for the same text: those, and its first token.
+    pub rivals: Option<([RuleId; 2], Terminal)>,
 }
 
 /// Equal subtrees over the same tokens are one node.
@@ -56,7 +58,10 @@ pub fn draw<'a>(written: &'a Written<'_>, trees: &[ParseTree; 2]) -> Readings<'a
     }
     let word = trees[0].word(written.grammar);
     let root = nodes.all[roots[0]].rule.map_or("", |rule| written.left(rule));
-    Readings { root, trees: roots.map(|root| nodes.draw(written, &word, root)) }
+    let [one, other] = roots.map(|root| &nodes.all[root]);
+    let rules = one.rule.zip(other.rule).filter(|(first, second)| first != second && one.start < one.end);
+    let rivals = rules.map(|(first, second)| ([first, second], word[one.start]));
+    Readings { root, rivals, trees: roots.map(|root| nodes.draw(written, &word, root)) }
 }
 
 impl Nodes {

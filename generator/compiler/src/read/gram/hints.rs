@@ -17,6 +17,17 @@ pub const EMPTY: &str = "the empty sequence is written `()`";
 pub fn after_symbols(input: &Input<'_>, what: &str, otherwise: Option<&str>) -> Box<Diagnostic> {
     let help = match input.peek().map(|token| &token.kind) {
         Some(Kind::Punct('=')) if input.at("=>") => otherwise,
+        Some(Kind::Punct('!'))
+            if !input
+                .skipping(1)
+                .peek()
+                .is_some_and(|next| matches!(next.kind, Kind::Word(_) | Kind::Literal(_))) =>
+        {
+            Some("what recovery passes over is written `error`, under an entry point with `#[recover]`")
+        }
+        Some(Kind::Group(group)) if group.delimiter == Delimiter::Brace && input.skipping(1).at("?") => {
+            Some("a predicate is `#[when(|text| …)]` on a token, a look-ahead `&(…)`, or a flag of the rule")
+        }
         Some(Kind::Punct('<' | '=')) => Some("a value is bound with `name:symbol`"),
         Some(Kind::Punct('#')) => Some("an attribute goes before its alternative"),
         Some(Kind::Punct('\'')) => Some("text goes in \"double quotes\""),
@@ -24,7 +35,7 @@ pub fn after_symbols(input: &Input<'_>, what: &str, otherwise: Option<&str>) -> 
         Some(Kind::Punct('/')) => Some("a choice is written with `|`, and has no order"),
         Some(Kind::Punct('.')) => Some("characters are matched by a token, such as r\"[a-z]\""),
         Some(Kind::Punct('!' | '&')) => Some(
-            "a look-ahead has brackets: `!(\"a\" | \"b\")` rules tokens out, and `&(a b)` checks the text ahead",
+            "a look-ahead has brackets: `!(\"a\" | \"b\")` rules tokens out, and `&(a b)` checks the text ahead; recovery's mark is `error`",
         ),
         Some(Kind::Punct('-')) if input.at("->") => Some("an action follows `=>`"),
         Some(Kind::Doc(_)) => Some("`///` documents what follows it; a remark starts with `//`"),

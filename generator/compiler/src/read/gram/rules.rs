@@ -121,6 +121,12 @@ fn alternative_with_action(input: &mut Input<'_>, errors: &mut Vec<Diagnostic>) 
     let mut alternative = alternative(input, errors)?;
     let mut ends_in_block = false;
     if input.eat("=>") {
+        if input.at("?") {
+            return Err(input
+                .expected("an action")
+                .help("any action can fail: use `?` or `return Err(…)` inside it")
+                .into());
+        }
         let length = expression_length(input.rest);
         if starts_with(&input.rest[length..], "=>") {
             let next_line =
