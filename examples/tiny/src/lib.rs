@@ -5,6 +5,7 @@ mod diagnostic;
 mod evaluate;
 mod ir;
 mod loops;
+mod prompt;
 
 mod syntax {
     syntagme::include_grammar!("tiny");
@@ -14,6 +15,7 @@ use syntagme::View;
 
 pub use diagnostic::Diagnostic;
 pub use ir::Program;
+pub use prompt::prompt;
 
 /// Gives the checked program, or all its faults in the order of the text.
 pub fn compile(text: &str) -> Result<Program, Vec<Diagnostic>> {

@@ -1,11 +1,15 @@
-//! Runs the Tiny program in a file.
+//! Runs the Tiny program in a file, or else what is typed at a prompt.
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let Some(path) = std::env::args().nth(1) else {
-        eprintln!("usage: tiny FILE");
+        let output = std::io::stdout();
+        let Err(error) = tiny::prompt(std::io::stdin().lock(), &output, output.is_terminal()) else {
+            return ExitCode::SUCCESS;
+        };
+        eprintln!("{error}");
         return ExitCode::from(2);
     };
     let text = match std::fs::read_to_string(&path) {

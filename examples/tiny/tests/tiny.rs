@@ -67,6 +67,23 @@ fn running_can_fail_but_not_crash() {
 }
 
 #[test]
+fn the_prompt_asks_for_more_only_while_that_can_help() {
+    let session = |typed: &str| {
+        let mut shown = Vec::new();
+        tiny::prompt(typed.as_bytes(), &mut shown, false).unwrap();
+        String::from_utf8(shown).unwrap()
+    };
+    let typed = "fn twice(n: int) -> int {\n return 2 * n;\n}\n\nprint twice( // of what?\n21);\n";
+    assert_eq!(session(typed), "> . . > > . 42\n> \n");
+
+    let mistaken = session("print (1 + );\nprint 2;");
+    assert!(mistaken.starts_with("> Error: expected an expression, found `)`"), "{mistaken}");
+    assert!(mistaken.ends_with("> 2\n> \n"), "{mistaken}");
+    assert!(session("if true {\n").starts_with("> . Error: expected `}` to close this `{`"));
+    assert!(session("fn f() { g(); }\nf();\n").contains("there is no function `f`"));
+}
+
+#[test]
 fn every_fault_of_a_damaged_program_renders() {
     let mut random = fastrand::Rng::with_seed(5);
     let mut faults = 0;
