@@ -12,6 +12,8 @@ pub enum Shape<'a, N> {
     Number(u64),
     /// A string.
     String(Cow<'a, str>),
+    /// JSON to copy, for what the others cannot say: a fraction, or a string with a lone surrogate.
+    Verbatim(Cow<'a, str>),
     /// An array.
     Array(Vec<N>),
     /// An object.
@@ -40,6 +42,7 @@ pub fn write<'a, N>(root: N, mut open: impl FnMut(N) -> Shape<'a, N>) -> String 
                 Shape::Bool(value) => json.push_str(&value.to_string()),
                 Shape::Number(value) => json.push_str(&value.to_string()),
                 Shape::String(text) => json.push_str(&quoted(&text)),
+                Shape::Verbatim(text) => json.push_str(&text),
                 Shape::Array(items) => {
                     json.push('[');
                     steps.push(Step::Close(']'));

@@ -5,6 +5,7 @@
 
 pub mod json;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -40,8 +41,35 @@ pub fn faultless<T>((value, errors): (Option<T>, Vec<impl Into<Fault>>)) -> Resu
     value.filter(|_| errors.is_empty()).ok_or_else(|| errors.into_iter().map(Into::into).collect())
 }
 
+/// Why a file's bytes are no text.
+pub struct Undecodable {
+    /// The text before the fault, from which to count its line and column.
+    pub before: String,
+    /// What is wrong there.
+    pub message: String,
+}
+
+/// Turns the bytes of a file into its text.
+pub type Decoder = fn(&[u8]) -> Result<Cow<'_, str>, Undecodable>;
+
+fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
+    str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| Undecodable {
+        before: String::from_utf8_lossy(&bytes[..error.valid_up_to()]).into(),
+        message: "this is not UTF-8".to_owned(),
+    })
+}
+
 /// Runs the command. `parse` gives a file's summary or its JSON, on one line.
-pub fn run(program: &str, mut parse: impl FnMut(&Job<'_>) -> Result<String, Vec<Fault>>) -> ExitCode {
+pub fn run(program: &str, parse: impl FnMut(&Job<'_>) -> Result<String, Vec<Fault>>) -> ExitCode {
+    run_decoding(program, utf8, parse)
+}
+
+/// Runs the command for a language whose files need not be in UTF-8.
+pub fn run_decoding(
+    program: &str,
+    decode: Decoder,
+    mut parse: impl FnMut(&Job<'_>) -> Result<String, Vec<Fault>>,
+) -> ExitCode {
     let (options, paths): (Vec<PathBuf>, Vec<PathBuf>) = std::env::args_os()
         .skip(1)
         .map(PathBuf::from)
@@ -52,7 +80,7 @@ pub fn run(program: &str, mut parse: impl FnMut(&Job<'_>) -> Result<String, Vec<
     }
     let mut status = ExitCode::SUCCESS;
     for path in &paths {
-        match report(path, !options.is_empty(), &mut parse) {
+        match report(path, !options.is_empty(), decode, &mut parse) {
             Ok(true) => {}
             Ok(false) => status = ExitCode::FAILURE,
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
@@ -69,14 +97,15 @@ pub fn run(program: &str, mut parse: impl FnMut(&Job<'_>) -> Result<String, Vec<
 fn report(
     path: &Path,
     wants_json: bool,
+    decode: Decoder,
     parse: impl FnOnce(&Job<'_>) -> Result<String, Vec<Fault>>,
 ) -> io::Result<bool> {
     let bytes = std::fs::read(path)?;
-    let (text, outcome) = match str::from_utf8(&bytes) {
+    let decoded = decode(&bytes);
+    let (text, outcome): (&str, _) = match &decoded {
         Ok(text) => (text, parse(&Job { path, text, wants_json })),
-        Err(_) => {
-            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-            (valid, Err(vec![Fault { offset: valid.len(), message: "this is not UTF-8".to_owned() }]))
+        Err(Undecodable { before, message }) => {
+            (before, Err(vec![Fault { offset: before.len(), message: message.clone() }]))
         }
     };
     match &outcome {
