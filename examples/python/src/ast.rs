@@ -200,7 +200,10 @@ pub enum Constant<'a> {
     BigInt(&'a str),
     Float(f64),
     Imaginary(f64),
-    Str { value: Text<'a>, has_u_prefix: bool },
+    Str {
+        value: Text<'a>,
+        has_u_prefix: bool,
+    },
     Bytes(&'a [u8]),
 }
 
@@ -217,6 +220,19 @@ impl<'a> Text<'a> {
     /// A surrogate takes three bytes, like the characters on either side of its range.
     pub fn as_bytes(self) -> &'a [u8] {
         self.0
+    }
+
+    /// Its code units in UTF-16, where a surrogate stands for itself.
+    pub fn encode_utf16(self) -> impl Iterator<Item = u16> {
+        self.0.chunk_by(|_, next| next & 0xC0 == 0x80).flat_map(|bytes| {
+            let surrogate = match *bytes {
+                [0xED, high @ 0xA0..=0xBF, low] => {
+                    Some(0xD000 | u16::from(high & 0x3F) << 6 | u16::from(low & 0x3F))
+                }
+                _ => None,
+            };
+            str::from_utf8(bytes).unwrap_or_default().encode_utf16().chain(surrogate)
+        })
     }
 }
 

@@ -16,6 +16,8 @@ pub enum Problem {
     Target(Context, &'static str),
     /// `a, b += 1`, or `a, b: int`.
     SeveralTargets,
+    /// `(a).b: int`.
+    PartlyInParentheses,
     /// `(a.b := 1)`.
     NamedTarget,
     /// `f(a=1, b)`.
@@ -24,7 +26,7 @@ pub enum Problem {
     PositionalAfterUnpacking,
     /// `def f(a=1, b)`.
     MissingDefault,
-    /// `case 1 as _`, or `case _.a`.
+    /// `case 1 as _`, `case _.a`, or `case C(a, _=b)`.
     Wildcard,
     /// `"a" b"b"`.
     MixedStrings,
@@ -63,6 +65,9 @@ impl fmt::Display for Invalid {
             Problem::Target(Context::Del, what) => return write!(f, "cannot delete {what}"),
             Problem::Target(_, what) => return write!(f, "cannot assign to {what}"),
             Problem::SeveralTargets => "only a name, an attribute or a subscript can be the target here",
+            Problem::PartlyInParentheses => {
+                "an annotated target cannot start with another target in parentheses"
+            }
             Problem::NamedTarget => "only a name can stand before `:=`",
             Problem::PositionalAfterKeyword => "a positional argument cannot follow a keyword argument",
             Problem::PositionalAfterUnpacking => "only keyword arguments can follow a `**` argument",

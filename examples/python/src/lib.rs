@@ -19,8 +19,7 @@
 //!
 //! - indentation whose meaning depends on the width of a tab;
 //! - more than 200 nested brackets, 100 nested blocks or 4,300 digits;
-//! - names with letters newer than Unicode 14, and loosely spelt names in `\N{…}`;
-//! - `(a).b: int`, and `case C(a, _=b)`.
+//! - names with letters newer than Unicode 14, and loosely spelt names in `\N{…}`.
 //!
 //! The lossless tree of [`tree_file`] runs no actions. So it has an f-string as one token, and it allows any
 //! expression as a target.
@@ -68,7 +67,10 @@ pub fn recover<'a>(text: &'a str, arena: &'a Bump) -> (Option<Module<'a>>, Vec<E
 fn builder<'a>(text: &'a str, arena: &'a Bump) -> Result<Builder<'a>, Error> {
     match u32::try_from(text.len()) {
         Ok(_) => Ok(Builder::new(text, arena)),
-        Err(_) => Err(ParseError::User { error: Invalid::new(Span { start: 0, end: 0 }, Problem::TooLong), span: 0..0 }),
+        Err(_) => Err(ParseError::User {
+            error: Invalid::new(Span { start: 0, end: 0 }, Problem::TooLong),
+            span: 0..0,
+        }),
     }
 }
 

@@ -47,7 +47,8 @@ impl std::error::Error for DecodeError {}
 /// Besides ASCII and Latin-1, it knows the encodings of the web, by their names there. A byte-order mark stays
 /// in the text, and the parser skips it.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
-    let fail = |at: usize, problem| DecodeError { before: String::from_utf8_lossy(&bytes[..at]).into(), problem };
+    let fail =
+        |at: usize, problem| DecodeError { before: String::from_utf8_lossy(&bytes[..at]).into(), problem };
     if bytes.contains(&0) {
         return Err(fail(bytes.iter().take_while(|&&byte| byte != 0).count(), DecodeProblem::NullByte));
     }
@@ -55,7 +56,8 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     let (at, name) = declaration(unmarked).unwrap_or((0, "utf-8"));
     let (at, label) = (at + bytes.len() - unmarked.len(), name.to_ascii_lowercase().replace('_', "-"));
     // Emacs adds the kind of line break, as in `utf-8-unix`.
-    let is = |known: &str| label.strip_prefix(known).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'));
+    let is =
+        |known: &str| label.strip_prefix(known).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'));
     if unmarked.len() < bytes.len() && !is("utf-8") {
         Err(fail(at, DecodeProblem::ContradictsMark(name.into())))
     } else if is("utf-8") || is("utf8") {
@@ -65,7 +67,8 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
         Ok(encoding_rs::mem::decode_latin1(bytes))
     } else if is("ascii") || is("us-ascii") {
         let other = bytes.iter().position(|byte| !byte.is_ascii());
-        other.map_or(Ok(String::from_utf8_lossy(bytes)), |at| Err(fail(at, DecodeProblem::Malformed("ASCII"))))
+        other
+            .map_or(Ok(String::from_utf8_lossy(bytes)), |at| Err(fail(at, DecodeProblem::Malformed("ASCII"))))
     } else {
         let encoding = Encoding::for_label(label.as_bytes()).filter(|it| it.is_ascii_compatible());
         transcode(bytes, encoding.ok_or_else(|| fail(at, DecodeProblem::UnknownEncoding(name.into())))?)
@@ -93,7 +96,8 @@ fn declaration(bytes: &[u8]) -> Option<(usize, &str)> {
         for at in 0..line.len() {
             if let Some([b':' | b'=', rest @ ..]) = line[at..].strip_prefix(b"coding") {
                 let rest = rest.trim_ascii_start();
-                let name = rest.split(|byte| !byte.is_ascii_alphanumeric() && !b"-_.".contains(byte)).next()?;
+                let name =
+                    rest.split(|byte| !byte.is_ascii_alphanumeric() && !b"-_.".contains(byte)).next()?;
                 if !name.is_empty() {
                     return Some((start + line.len() - rest.len(), str::from_utf8(name).ok()?));
                 }

@@ -7,7 +7,9 @@ impl Expr<'_> {
     /// Marks it as stored to or deleted. It recurs only as deep as brackets nest.
     pub(crate) fn as_target(&self, context: Context) -> Result<&Self, Invalid> {
         match &self.kind {
-            ExprKind::Name { ctx, .. } | ExprKind::Attribute { ctx, .. } | ExprKind::Subscript { ctx, .. } => {
+            ExprKind::Name { ctx, .. }
+            | ExprKind::Attribute { ctx, .. }
+            | ExprKind::Subscript { ctx, .. } => {
                 ctx.set(context);
             }
             ExprKind::Tuple { elts, ctx } | ExprKind::List { elts, ctx } => {
@@ -33,6 +35,24 @@ impl Expr<'_> {
                 Err(Invalid::new(self.span, Problem::SeveralTargets))
             }
             _ => self.as_target(Context::Store),
+        }
+    }
+
+    /// Python takes the `(a)` of `(a).b: int` for the whole target, and does not try again.
+    pub(crate) fn check_annotatable(&self) -> Result<(), Invalid> {
+        let mut first = self;
+        while first.span.start == self.span.start {
+            first = match first.kind {
+                ExprKind::Attribute { value, .. } | ExprKind::Subscript { value, .. } => value,
+                ExprKind::Call { func, .. } => func,
+                _ => return Ok(()),
+            };
+        }
+        match first.kind {
+            ExprKind::Name { .. } | ExprKind::Attribute { .. } | ExprKind::Subscript { .. } => {
+                Err(Invalid::new(self.span, Problem::PartlyInParentheses))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -77,7 +97,9 @@ impl Argument<'_> {
                 Argument::Positional(value) if after_unpacking => {
                     return Err(Invalid::new(value.span, Problem::PositionalAfterUnpacking));
                 }
-                Argument::Positional(value) if after_keyword && !matches!(value.kind, ExprKind::Starred { .. }) => {
+                Argument::Positional(value)
+                    if after_keyword && !matches!(value.kind, ExprKind::Starred { .. }) =>
+                {
                     return Err(Invalid::new(value.span, Problem::PositionalAfterKeyword));
                 }
                 Argument::Positional(_) => {}

@@ -55,7 +55,8 @@ pub fn unescape<'a>(text: &'a str, escapes: Escapes, arena: &'a Bump) -> Result<
 
 /// What the text after a backslash stands for, if anything, and how many of its bytes that takes.
 fn escaped(text: &str, escapes: Escapes) -> Option<(Option<u32>, usize)> {
-    let number = |digits: &str, radix| digits.chars().try_fold(0, |n, it| Some(n * radix + it.to_digit(radix)?));
+    let number =
+        |digits: &str, radix| digits.chars().try_fold(0, |n, it| Some(n * radix + it.to_digit(radix)?));
     let hex = |count: usize| Some((number(text.get(1..=count)?, 16)?, count + 1));
     let (code, length) = match text.as_bytes() {
         [b'\r', b'\n', ..] => return Some((None, 2)),

@@ -63,7 +63,12 @@ impl<'a> Builder<'a> {
         self.expr(at, ExprKind::BinOp { left, op, right })
     }
 
-    pub fn named(&self, at: Place, target: &'a Expr<'a>, value: &'a Expr<'a>) -> Result<&'a Expr<'a>, Invalid> {
+    pub fn named(
+        &self,
+        at: Place,
+        target: &'a Expr<'a>,
+        value: &'a Expr<'a>,
+    ) -> Result<&'a Expr<'a>, Invalid> {
         if !self.starts_with_bare_name(&at, target) && !matches!(target.kind, ExprKind::Error) {
             return Err(Invalid::new(target.span, Problem::NamedTarget));
         }
@@ -102,6 +107,10 @@ impl<'a> Builder<'a> {
         patterns: &'a [&'a Pattern<'a>],
         keywords: &'a [(&'a str, &'a Pattern<'a>)],
     ) -> Result<&'a Pattern<'a>, Invalid> {
+        // Python takes a `_` after a positional pattern for one more.
+        if let ([_, ..], [("_", _), ..]) = (patterns, keywords) {
+            return Err(Invalid::new(self.span(at), Problem::Wildcard));
+        }
         Ok(self.pattern(at, PatternKind::Class { cls: cls.as_pattern_name()?, patterns, keywords }))
     }
 

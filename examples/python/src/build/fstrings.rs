@@ -29,7 +29,12 @@ impl<'a> Builder<'a> {
         })
     }
 
-    pub(super) fn fstring_pieces(&self, start: usize, text: &'a str, is_raw: bool) -> Result<List<'a, &'a Expr<'a>>, Invalid> {
+    pub(super) fn fstring_pieces(
+        &self,
+        start: usize,
+        text: &'a str,
+        is_raw: bool,
+    ) -> Result<List<'a, &'a Expr<'a>>, Invalid> {
         // A parser skips a byte-order mark at the start of its text, but here that is a character like any other.
         let rest = text.trim_start_matches('\u{FEFF}');
         let marks = &text[..text.len() - rest.len()];

@@ -45,7 +45,12 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
-    pub fn assign(&self, at: Place, targets: &'a [&'a Expr<'a>], value: &'a Expr<'a>) -> Result<&'a Stmt<'a>, Invalid> {
+    pub fn assign(
+        &self,
+        at: Place,
+        targets: &'a [&'a Expr<'a>],
+        value: &'a Expr<'a>,
+    ) -> Result<&'a Stmt<'a>, Invalid> {
         for target in targets {
             target.as_target(Context::Store)?;
         }
@@ -59,8 +64,12 @@ impl<'a> Builder<'a> {
         annotation: &'a Expr<'a>,
         value: Option<&'a Expr<'a>>,
     ) -> Result<&'a Stmt<'a>, Invalid> {
+        if target.span.start == self.span(at.clone()).start {
+            target.check_annotatable()?;
+        }
         let simple = self.starts_with_bare_name(&at, target);
-        Ok(self.stmt(at, StmtKind::AnnAssign { target: target.as_single_target()?, annotation, value, simple }))
+        Ok(self
+            .stmt(at, StmtKind::AnnAssign { target: target.as_single_target()?, annotation, value, simple }))
     }
 
     pub fn alias(&self, at: Place, name: &'a str, asname: Option<&'a str>) -> &'a Alias<'a> {

@@ -47,7 +47,8 @@ impl<'a> Builder<'a> {
             return Err(Invalid::new(self.span(at), Problem::BytesNotAscii));
         }
         let escapes = if has(b'b') { Escapes::Bytes } else { Escapes::Unicode };
-        let value = if has(b'r') { escapes::raw(text, self.arena) } else { self.unescape(start, text, escapes)? };
+        let value =
+            if has(b'r') { escapes::raw(text, self.arena) } else { self.unescape(start, text, escapes)? };
         Ok(self.constant(at, if has(b'b') { Constant::Bytes(value) } else { string(value, prefix == b"u") }))
     }
 
@@ -82,7 +83,8 @@ impl<'a> Builder<'a> {
             return Ok(self.joined(at, &pieces, has_u_prefix));
         }
         let value = self.all_contents(&pieces);
-        Ok(self.constant(at, if is_bytes(first) { Constant::Bytes(value) } else { string(value, has_u_prefix) }))
+        Ok(self
+            .constant(at, if is_bytes(first) { Constant::Bytes(value) } else { string(value, has_u_prefix) }))
     }
 
     /// An f-string of constants, fields and other f-strings. Constants that touch become one.

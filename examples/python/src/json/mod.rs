@@ -8,22 +8,18 @@
 
 mod nodes;
 
-use std::io::{self, Write};
+use std::fmt::Write;
 
-use crate::ast::{Module, Span};
+use syntagme_example_command::json::{self, Shape};
 
-/// A value, whose nodes are looked into only when their turn comes.
-enum Json<'a> {
-    /// Written as it is.
-    Verbatim(&'static str),
-    Number(String),
-    Text(&'a [u8]),
-    /// A string that needs no escapes.
-    Word(String),
-    /// The name of a member that is not the first.
-    Key(&'static str),
-    Array(Vec<Json<'a>>),
-    Object(&'static str, Option<Span>, Vec<(&'static str, Json<'a>)>),
+use crate::ast::{Module, Span, Text};
+
+type Json<'a> = Shape<'a, Child<'a>>;
+
+/// A value inside another.
+enum Child<'a> {
+    Now(Json<'a>),
+    /// A node that is looked into only when its turn comes.
     Later(&'a dyn ToJson),
 }
 
@@ -31,55 +27,39 @@ trait ToJson {
     fn to_json(&self) -> Json<'_>;
 }
 
-/// Writes a module on one line. It does not recur, since `1 + 1 + …` is as deep as it is long.
-pub fn write(module: &Module<'_>, out: &mut impl Write) -> io::Result<()> {
-    let mut pending = vec![module.to_json()];
-    while let Some(next) = pending.pop() {
-        match next {
-            Json::Verbatim(text) => out.write_all(text.as_bytes())?,
-            Json::Number(digits) => out.write_all(digits.as_bytes())?,
-            Json::Text(text) => write_text(text, out)?,
-            Json::Word(word) => write!(out, "\"{word}\"")?,
-            Json::Key(key) => write!(out, ",\"{key}\":")?,
-            Json::Later(node) => pending.push(node.to_json()),
-            Json::Array(items) => {
-                out.write_all(b"[")?;
-                pending.push(Json::Verbatim("]"));
-                pending.extend(items.into_iter().rev().flat_map(|item| [Json::Verbatim(","), item]).skip(1));
-            }
-            Json::Object(class, span, fields) => {
-                write!(out, "{{\"_type\":\"{class}\"")?;
-                if let Some(Span { start, end }) = span {
-                    write!(out, ",\"start\":{start},\"end\":{end}")?;
-                }
-                pending.push(Json::Verbatim("}"));
-                for (key, value) in fields.into_iter().rev() {
-                    pending.push(value);
-                    pending.push(Json::Key(key));
-                }
-            }
-        }
-    }
-    Ok(())
+/// The JSON of a module, on one line.
+pub fn write(module: &Module<'_>) -> String {
+    json::write(Child::Later(module), |child| match child {
+        Child::Now(value) => value,
+        Child::Later(node) => node.to_json(),
+    })
 }
 
-fn write_text(mut text: &[u8], out: &mut impl Write) -> io::Result<()> {
-    out.write_all(b"\"")?;
-    while let Some(at) = text.iter().position(|byte| matches!(byte, ..b' ' | b'"' | b'\\' | 0xED)) {
-        out.write_all(&text[..at])?;
-        text = &text[at..];
-        match *text {
-            // Surrogates are among the code points that start with this byte.
-            [0xED, high, low, ..] => {
-                write!(out, "\\ud{:03x}", u16::from(high & 0x3F) << 6 | u16::from(low & 0x3F))?;
-                text = &text[2..];
-            }
-            [b'\n', ..] => out.write_all(b"\\n")?,
-            [same @ (b'"' | b'\\'), ..] => out.write_all(&[b'\\', same])?,
-            _ => write!(out, "\\u{:04x}", text[0])?,
-        }
-        text = &text[1..];
+fn object<'a, const N: usize>(
+    class: &'a str,
+    span: Option<Span>,
+    fields: [(&'a str, Child<'a>); N],
+) -> Json<'a> {
+    let mut members = Vec::with_capacity(3 + N);
+    members.push(("_type", Child::Now(Json::String(class.into()))));
+    if let Some(Span { start, end }) = span {
+        members.push(("start", Child::Now(Json::Number(start.into()))));
+        members.push(("end", Child::Now(Json::Number(end.into()))));
     }
-    out.write_all(text)?;
-    out.write_all(b"\"")
+    members.extend(fields);
+    Json::Object(members)
+}
+
+impl ToJson for Text<'_> {
+    fn to_json(&self) -> Json<'_> {
+        if let Some(text) = self.as_str() {
+            return Json::String(text.into());
+        }
+        // Only an escape can stand for a surrogate, so this rare string is all escapes.
+        let mut quoted = String::from('"');
+        for unit in self.encode_utf16() {
+            _ = write!(quoted, "\\u{unit:04x}");
+        }
+        Json::Verbatim((quoted + "\"").into())
+    }
 }

@@ -2,23 +2,23 @@
 
 use std::cell::Cell;
 
-use super::{Json, ToJson};
+use super::{Child, Json, ToJson, object};
 use crate::ast::*;
 
 /// `node!(class, span; a, b = value)` has the fields `a` and `b`. The first takes the variable of its name.
 macro_rules! node {
     ($class:expr, $span:expr; $($field:ident $(= $value:expr)?),*) => {
-        Json::Object($class, $span.into(), vec![$((stringify!($field), node!(@ $field $($value)?))),*])
+        object($class, $span.into(), [$((stringify!($field), node!(@ $field $($value)?))),*])
     };
-    (@ $field:ident) => { Json::Later($field) };
-    (@ $field:ident $value:expr) => { $value };
+    (@ $field:ident) => { Child::Later($field) };
+    (@ $field:ident $value:expr) => { Child::Now($value) };
 }
 
 macro_rules! by_name {
     ($($enumeration:ty),*) => {$(
         impl ToJson for $enumeration {
             fn to_json(&self) -> Json<'_> {
-                Json::Word(format!("{self:?}"))
+                Json::String(format!("{self:?}").into())
             }
         }
     )*};
@@ -28,13 +28,13 @@ by_name!(BoolOperator, Operator, UnaryOperator, CompareOperator);
 
 impl ToJson for Cell<Context> {
     fn to_json(&self) -> Json<'_> {
-        Json::Word(format!("{:?}", self.get()))
+        Json::String(format!("{:?}", self.get()).into())
     }
 }
 
 impl ToJson for str {
     fn to_json(&self) -> Json<'_> {
-        Json::Text(self.as_bytes())
+        Json::String(self.into())
     }
 }
 
@@ -46,7 +46,7 @@ impl<T: ToJson + ?Sized> ToJson for &T {
 
 impl<T: ToJson> ToJson for Option<T> {
     fn to_json(&self) -> Json<'_> {
-        self.as_ref().map_or(Json::Verbatim("null"), T::to_json)
+        self.as_ref().map_or(Json::Null, T::to_json)
     }
 }
 
@@ -57,15 +57,15 @@ impl<T: ToJson> ToJson for [T] {
 }
 
 fn array<'a, T: ToJson + 'a>(items: impl IntoIterator<Item = &'a T>) -> Json<'a> {
-    Json::Array(items.into_iter().map(|item| Json::Later(item)).collect())
+    Json::Array(items.into_iter().map(|item| Child::Later(item)).collect())
 }
 
-fn number(value: impl Into<i128>) -> Json<'static> {
-    Json::Number(value.into().to_string())
+fn number(value: impl Into<u64>) -> Json<'static> {
+    Json::Number(value.into())
 }
 
 fn float(value: f64) -> Json<'static> {
-    if value.is_finite() { Json::Number(format!("{value:?}")) } else { Json::Verbatim("1e999") }
+    Json::Verbatim(if value.is_finite() { format!("{value:?}").into() } else { "1e999".into() })
 }
 
 fn positional<'a>(all: &'a [Argument<'_>]) -> Json<'a> {
@@ -146,7 +146,9 @@ impl ToJson for Expr<'_> {
             ExprKind::Set(elts) => node!("Set", at; elts),
             ExprKind::ListComp { elt, generators } => node!("ListComp", at; elt, generators),
             ExprKind::SetComp { elt, generators } => node!("SetComp", at; elt, generators),
-            ExprKind::DictComp { pair: (key, value), generators } => node!("DictComp", at; key, value, generators),
+            ExprKind::DictComp { pair: (key, value), generators } => {
+                node!("DictComp", at; key, value, generators)
+            }
             ExprKind::GeneratorExp { elt, generators } => node!("GeneratorExp", at; elt, generators),
             ExprKind::Await(value) => node!("Await", at; value),
             ExprKind::Yield(value) => node!("Yield", at; value),
@@ -159,13 +161,13 @@ impl ToJson for Expr<'_> {
                 node!("Call", at; func, args = positional(all), keywords = keywords(all))
             }
             ExprKind::FormattedValue { value, conversion, format_spec } => {
-                let letter = number(conversion.map_or(-1, |it| it as i8));
+                let letter = conversion.map_or(Json::Verbatim("-1".into()), |it| number(it as u8));
                 node!("FormattedValue", at; value, conversion = letter, format_spec)
             }
             ExprKind::JoinedStr(values) => node!("JoinedStr", at; values),
             ExprKind::Constant(value) => {
                 let has_u_prefix = matches!(value, Constant::Str { has_u_prefix: true, .. });
-                node!("Constant", at; value, kind = Json::Verbatim(if has_u_prefix { "\"u\"" } else { "null" }))
+                node!("Constant", at; value, kind = if has_u_prefix { "u".to_json() } else { Json::Null })
             }
             ExprKind::Attribute { value, attr, ctx } => node!("Attribute", at; value, attr, ctx),
             ExprKind::Subscript { value, slice, ctx } => node!("Subscript", at; value, slice, ctx),
@@ -182,16 +184,16 @@ impl ToJson for Expr<'_> {
 impl ToJson for Constant<'_> {
     fn to_json(&self) -> Json<'_> {
         match self {
-            Constant::None => Json::Verbatim("null"),
-            Constant::Bool(value) => Json::Verbatim(if *value { "true" } else { "false" }),
+            Constant::None => Json::Null,
+            Constant::Bool(value) => Json::Bool(*value),
             Constant::Ellipsis => node!("Ellipsis", None;),
             Constant::Int(value) => number(*value),
             Constant::BigInt(literal) => node!("int", None; literal),
             Constant::Float(value) => float(*value),
             Constant::Imaginary(value) => node!("complex", None; imag = float(*value)),
-            Constant::Str { value, .. } => Json::Text(value.as_bytes()),
+            Constant::Str { value, .. } => value.to_json(),
             Constant::Bytes(bytes) => {
-                node!("bytes", None; hex = Json::Word(bytes.iter().map(|byte| format!("{byte:02x}")).collect()))
+                node!("bytes", None; hex = Json::String(bytes.iter().map(|byte| format!("{byte:02x}")).collect()))
             }
         }
     }
@@ -234,7 +236,7 @@ impl<'a> ToJson for Parameters<'a> {
 impl ToJson for ExceptHandler<'_> {
     fn to_json(&self) -> Json<'_> {
         let Self { span, class, name, body } = self;
-        node!("ExceptHandler", *span; type = Json::Later(class), name, body)
+        node!("ExceptHandler", *span; type = class.to_json(), name, body)
     }
 }
 
