@@ -132,11 +132,18 @@ impl<'a> Builder<'a> {
         let mut visits: HashMap<(usize, usize), Vec<usize>> = HashMap::new();
         let mut pending = BinaryHeap::from([(start.len(), Reverse(None::<(usize, usize)>), start)]);
         while let Some((_, Reverse(edge), walkers)) = pending.pop() {
-            // A switch leads to fewer of its own walkers, so it cannot stand for them.
+            // A larger group can stand for these only if each of them moves there. A switch moves none, and a
+            // choice only those that choose; the others would come back to it for ever.
+            let all_choose = walkers.iter().all(|&walker| matches!(self.state(walker).step, Step::Choose(_)));
             let serves = |&&known: &&usize| {
                 let (state, others) = &states[known];
                 walkers.iter().all(|walker| others.binary_search(walker).is_ok())
-                    && (others.len() == walkers.len() || !matches!(state.step, Step::Switch(_)))
+                    && match state.step {
+                        _ if others.len() == walkers.len() => true,
+                        Step::Switch(_) => false,
+                        Step::Choose(_) => all_choose,
+                        _ => true,
+                    }
             };
             let known = visits.get(&walkers[0]).and_then(|known| known.iter().find(serves)).copied();
             let target = known.unwrap_or_else(|| {
