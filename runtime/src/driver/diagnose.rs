@@ -7,7 +7,7 @@ use alloc::string::String;
 use core::ops::Range;
 
 use super::input::{Hooks, Input, NoHooks};
-use super::report::{Openers, Reporter};
+use super::report::{Blame, Openers, Reporter};
 use super::stack::{Fork, Stack};
 use super::step::Fed;
 use crate::error::{Error, ErrorKind, Stop};
@@ -56,7 +56,8 @@ impl Recognizer {
     /// The error for a token that was rejected.
     pub fn error(&self, input: &mut Input<'_>, token: Lexeme, hooks: &mut dyn Hooks) -> Error {
         let found = input.found(token, hooks);
-        Reporter::new(input).unexpected(input, &self.stack, &self.fork, found, self.openers.0.last().copied())
+        let blame = self.openers.0.last().map_or(Blame::Nothing, |&opener| Blame::Innermost(opener));
+        Reporter::new(input).unexpected(input, &self.stack, &self.fork, found, blame)
     }
 }
 

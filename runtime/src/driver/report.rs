@@ -27,6 +27,17 @@ pub(crate) struct Reporter<'src> {
 #[derive(Default)]
 pub(crate) struct Openers(pub Vec<Lexeme>);
 
+/// What is known of an opener's part in an error.
+#[derive(Clone, Copy)]
+pub(crate) enum Blame {
+    Nothing,
+    /// It is the innermost, and so may lack its closer.
+    Innermost(Lexeme),
+    /// Recovery has found that it does.
+    #[cfg(feature = "recovery")]
+    Unclosed(Lexeme),
+}
+
 impl Openers {
     pub fn shift(&mut self, tables: &Tables, token: Lexeme) {
         if tables.closer(token.kind).is_some() {
@@ -82,14 +93,14 @@ impl<'src> Reporter<'src> {
         error
     }
 
-    /// The error for a lexeme that `fork` rejects. `opener` is the innermost one, if it may be to blame.
+    /// The error for a lexeme that `fork` rejects.
     pub fn unexpected(
         &self,
         input: &Input<'_>,
         stack: &Stack,
         fork: &Fork,
         found: Lexeme,
-        opener: Option<Lexeme>,
+        blame: Blame,
     ) -> Error {
         if let Some(Stop::Limit(limit, at)) = input.stop {
             return self.past(limit, input.span(at, at));
@@ -114,18 +125,30 @@ impl<'src> Reporter<'src> {
                 self.error(input, ErrorKind::Lexical, found, None, [&self.lexical(irregular, found), ""])
             }
             (None, _) => {
-                let unclosed = opener
-                    .and_then(|opener| Some((opener, self.missing_closer(stack, fork, opener, found)?)));
+                let closer =
+                    |opener: Lexeme| tables.closer(opener.kind).filter(|closer| tokens.contains(closer));
+                let opener = match blame {
+                    Blame::Nothing => None,
+                    Blame::Innermost(opener) => Some(opener).filter(|_| {
+                        closer(opener).is_some_and(|closer| self.belongs_after(stack, fork, closer, found))
+                    }),
+                    #[cfg(feature = "recovery")]
+                    Blame::Unclosed(opener) => Some(opener),
+                };
                 let is_on_wrong_line = !tokens.contains(&found.kind)
                     && expected::tokens(stack, fork, false).contains(&found.kind);
-                let head = match unclosed {
-                    _ if is_on_wrong_line => String::from("expected no line break"),
-                    Some((opener, closer)) => self.wanted_closer(closer, opener),
-                    None => format!("expected {}", choice(&expected::wordings(stack, fork, &tokens))),
+                let opener = opener.filter(|_| !is_on_wrong_line);
+                let (head, joint) = match opener.map(|opener| (self.quote(opener), closer(opener))) {
+                    _ if is_on_wrong_line => (String::from("expected no line break"), " before"),
+                    Some((opener, Some(closer))) => {
+                        (format!("expected {} to close this {opener}", tables.wording(closer)), ", found")
+                    }
+                    Some((opener, None)) => (format!("this {opener}"), " is not closed before"),
+                    None => {
+                        (format!("expected {}", choice(&expected::wordings(stack, fork, &tokens))), ", found")
+                    }
                 };
-                let tail =
-                    format!("{} {}", if is_on_wrong_line { " before" } else { ", found" }, self.quote(found));
-                let opener = unclosed.filter(|_| !is_on_wrong_line).map(|(opener, _)| opener);
+                let tail = format!("{joint} {}", self.quote(found));
                 let mut error = self.error(input, ErrorKind::Syntax, found, opener, [&head, &tail]);
                 error.0.found = Some(tables.name(found.kind));
                 error
@@ -139,16 +162,10 @@ impl<'src> Reporter<'src> {
         error
     }
 
-    pub fn wanted_closer(&self, closer: u16, opener: Lexeme) -> String {
-        format!("expected {} to close this {}", self.tables.wording(closer), self.quote(opener))
-    }
-
-    /// The opener's closer, if it can come here and what was found belongs after it.
-    fn missing_closer(&self, stack: &Stack, fork: &Fork, opener: Lexeme, found: Lexeme) -> Option<u16> {
-        let closer = self.tables.closer(opener.kind)?;
-        let closed = stack.after(fork, closer)?;
+    /// Whether what was found could follow the closer, or is itself an end.
+    fn belongs_after(&self, stack: &Stack, fork: &Fork, closer: u16, found: Lexeme) -> bool {
         let ends = found.kind == self.tables.end || self.tables.is_closer(found.kind);
-        (ends || stack.admits(&closed, found.kind)).then_some(closer)
+        ends || stack.after(fork, closer).is_some_and(|closed| stack.admits(&closed, found.kind))
     }
 
     fn lexical(&self, irregular: Irregular, found: Lexeme) -> String {

@@ -110,6 +110,7 @@ struct Recovery<'a, 'src, 'run> {
     openers: Openers,
     /// In the order of the text.
     made: Vec<Made>,
+    first_error: Option<Error>,
     /// How often each kind of token has been read.
     counts: Vec<usize>,
     exits: Option<Exits>,
@@ -144,6 +145,7 @@ pub(crate) fn repair(input: &mut Input<'_>, entry: usize, recorder: &mut Recorde
         history,
         openers,
         made,
+        first_error: None,
         counts,
         exits,
         error,

@@ -49,7 +49,8 @@ impl Recovery<'_, '_, '_> {
             let mut kinds = self.insertions(&site.head.fork);
             kinds.retain(|&(kind, _)| tables.spelling(kind).is_none() && !tables.is_marker(kind));
             for end in ends {
-                let inserted = kinds.iter().map(|&(kind, _)| vec![kind]).chain([Vec::new()]);
+                let inserted =
+                    kinds.iter().map(|&(kind, _)| vec![kind]).chain((end == token.start + 1).then(Vec::new));
                 for inserted in inserted {
                     let repair = Repair { is_cut: true, ..Repair::new(site, Removal::Until(end), inserted) };
                     attempts.extend(self.attempt(site, repair));

@@ -124,7 +124,7 @@ impl Recovery<'_, '_, '_> {
         };
         let removed = match repair.removal {
             Removal::Nothing => 0,
-            Removal::Until(end) if end > repair.token.end && repair.token.start < repair.token.end => 4,
+            Removal::Until(end) if end > repair.token.end => 4,
             _ => 2,
         };
         let mends_spelling = match (repair.removal, &repair.inserted[..]) {

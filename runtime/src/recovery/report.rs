@@ -1,5 +1,6 @@
 //! Says an error and its repair: as a message, as advice, and as an edit of the text.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,8 +8,8 @@ use alloc::vec::Vec;
 use super::repair::{Removal, Repair};
 use super::{CONFIRMATION, Made, Recovery, Site, Stale};
 use crate::driver::input::Mark;
-use crate::driver::report::{is_blank, quoted};
-use crate::error::{Error, ErrorKind, Suggestion};
+use crate::driver::report::{Blame, is_blank, quoted};
+use crate::error::{Error, Suggestion};
 use crate::lexeme::Lexeme;
 
 /// A repair that adds more tokens than this is no help to a reader.
@@ -23,38 +24,52 @@ const QUIET_TOKENS: usize = 5;
 impl Recovery<'_, '_, '_> {
     /// The errors to show, in order.
     pub(super) fn errors(self) -> Vec<Error> {
-        self.made
-            .into_iter()
-            .filter(|made| made.is_applied && made.burst < LONGEST_BURST)
-            .map(|made| made.error)
-            .collect()
+        let mut shown = BTreeMap::new();
+        for made in self.made.into_iter().filter(|made| made.is_applied && made.burst < LONGEST_BURST) {
+            shown.entry(made.error.span().start).or_insert(made.error);
+        }
+        // The first is always the one that `parse_name` gives, even if a later repair took the place of its own.
+        if let Some(mut first) = self.first_error {
+            let later = shown.split_off(&(first.span().start + 1));
+            let earlier = core::mem::replace(&mut shown, later).pop_last();
+            if let Some((_, other)) = earlier.or_else(|| shown.pop_first()) {
+                if other.span() == first.span() {
+                    first = other;
+                } else {
+                    first.0.suggestion = other.0.suggestion;
+                }
+            }
+            shown.insert(first.span().start, first);
+        }
+        shown.into_values().collect()
     }
 
-    /// `at_token` is the input as it stood at the rejected token.
+    /// The error stands at the rejected token, wherever the repair is. `at_token` is the input as it stood there.
     pub(super) fn report(&mut self, rejected: &Site, at_token: Mark, site: &Site, repair: Repair) -> Made {
-        let tables = self.input.tables;
-        let closes = |opener: &Lexeme| {
-            tables.closer(opener.kind).is_some_and(|closer| repair.inserted.contains(&closer))
-        };
-        let opener =
-            self.openers.get(site.head.position.outline.opener).map(|opener| opener.token).filter(closes);
-        let breaks = self.line_breaks(repair.due.0, rejected.token.start);
-        let hides_line_break =
-            breaks > 0 && opener.is_some() && self.input.scanner.automaton.layout.is_some();
-        let is_far =
-            site.step < rejected.step && self.line_breaks(site.token.start, rejected.token.start) > 1;
+        let opener = self.unclosed_opener(site, &repair);
         self.input.restore(at_token);
-        let mut error =
-            if is_far || hides_line_break || (site.step < rejected.step && opener.is_some() && breaks > 0) {
-                self.at_repair(&repair, opener)
-            } else {
-                let found = self.input.found(rejected.token, &mut Stale(self.recorder));
-                let opener = opener.filter(|_| site.step == rejected.step);
-                self.reporter.unexpected(self.input, &self.stack, &rejected.head.fork, found, opener)
-            };
+        let found = self.input.found(rejected.token, &mut Stale(self.recorder));
+        let blame = opener.map_or(Blame::Nothing, Blame::Unclosed);
+        let mut error = self.reporter.unexpected(self.input, &self.stack, &rejected.head.fork, found, blame);
         self.input.restore(site.head.position.mark);
         error.0.suggestion = self.suggest(&repair);
+        self.first_error.get_or_insert_with(|| error.clone());
         Made { burst: self.burst(site), repair, error, is_applied: false }
+    }
+
+    /// The opener that a repair closes, or that it removes lines before the error.
+    fn unclosed_opener(&self, site: &Site, repair: &Repair) -> Option<Lexeme> {
+        let tables = self.input.tables;
+        let is_closed = |opener: &Lexeme| {
+            tables.closer(opener.kind).is_some_and(|closer| repair.inserted.contains(&closer))
+        };
+        let is_removed = |token: &Lexeme| {
+            repair.removal != Removal::Nothing
+                && tables.closer(token.kind).is_some()
+                && self.line_breaks(token.start, self.error.start) > 0
+        };
+        let innermost = self.openers.get(site.head.position.outline.opener).map(|opener| opener.token);
+        innermost.filter(is_closed).or(Some(repair.token).filter(is_removed))
     }
 
     /// How many there are between two positions, up to two.
@@ -68,31 +83,6 @@ impl Recovery<'_, '_, '_> {
             .filter(|&&byte| byte == b'\n')
             .take(2)
             .count()
-    }
-
-    /// The error for a mistake that showed only lines later. It stands where the repair does.
-    fn at_repair(&self, repair: &Repair, opener: Option<Lexeme>) -> Error {
-        let (tables, found) = (self.input.tables, self.reporter.quote(repair.token));
-        let written: Vec<u16> =
-            repair.inserted.iter().copied().filter(|&kind| !tables.is_marker(kind)).collect();
-        let mut at = repair.token;
-        let (head, tail) =
-            match (opener.and_then(|opener| Some((tables.closer(opener.kind)?, opener))), repair.removal) {
-                (Some((closer, opener)), Removal::Nothing) => {
-                    at = Lexeme { start: repair.due.1.end, end: repair.due.1.end, ..at };
-                    (self.reporter.wanted_closer(closer, opener), format!(" before {found}"))
-                }
-                (Some((closer, opener)), _) => {
-                    (self.reporter.wanted_closer(closer, opener), format!(", found {found}"))
-                }
-                _ if repair.is_cut => (format!("{found} lacks a quote"), String::new()),
-                _ if written.is_empty() => (format!("unexpected {found}"), String::new()),
-                _ => (format!("expected {}", self.wording(&written)), format!(", found {found}")),
-            };
-        let mut error = self.reporter.error(self.input, ErrorKind::Syntax, at, opener, [&head, &tail]);
-        error.0.found = Some(tables.name(repair.token.kind));
-        error.0.expected = written.iter().take(1).map(|&kind| tables.name(kind)).collect();
-        error
     }
 
     fn burst(&self, site: &Site) -> usize {

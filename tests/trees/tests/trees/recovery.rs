@@ -60,7 +60,7 @@ fn junk_is_skipped_to_where_an_enclosing_rule_goes_on() {
 #[test]
 fn lexical_errors_recover() {
     assert_eq!(
-        advice("print $€£ + 1; print \"ab\n;"),
+        advice("print 0; print $€£ + 1; print \"ab\n;"),
         ["replace `$€£` with a number", "replace `\"ab` with a number"]
     );
     let text = "match a:\n  b = ()\n c = ()\nd = (e f)\n";
