@@ -57,6 +57,7 @@ record! {
         after_trailing,
         last_block,
         has_layout,
+        has_strict_tabs,
         newline,
         indent,
         dedent,

@@ -39,7 +39,7 @@ pub(super) fn starts_line(bytes: &[u8], token: Lexeme) -> Option<usize> {
         .get(..token.start)
         .filter(|_| token.start < bytes.len() && !matches!(bytes[token.start], b'\n' | b'\r'))?;
     let last = before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t'));
-    matches!(last, None | Some(b'\n' | b'\r')).then(|| indentation(before))
+    matches!(last, None | Some(b'\n' | b'\r')).then(|| indentation(before).columns)
 }
 
 fn ends_line(bytes: &[u8], token: Lexeme) -> bool {

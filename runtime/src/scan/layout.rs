@@ -1,5 +1,7 @@
 //! Turns indentation into tokens, as Python does, and demotes the line breaks that end nothing.
 
+use core::cmp::Ordering;
+
 use super::automaton::{Automaton, BYTE_ORDER_MARK, Fact};
 use super::nesting::Nesting;
 use super::stacks::StackId;
@@ -9,12 +11,27 @@ const TAB_STOP: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Layout {
-    /// Twice the indentation of each open block, plus one if the parser was never told of it.
+    /// Two numbers for each open [`Block`].
     blocks: StackId,
     open_brackets: usize,
     line: Line,
     /// No line break before here can be that of the current line.
     last_newline: usize,
+}
+
+/// The indentation of a line.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Width {
+    pub columns: usize,
+    /// What the columns would be if a tab took one.
+    blanks: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Block {
+    width: Width,
+    /// The parser was never told of it.
+    is_hidden: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +64,7 @@ impl Nesting {
                 Lexeme { kind: if ends_line { newline } else { layout }, ..lexeme }
             }
             kind if kind == automaton.end && open_brackets == 0 => {
-                self.align(automaton, lexeme.start, 0).unwrap_or(lexeme)
+                self.align(automaton, lexeme.start, Width::default()).unwrap_or(lexeme)
             }
             kind if line != Line::Fresh
                 || kind == automaton.end
@@ -65,19 +82,21 @@ impl Nesting {
     }
 
     /// The next step towards the block of this width, if the lexer is not there yet.
-    fn align(&mut self, automaton: &Automaton<'_>, at: usize, width: usize) -> Option<Lexeme> {
+    fn align(&mut self, automaton: &Automaton<'_>, at: usize, width: Width) -> Option<Lexeme> {
         let [_, indent, dedent] = automaton.layout?;
-        let split = |blocks| self.stacks.split(blocks).unwrap_or_default();
-        let (mut innermost, mut rest) = split(self.open.layout.blocks);
-        while innermost % 2 == 1 && width < innermost / 2 {
+        let (mut innermost, mut rest) = self.innermost(self.open.layout.blocks);
+        while innermost.is_hidden && width.columns < innermost.width.columns {
             self.open.layout.blocks = rest;
-            (innermost, rest) = split(rest);
+            (innermost, rest) = self.innermost(rest);
         }
-        let kind = match () {
-            () if width == innermost / 2 => return None,
-            () if width > innermost / 2 => indent,
-            () if width <= split(rest).0 / 2 => dedent,
-            () => Irregular::BadDedent.kind(automaton.end),
+        let order = width.columns.cmp(&innermost.width.columns);
+        let is_clear =
+            automaton.header.has_strict_tabs == 0 || width.blanks.cmp(&innermost.width.blanks) == order;
+        let kind = match order {
+            Ordering::Equal if is_clear => return None,
+            Ordering::Greater if is_clear => indent,
+            Ordering::Less if width.columns <= self.innermost(rest).0.width.columns => dedent,
+            _ => Irregular::BadDedent.kind(automaton.end),
         };
         Some(Lexeme { kind, start: at, end: at })
     }
@@ -94,12 +113,12 @@ impl Nesting {
                     layout.line = Line::Fresh;
                 }
             }
-            kind if kind == indent => self.open_block(2 * self.width()),
+            kind if kind == indent => self.open_block(self.width(), false),
             kind if kind == dedent => self.close_block(),
             kind if kind == Irregular::BadDedent.kind(automaton.end) => {
                 // The block goes on at this width, so that indents and dedents still pair up.
                 self.close_block();
-                self.open_block(2 * self.width());
+                self.open_block(self.width(), false);
             }
             kind if kind == automaton.end || automaton.fact(kind, Fact::IsSkipped) != 0 => {}
             kind => {
@@ -113,16 +132,25 @@ impl Nesting {
         }
     }
 
-    fn width(&self) -> usize {
-        self.measured.map_or(0, |(_, width)| width)
+    fn width(&self) -> Width {
+        self.measured.unwrap_or_default().1
     }
 
-    fn open_block(&mut self, block: usize) {
-        self.open.layout.blocks = self.stacks.pushed(self.open.layout.blocks, block);
+    /// The last of `blocks`, and those around it.
+    #[inline]
+    fn innermost(&self, blocks: StackId) -> (Block, StackId) {
+        let (marked, below) = self.stacks.split(blocks).unwrap_or_default();
+        let (blanks, rest) = self.stacks.split(below).unwrap_or_default();
+        (Block { width: Width { columns: marked / 2, blanks }, is_hidden: marked % 2 == 1 }, rest)
+    }
+
+    fn open_block(&mut self, width: Width, is_hidden: bool) {
+        let below = self.stacks.pushed(self.open.layout.blocks, width.blanks);
+        self.open.layout.blocks = self.stacks.pushed(below, 2 * width.columns + usize::from(is_hidden));
     }
 
     fn close_block(&mut self) {
-        self.open.layout.blocks = self.stacks.split(self.open.layout.blocks).unwrap_or_default().1;
+        self.open.layout.blocks = self.innermost(self.open.layout.blocks).1;
     }
 }
 
@@ -142,7 +170,7 @@ impl Nesting {
     /// Takes an indent or a bad dedent that the parser is not given, so that later lines may keep to its width.
     pub(crate) fn adopt_indentation(&mut self, automaton: &Automaton<'_>, lexeme: Lexeme) {
         if automaton.layout.is_some_and(|[_, indent, _]| lexeme.kind == indent) {
-            self.open_block(2 * self.width() + 1);
+            self.open_block(self.width(), true);
         } else {
             self.take(automaton, lexeme);
         }
@@ -152,8 +180,10 @@ impl Nesting {
     pub(crate) fn suppose(&mut self, automaton: &Automaton<'_>, lexeme: Lexeme) {
         match automaton.layout {
             Some([_, indent, _]) if lexeme.kind == indent => {
-                let innermost = self.stacks.split(self.open.layout.blocks).unwrap_or_default().0 / 2;
-                self.open_block(2 * self.width().max(innermost + 1));
+                let (line, around) = (self.width(), self.innermost(self.open.layout.blocks).0.width);
+                let (columns, blanks) =
+                    (line.columns.max(around.columns + 1), line.blanks.max(around.blanks + 1));
+                self.open_block(Width { columns, blanks }, false);
             }
             _ => self.take(automaton, lexeme),
         }
@@ -163,17 +193,40 @@ impl Nesting {
     }
 }
 
-/// The width of the blanks that start the last line of a text.
-pub(crate) fn indentation(text: &[u8]) -> usize {
-    let line = text.rsplit(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or(text);
-    let mut width = 0;
-    for byte in line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line) {
-        width = match byte {
-            b' ' => width + 1,
-            b'\t' => (width / TAB_STOP + 1) * TAB_STOP,
-            b'\x0C' => 0,
-            _ => break,
-        };
+/// The indentation of the last line of a text. If lines of blanks are joined to it by a backslash, the first that
+/// is indented counts.
+pub(crate) fn indentation(text: &[u8]) -> Width {
+    let (mut before, line) = last_line(text);
+    let mut width = leading_blanks(line).0;
+    while let [joined @ .., b'\\', b'\r', b'\n'] | [joined @ .., b'\\', b'\r' | b'\n'] = before {
+        let (earlier, line) = last_line(joined);
+        match leading_blanks(line) {
+            (_, [_, ..]) => break,
+            (Width { columns: 0, .. }, _) => {}
+            (indented, _) => width = indented,
+        }
+        before = earlier;
     }
     width
+}
+
+#[inline]
+fn last_line(text: &[u8]) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().rposition(|&byte| byte == b'\n' || byte == b'\r').map_or(0, |at| at + 1))
+}
+
+/// Their width, and the rest of the line.
+#[inline]
+fn leading_blanks(line: &[u8]) -> (Width, &[u8]) {
+    let (mut width, mut rest) = (Width::default(), line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line));
+    while let [byte, after @ ..] = rest {
+        width = match byte {
+            b' ' => Width { columns: width.columns + 1, blanks: width.blanks + 1 },
+            b'\t' => Width { columns: (width.columns / TAB_STOP + 1) * TAB_STOP, blanks: width.blanks + 1 },
+            b'\x0C' => Width::default(),
+            _ => break,
+        };
+        rest = after;
+    }
+    (width, rest)
 }

@@ -6,7 +6,7 @@
 use syntagme_tables::lexer::ModeChange;
 
 use super::automaton::{Automaton, Fact};
-use super::layout::Layout;
+use super::layout::{Layout, Width};
 use super::stacks::{StackId, Stacks};
 use crate::lexeme::{Irregular, Lexeme};
 
@@ -16,7 +16,7 @@ pub struct Nesting {
     pub(crate) open: Open,
     pub(super) stacks: Stacks,
     /// The start of the last token whose line was measured, and that line's indentation.
-    pub(super) measured: Option<(usize, usize)>,
+    pub(super) measured: Option<(usize, Width)>,
 }
 
 /// The part of it to save and restore.

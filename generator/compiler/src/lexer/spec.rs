@@ -115,4 +115,6 @@ pub struct Indentation {
     pub dedent: usize,
     /// Opening and closing tokens between which layout means nothing.
     pub brackets: Vec<(usize, usize)>,
+    /// A line is an error if its block would depend on the width of a tab.
+    pub has_strict_tabs: bool,
 }

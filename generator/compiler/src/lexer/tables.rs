@@ -65,6 +65,7 @@ pub(crate) fn pack(lexer: &Lexer) -> Vec<u8> {
         after_trailing,
         last_block: wide_blocks.len().saturating_sub(1),
         has_layout,
+        has_strict_tabs: spec.indentation.as_ref().is_some_and(|layout| layout.has_strict_tabs).into(),
         newline,
         indent,
         dedent,

@@ -390,8 +390,14 @@ impl Vocabulary {
                 if spec.tokens[newline].is_contextual || spec.tokens[newline].is_conditional {
                     errors.push(Diagnostic::error("the `newline` of `indentation` always takes part, so it cannot have `#[contextual]` or `#[when]`").at(spec.tokens[newline].place));
                 }
-                spec.indentation =
-                    Some(spec::Indentation { place: written.place, newline, indent, dedent, brackets });
+                spec.indentation = Some(spec::Indentation {
+                    place: written.place,
+                    newline,
+                    indent,
+                    dedent,
+                    brackets,
+                    has_strict_tabs: written.has_strict_tabs,
+                });
             }
             (TokenSource::Text(_), _) => {}
             (TokenSource::Outside { .. }, _) => errors.push(only_for_text("`indentation`", written.place)),

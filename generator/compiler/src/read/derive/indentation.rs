@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Place;
 use crate::read::input::{Input, Name, Parsed};
 
-const PARTS: &[&str] = &["newline", "indent", "dedent", "brackets", "comments", "blank"];
+const PARTS: &[&str] = &["newline", "indent", "dedent", "brackets", "comments", "blank", "strict_tabs"];
 
 pub struct Layout {
     pub place: Place,
@@ -20,6 +20,7 @@ pub struct Layout {
     pub comments: Vec<Name>,
     /// The token for a line break that ends no logical line. Without it, those are skipped.
     pub blank: Option<Name>,
+    pub has_strict_tabs: bool,
 }
 
 impl Layout {
@@ -30,7 +31,7 @@ impl Layout {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed<Option<Self>> {
         let [mut newline, mut indent, mut dedent, mut blank] = [const { None }; 4];
-        let (mut brackets, mut comments) = (Vec::new(), Vec::new());
+        let (mut brackets, mut comments, mut has_strict_tabs) = (Vec::new(), Vec::new(), false);
         let reported = diagnostics.len();
         input.list(diagnostics, &mut |input, _| {
             let part = input.name("a part, such as `newline`")?;
@@ -39,6 +40,10 @@ impl Layout {
                 "indent" => &mut indent,
                 "dedent" => &mut dedent,
                 "blank" => &mut blank,
+                "strict_tabs" => {
+                    has_strict_tabs = true;
+                    return Ok(());
+                }
                 "comments" => {
                     return input.names_in_brackets("a variant").map(|names| comments.extend(names));
                 }
@@ -68,6 +73,15 @@ impl Layout {
                 .help("write `indentation(newline = Newline, indent = Indent, dedent = Dedent)`")
                 .into());
         };
-        Ok(Some(Self { place: name.place, newline, indent, dedent, brackets, comments, blank }))
+        Ok(Some(Self {
+            place: name.place,
+            newline,
+            indent,
+            dedent,
+            brackets,
+            comments,
+            blank,
+            has_strict_tabs,
+        }))
     }
 }

@@ -99,8 +99,14 @@ impl Plan {
         }
         self.without_pattern = vec![indent, dedent];
         let place = layout.place;
-        self.spec.indentation =
-            Some(Indentation { place, newline, indent: first, dedent: first + 1, brackets });
+        self.spec.indentation = Some(Indentation {
+            place,
+            newline,
+            indent: first,
+            dedent: first + 1,
+            brackets,
+            has_strict_tabs: layout.has_strict_tabs,
+        });
     }
 }
 

@@ -162,6 +162,7 @@ pub struct Indentation {
     pub indent: Reference,
     pub dedent: Reference,
     pub brackets: Vec<(Reference, Reference)>,
+    pub has_strict_tabs: bool,
 }
 
 #[derive(Debug)]

@@ -191,7 +191,13 @@ pub fn indentation(input: &mut Input<'_>) -> Parsed<Indentation> {
     let place = input.previous;
     let mut inside = input.group(Delimiter::Brace)?;
     let (mut roles, mut brackets): ([Option<Reference>; 3], _) = ([None, None, None], Vec::new());
+    let mut has_strict_tabs = false;
     while !inside.is_empty() {
+        if inside.eat_word("strict_tabs") {
+            has_strict_tabs = true;
+            inside.expect(";")?;
+            continue;
+        }
         if inside.eat_word("brackets") {
             let tokens = inside.references()?;
             let (pairs, odd) = tokens.as_chunks::<2>();
@@ -202,7 +208,8 @@ pub fn indentation(input: &mut Input<'_>) -> Parsed<Indentation> {
             continue;
         }
         let role = ROLES.iter().position(|role| inside.eat_word(role));
-        let role = role.ok_or_else(|| inside.expected("`newline`, `indent`, `dedent` or `brackets`"))?;
+        let role = role
+            .ok_or_else(|| inside.expected("`newline`, `indent`, `dedent`, `brackets` or `strict_tabs`"))?;
         let name = inside.name("a token's name")?;
         once(ROLES[role], roles[role].as_ref().map(|earlier| earlier.place), name.place)?;
         roles[role] = Some(Reference { spelling: Spelling::Name(name.text), place: name.place });
@@ -212,7 +219,7 @@ pub fn indentation(input: &mut Input<'_>) -> Parsed<Indentation> {
         let message = "`indentation` must name a `newline`, an `indent` and a `dedent` token";
         return Err(Diagnostic::error(message).at(place).into());
     };
-    Ok(Indentation { place, newline, indent, dedent, brackets })
+    Ok(Indentation { place, newline, indent, dedent, brackets, has_strict_tabs })
 }
 
 impl Input<'_> {
