@@ -38,7 +38,10 @@ pub(crate) fn wordings(stack: &Stack, fork: &Fork, tokens: &[u16]) -> Vec<&'stat
         core::iter::once(fork.clone()).chain(markers().filter_map(|marker| stack.after(fork, marker.kind)))
     };
     for display in stack.tables.displays() {
-        if display.first.iter().all(|kind| tokens.binary_search(&kind).is_ok())
+        if display
+            .first
+            .iter()
+            .all(|kind| stack.tables.is_marker(kind) || tokens.binary_search(&kind).is_ok())
             && display.first.iter().any(|kind| left.binary_search(&kind).is_ok())
             && forks().any(|fork| can_start(stack, &fork, display))
         {
