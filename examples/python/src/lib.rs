@@ -10,14 +10,13 @@
 //! assert!(matches!(module.body[1].kind, StmtKind::Match { .. }));
 //!
 //! // Recovery gives every error, and the tree of the rest.
-//! let (module, errors) = recover("a = 1 +\nb = 2\nf() = 3\n", &arena);
+//! let (module, errors) = recover("a = (1 +)\nb = 2\nf() = 3\n", &arena);
 //! assert_eq!((module.unwrap().body.len(), errors.len()), (3, 2));
 //! ```
 //!
 //! It accepts what `ast.parse` does, so `return` outside a function is no error. It also accepts a few texts
 //! that `ast.parse` refuses:
 //!
-//! - indentation whose meaning depends on the width of a tab;
 //! - more than 200 nested brackets, 100 nested blocks or 4,300 digits;
 //! - names with letters newer than Unicode 14, and loosely spelt names in `\N{…}`.
 //!
@@ -51,6 +50,8 @@ use crate::build::Builder;
 pub type Error = ParseError<Invalid>;
 
 /// Parses a file, and stops at the first error.
+///
+/// It uses a bounded stack, which in a debug build is enough for about 70 nested brackets. [`recover`] goes deeper.
 pub fn parse<'a>(text: &'a str, arena: &'a Bump) -> Result<Module<'a>, Error> {
     grammar::parse_file(text, &mut builder(text, arena)?).map_err(narrowed)
 }

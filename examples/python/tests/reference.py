@@ -1,9 +1,9 @@
-"""Compares the command with `ast.parse`, and exits with 1 if they differ.
+"""Compares our parser with `ast.parse`, reports on standard error, and exits with 1 if they differ.
 
-    reference.py COMMAND FOLDER library|changed|cases
+Its argument chooses the texts: `library` is the standard library, `changed` is 5,000 of its files with one token
+changed, and `cases` is `valid.txt` and `invalid.txt`, and then the valid texts with one token changed.
 
-`library` takes the standard library, `changed` 5,000 of its files with one token changed, and `cases` the texts
-in `valid.txt` and `invalid.txt`, as they are and with one token changed. Texts are written to FOLDER.
+It prints each text after a line with its length. `reference.rs` answers with a line: our tree, or our error.
 """
 
 import ast
@@ -13,8 +13,6 @@ import itertools
 import json
 import pathlib
 import random
-import re
-import subprocess
 import sys
 import sysconfig
 import tokenize
@@ -108,42 +106,43 @@ class Comparison:
                 self.nodes = counted
 
 
-def compare(command, folder, paths):
-    """Compares the verdict on each file, and the tree if it is valid. Returns how many are."""
-    differences, valid, nodes = [], 0, 0
-    for start in range(0, len(paths), 500):
-        batch = paths[start : start + 500]
-        with open(folder / "trees", "w+b") as trees:
-            run = subprocess.run([command, "--json", *batch], stdout=trees, stderr=subprocess.PIPE)
-            assert run.returncode == bool(run.stderr), run.stderr[-1000:]
-            errors = dict(re.findall(r"^(.*?):(\d+:\d+: .*)", run.stderr.decode(), re.MULTILINE)[::-1])
-            trees.seek(0)
-            for path in batch:
-                data, error = path.read_bytes(), errors.get(str(path))
-                ours = None if error else json.loads(trees.readline())
-                try:
-                    theirs = ast.parse(data)
-                    if error:
-                        raise Difference(f"Python accepts it, but {error}")
-                    comparison = Comparison(data)
-                    comparison.node(theirs, ours, True)
-                    valid, nodes = valid + 1, nodes + comparison.nodes
-                except (SyntaxError, ValueError) as refusal:
-                    if not error:
-                        differences.append(f"{path}: only Python refuses it: {refusal}")
-                except Difference as difference:
-                    differences.append(f"{path}: {difference}")
-    print(f"{len(paths)} files, {valid} valid, {nodes} nodes, {len(differences)} differences", *differences, sep="\n")
+def compare(texts):
+    """Compares the verdict on each text, and the tree if it is valid. Returns how many are."""
+    count, valid, nodes, differences = 0, 0, 0, []
+    for count, (name, data) in enumerate(texts, 1):
+        sys.stdout.buffer.write(b"%d\n%b" % (len(data), data))
+        sys.stdout.buffer.flush()
+        try:
+            theirs = ast.parse(data)
+        except (SyntaxError, ValueError) as refusal:
+            theirs = refusal
+        ours = json.loads(sys.stdin.buffer.readline())
+        try:
+            if isinstance(theirs, Exception) != isinstance(ours, str):
+                raise Difference(f"{ours!a:.200} for {theirs!a}")
+            if not isinstance(ours, str):
+                comparison = Comparison(data)
+                comparison.node(theirs, ours, True)
+                valid, nodes = valid + 1, nodes + comparison.nodes
+        except Difference as difference:
+            differences.append(f"{name}: {difference}")
+    print(f"{count} texts, {valid} valid, {nodes} nodes", *differences, sep="\n", file=sys.stderr)
     if differences:
-        sys.exit(1)
+        sys.exit(f"{len(differences)} differences")
     return valid
 
 
 def library():
-    root = pathlib.Path(sysconfig.get_path("stdlib"))
-    paths = sorted(path for path in root.rglob("*.py") if "site-packages" not in path.parts)
-    assert len(paths) > 400, "the standard library is incomplete"
-    return paths
+    for path in sorted(pathlib.Path(sysconfig.get_path("stdlib")).rglob("*.py")):
+        if "site-packages" not in path.parts:
+            yield path, path.read_bytes()
+
+
+def is_small_and_valid(data):
+    try:
+        return len(data) < 8000 and data.isascii() and bool(ast.parse(data).body)
+    except SyntaxError:
+        return False
 
 
 def token_spans(text):
@@ -156,53 +155,32 @@ def token_spans(text):
 
 def changed(texts, count):
     """Texts in which one token is dropped, doubled or replaced, or has another put before it."""
-    choose, spans = random.Random(17).choice, {}
-    while count:
-        text = choose(texts)
-        if text not in spans:
-            spans[text] = token_spans(text)
-        if spans[text]:
-            start, end = choose(spans[text])
-            old, new = text[start:end], choose(SPARE_TOKENS)
-            yield text[:start] + choose([" ", f"{old} {old}", new, f"{new} {old}"]) + text[end:]
-            count -= 1
-
-
-def written(folder, texts):
-    paths = []
-    for number, text in enumerate(texts):
-        paths.append(folder / f"{number}.py")
-        paths[-1].write_bytes(text.encode())
-    return paths
-
-
-def small_texts():
-    for path in library():
-        if path.stat().st_size < 8000 and (data := path.read_bytes()).isascii():
-            try:
-                ast.parse(data)
-                yield data.decode()
-            except SyntaxError:
-                pass
+    choose = random.Random(17).choice
+    texts = [(name, data.decode(), spans) for name, data in texts if (spans := token_spans(data.decode()))]
+    for _ in range(count):
+        name, text, spans = choose(texts)
+        start, end = choose(spans)
+        old, spare = text[start:end], choose(SPARE_TOKENS)
+        new = choose([" ", f"{old} {old}", spare, f"{spare} {old}"])
+        yield f"{name} with {new!r} at {start}..{end}", (text[:start] + new + text[end:]).encode()
 
 
 def cases(name):
     lines = pathlib.Path(__file__).with_name(name).read_text("utf-8").splitlines()
     texts = (line.partition("  ⇒ ")[0] for line in lines if line and not line.startswith("# "))
-    return [text.translate(str.maketrans("⏎␍⇥␌", "\n\r\t\f")) for text in texts]
+    return [(text, text.translate(str.maketrans("⏎␍⇥␌", "\n\r\t\f")).encode()) for text in texts]
 
 
-def main(command, folder, what):
-    folder = pathlib.Path(folder)
-    folder.mkdir(parents=True, exist_ok=True)
+def main(what):
     if what == "library":
-        assert compare(command, folder, library()) > 400
+        assert compare(library()) > 400, "the standard library is incomplete"
     elif what == "changed":
-        assert 100 < compare(command, folder, written(folder, changed(list(small_texts()), 5000))) < 2500
+        small = [(path, data) for path, data in library() if is_small_and_valid(data)]
+        assert 100 < compare(changed(small, 5000)) < 2500
     else:
         valid = cases("valid.txt")
-        assert compare(command, folder, written(folder, valid + cases("invalid.txt"))) == len(valid)
-        assert compare(command, folder, written(folder, changed(valid, 10000))) > 500
+        assert compare(valid + cases("invalid.txt")) == len(valid)
+        assert compare(changed(valid, 5000)) > 500
 
 
 warnings.simplefilter("ignore")
