@@ -180,7 +180,7 @@ impl Action {
     }
 }
 
-/// Twice a state's number, plus one if it counts towards the nesting limit.
-pub const fn state(index: usize, nests: bool) -> usize {
-    index << 1 | nests as usize
+/// A state's number, and in the two lowest bits what it adds to the depth of nesting, with a sign.
+pub const fn state(index: usize, nesting: i8) -> usize {
+    index << 2 | (nesting & 3) as usize
 }

@@ -37,10 +37,13 @@ pub struct Row {
     pub actions: Vec<(Terminal, Action)>,
     /// For every other look-ahead. A reduction here may delay an error, but never past a shift.
     pub otherwise: Action,
-    /// Whether the state counts towards the nesting limit while it is on the stack.
-    /// The states that a list piles up do not.
-    pub nests: bool,
+    /// What the state adds to the depth of nesting while it is on the stack, from [`LEAST_NESTING`] to 1.
+    /// The states that a list piles up add nothing in all.
+    pub nesting: i8,
 }
+
+/// A state takes back at most two levels, so that its [`Row::nesting`] fits in two bits.
+pub const LEAST_NESTING: i8 = -2;
 
 /// One step of a [`Machine`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -48,7 +48,7 @@ impl States for Walker {
 
     #[inline(always)]
     fn push(&mut self, state: State) {
-        self.top = (state, self.top.1 + state.nesting() as u32);
+        self.top = (state, self.top.1.wrapping_add_signed(state.nesting()));
         self.deepest = self.deepest.max(self.top.1);
         self.states.push(self.top);
     }

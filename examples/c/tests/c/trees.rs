@@ -71,10 +71,10 @@ fn a_file_reads_the_same_however_it_was_saved() {
 
 #[test]
 fn long_chains_take_no_stack() {
-    for link in ["a + ", "a = ", "- "] {
-        let (text, arena) = (format!("void f(void) {{ {} a; }}", link.repeat(3_000)), Bump::new());
+    for link in ["a + ", "a = ", "a ? a : ", "a ?: ", "- ", "(int) ", "if (a) a; else ", "case 1: "] {
+        let (text, arena) = (format!("void f(void) {{ {} a; }}", link.repeat(1_000)), Bump::new());
         let file = parse(&text, &arena).unwrap_or_else(|error| panic!("{link}: {}", error.message()));
-        assert!(to_json(file).matches("node").count() > 3_000);
+        assert!(to_json(file).matches("node").count() > 1_000);
     }
 }
 

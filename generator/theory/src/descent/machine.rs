@@ -55,7 +55,7 @@ impl Plan {
             };
             let nests =
                 matches!(role, Role::At(at) if recursion.kind(at.procedure, at.state) == CallKind::Nesting);
-            tables.machine.states.push(Row { actions, otherwise, nests });
+            tables.machine.states.push(Row { actions, otherwise, nesting: nests.into() });
         }
         tables.machine
     }

@@ -25,6 +25,7 @@ mod items;
 mod lalr;
 mod lanes;
 mod lr0;
+mod nesting;
 mod parser;
 mod tables;
 #[cfg(feature = "course")]

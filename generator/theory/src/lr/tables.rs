@@ -1,9 +1,8 @@
 //! From an LR parser to the tables of a [`Machine`].
 
-use super::items::NOTHING;
 use super::parser::Parser;
 use crate::grammar::Terminal;
-use crate::graph::Components;
+
 use crate::machine::{Action, Completion, GotoColumn, Machine, Reduction, ReductionId, Row, StateId};
 
 impl Parser {
@@ -22,20 +21,16 @@ impl Parser {
                 reductions[rule.index()] = Reduction { pop: item.dot, column: left - items.width, completes };
             }
         }
-        let embeds = self.embedding_items();
-        let row = |state: usize| {
-            let nests = self.automaton.states[state].kernel.iter().any(|&item| embeds[item]);
-            self.row(state, nests)
-        };
+        let nesting = self.nesting_by_state();
         Machine {
             entries: (0..items.entries.len()).map(StateId::new).collect(),
-            states: (0..self.state_count()).map(row).collect(),
+            states: (0..self.state_count()).map(|state| self.row(state, nesting[state])).collect(),
             reductions,
             gotos: self.goto_columns(),
         }
     }
 
-    fn row(&self, state: usize, nests: bool) -> Row {
+    fn row(&self, state: usize, nesting: i8) -> Row {
         let reduce = |at: usize| Action::Reduce(ReductionId::new(self.reductions[state][at].0.index()));
         let sizes: Vec<usize> =
             self.reductions[state].iter().map(|(_, lookaheads)| lookaheads.len()).collect();
@@ -64,7 +59,7 @@ impl Parser {
             actions.dedup_by_key(|&mut (terminal, _)| terminal);
             actions.retain(|&(_, action)| action != otherwise);
         }
-        Row { actions, otherwise, nests }
+        Row { actions, otherwise, nesting }
     }
 
     fn goto_columns(&self) -> Vec<GotoColumn> {
@@ -83,24 +78,5 @@ impl Parser {
             GotoColumn { exceptions, otherwise }
         };
         columns.into_iter().map(column).collect()
-    }
-
-    /// Marks the items `A → α • B β`, with β not empty, where `B` can hold an `A`.
-    ///
-    /// The stack grows without bound only through these, or through a right-recursive list.
-    fn embedding_items(&self) -> Vec<bool> {
-        let items = &self.items;
-        let is_call = |item: usize| items.calls(item) && items.left[item] != NOTHING;
-        let mut holds = vec![Vec::new(); items.starts.len()];
-        for item in (0..items.all.len()).filter(|&item| is_call(item)) {
-            holds[items.left[item]].push(items.next[item]);
-        }
-        let components = Components::new(&holds);
-        let embeds = |item: usize| {
-            is_call(item)
-                && items.next[item + 1] != NOTHING
-                && components.of(items.left[item]) == components.of(items.next[item])
-        };
-        (0..items.all.len()).map(embeds).collect()
     }
 }

@@ -94,7 +94,7 @@ fn brackets_nest_and_lists_do_not() {
     let nesting = |text| {
         let grammar = read(text);
         let parser = lr::build(&grammar, &Preferences::default(), &[grammar.start()], &mut budget()).unwrap();
-        parser.machine().states.iter().filter(|row| row.nests).count()
+        parser.machine().states.iter().filter(|row| row.nesting > 0).count()
     };
     assert_eq!(nesting("L I,L | I; I x"), 0);
     assert_eq!(nesting("L I,L | I; I x | (L)"), 1);

@@ -43,7 +43,7 @@ pub struct Tables {
     strings: &'static str,
 }
 
-/// Twice a state's number, plus one if it counts towards the nesting limit.
+/// A state as [`layout::state`] packs it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct State(u32);
 
@@ -51,18 +51,18 @@ impl State {
     /// Enough of a state to look its moves up.
     #[cfg(feature = "recovery")]
     pub fn numbered(index: usize) -> Self {
-        Self(layout::state(index, false) as u32)
+        Self(layout::state(index, 0) as u32)
     }
 
     #[inline(always)]
     pub fn index(self) -> usize {
-        self.0 as usize >> 1
+        self.0 as usize >> 2
     }
 
     /// What it adds to the depth.
     #[inline(always)]
-    pub fn nesting(self) -> usize {
-        self.0 as usize & 1
+    pub fn nesting(self) -> i32 {
+        (self.0 << 30).cast_signed() >> 30
     }
 }
 

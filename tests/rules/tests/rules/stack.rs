@@ -42,6 +42,18 @@ on_both_engines! {
     own_limit {
         limit depth 3;
         pub rule nested = "(" nested ")" | "x";
+        pub rule chain = "?" chain ":" chain | "?" ":" chain | "i" "(" chain ")" chain "e" chain | "x";
+    }
+
+    #[test]
+    fn a_level_ends_with_its_part_though_the_rule_goes_on() {
+        for link in ["?x:", "?:", "i(x)xe", "i(??x:x:x)?x:xe?x:"] {
+            assert_eq!(parse_chain(&(link.repeat(1_000) + "x")), Ok(()), "{link}");
+            assert_eq!(parse_chain(&link.repeat(1_000)).unwrap_err().kind(), syntagme::ErrorKind::Syntax);
+        }
+        for link in ["?", "?x:?", "i(", "i(x)", "i(x)xei(x)"] {
+            assert_eq!(parse_chain(&link.repeat(9)).unwrap_err().kind(), syntagme::ErrorKind::Limit, "{link}");
+        }
     }
 
     #[test]

@@ -135,7 +135,7 @@ pub fn pack(contents: Contents<'_>) -> Packed {
     let Some(plan) = contents.plan else { return pack_machine(contents, depth_limit) };
     // With every state counted, the depth is the height of the stack, which bounds the plan's.
     let mut machine = contents.machine.clone();
-    machine.states.iter_mut().for_each(|row| row.nests = true);
+    machine.states.iter_mut().for_each(|row| row.nesting = 1);
     let safe_height = (depth_limit / depth::levels_a_symbol(plan).max(1)).saturating_sub(1);
     let mut packed = pack_machine(Contents { machine: &machine, ..contents }, safe_height);
     let machine = &plan.machine(contents.checked.expansion.grammar.end());

@@ -84,7 +84,7 @@ struct Packer<'a> {
 
 impl Packer<'_> {
     fn state(&self, state: StateId) -> usize {
-        layout::state(state.index(), self.contents.machine.states[state.index()].nests)
+        layout::state(state.index(), self.contents.machine.states[state.index()].nesting)
     }
 
     fn action(&self, action: Action) -> usize {

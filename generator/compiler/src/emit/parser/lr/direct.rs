@@ -2,13 +2,15 @@
 //!
 //! The topmost symbol's value is in `_value`, and the topmost number in `_top`.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syntagme_theory::grammar::{RuleId, Symbol};
 use syntagme_theory::machine::{Action, StateId};
 
 use super::graph::{Graph, Node};
-use super::layout::Nesting;
+use super::layout::Slot;
 use super::{Lr, gap_here, stack_name};
 use crate::emit::flow::{Edge, Shape};
 use crate::emit::fragments::{label, number};
@@ -28,6 +30,11 @@ pub(super) fn body(lr: &Lr<'_>, graph: &Graph) -> TokenStream {
         let mut _depth: usize = 0;
         #code
     }
+}
+
+fn add_to_depth(levels: i8) -> Option<TokenStream> {
+    let count = number(levels.unsigned_abs().into());
+    (levels != 0).then(|| if levels > 0 { quote!(_depth += #count;) } else { quote!(_depth -= #count;) })
 }
 
 impl Writer<'_> {
@@ -85,8 +92,8 @@ impl Writer<'_> {
             Node::Enter(state) => {
                 let (limit, stop, settle) =
                     (emitter.depth_limit(), self.lr.stop_too_deep(), self.settle(state));
-                let check =
-                    machine.states[state.index()].nests.then(|| quote!(if _depth >= #limit { #stop }));
+                let check = (machine.states[state.index()].nesting > 0)
+                    .then(|| quote!(if _depth >= #limit { #stop }));
                 quote!(#check #settle)
             }
             Node::Push(state) => self.push(state),
@@ -122,26 +129,35 @@ impl Writer<'_> {
             slot.stack.map(stack_name).map(|stack| quote!(_s.#stack.push(_value);)),
             slot.has_gap.then(|| quote!(_s.gaps.push(#gap);)),
             slot.has_number.then(|| quote!(_numbers.push(_top); _top = #own;)),
-            self.lr.machine.states[state.index()].nests.then(|| quote!(_depth += 1;)),
+            add_to_depth(self.lr.machine.states[state.index()].nesting),
         ];
         steps.into_iter().flatten().collect()
     }
 
+    /// Undoes what the topmost state, which has this slot, has added to the depth.
+    fn restore_depth(&self, slot: &Slot) -> Option<TokenStream> {
+        if let Some(levels) = slot.nesting {
+            return add_to_depth(-levels);
+        }
+        let (layout, mut numbers) = (&self.lr.layout, BTreeMap::<i8, Vec<_>>::new());
+        for (state, row) in self.lr.machine.states.iter().enumerate() {
+            if row.nesting != 0 && layout.slots[state] == *slot {
+                numbers.entry(row.nesting).or_default().push(number(layout.numbers[state]));
+            }
+        }
+        let test = |(levels, numbers): (i8, Vec<_>)| {
+            let undo = add_to_depth(-levels);
+            quote!(if let #(#numbers)|* = _top { #undo })
+        };
+        Some(numbers.into_iter().map(test).collect())
+    }
+
     fn reduce(&self, rule: RuleId) -> TokenStream {
-        let Lr { emitter, machine, layout, .. } = self.lr;
+        let Lr { emitter, layout, .. } = self.lr;
         let pushed = layout.rules[rule.index()].len().saturating_sub(1);
         let mut code = TokenStream::new();
         for slot in layout.rules[rule.index()][..pushed].iter().rev() {
-            code.extend(match slot.nesting {
-                Nesting::None => None,
-                Nesting::All => Some(quote!(_depth -= 1;)),
-                Nesting::Some => {
-                    let states = (0..machine.states.len())
-                        .filter(|&at| machine.states[at].nests && layout.slots[at] == *slot);
-                    let nesting = states.map(|state| number(layout.numbers[state]));
-                    Some(quote!(if let #(#nesting)|* = _top { _depth -= 1; }))
-                }
-            });
+            code.extend(self.restore_depth(slot));
             code.extend(slot.has_number.then(|| quote!(_top = __rt::popped(&mut _numbers);)));
         }
         let value_type = emitter.rust_type(emitter.type_of(emitter.expansion.grammar.rule(rule).left.into()));

@@ -20,17 +20,8 @@ pub struct Slot {
     /// Where the input stands.
     pub has_gap: bool,
     pub has_number: bool,
-    pub nesting: Nesting,
-}
-
-/// Which states of a class count towards the depth.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Nesting {
-    #[default]
-    None,
-    /// Their numbers tell them apart.
-    Some,
-    All,
+    /// What they add to the depth, if they agree. If not, their numbers tell them apart.
+    pub nesting: Option<i8>,
 }
 
 pub(super) struct Layout {
@@ -93,11 +84,8 @@ impl Layout {
             let gotos = |&state: &usize| parser.gotos(StateId::new(state));
             let called: Vec<Variable> =
                 members.iter().flat_map(gotos).map(|(variable, _)| variable).collect();
-            let nesting = match members.iter().filter(|&&state| machine.states[state].nests).count() {
-                0 => Nesting::None,
-                count if count == members.len() => Nesting::All,
-                _ => Nesting::Some,
-            };
+            let nesting = Some(machine.states[members[0]].nesting)
+                .filter(|&first| members.iter().all(|&state| machine.states[state].nesting == first));
             let stack = match symbols[members[0]] {
                 Some(Symbol::Variable(variable)) => variables[variable.index()],
                 _ if items().any(|(rule, dot)| needs[rule.index()].values.contains(&(dot - 1))) => {
@@ -107,7 +95,7 @@ impl Layout {
             };
             let has_gap =
                 items().any(reads_gap) || called.iter().any(|variable| starts_span[variable.index()]);
-            let has_number = nesting == Nesting::Some
+            let has_number = nesting.is_none()
                 || called.iter().any(|variable| !machine.gotos[variable.index()].exceptions.is_empty());
             members.iter().for_each(|&state| slots[state] = Slot { stack, has_gap, has_number, nesting });
         }
