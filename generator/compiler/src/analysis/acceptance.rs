@@ -21,14 +21,21 @@ impl Checked {
             .chain(self.readings().into_iter().flatten())
             .for_each(|kind| _ = relevant.always.insert(kind));
         let ends_early = self.program.entries.iter().any(|entry| entry.has_prefix || entry.has_stream);
-        let supplied = empties(self).into_iter().map(|empty| empty.kind).chain(ends_early.then_some(end));
-        supplied.for_each(|kind| _ = relevant.triggers.insert(kind));
+        if ends_early {
+            relevant.triggers.insert(end);
+        }
+        for empty in empties(self) {
+            // The marker of `same_line` stands wherever it is acceptable, whatever else is.
+            let set = if empty.is_same_line() { &mut relevant.always } else { &mut relevant.triggers };
+            set.insert(empty.kind);
+        }
         relevant
     }
 
     /// Whether the parser tells the lexer what it accepts, or lends it the user's code.
     pub fn is_driven(&self) -> bool {
         !self.relevant().is_empty()
+            || self.vocabulary.has_conditions()
             || self.vocabulary.tokens.iter().any(|token| token.skip_action().is_some())
     }
 
@@ -48,7 +55,9 @@ impl Checked {
                 false => (0..=tokens.len()).collect(),
             }
         };
-        (0..tokens.len()).filter(|&kind| tokens[kind].condition.is_some()).map(readings).collect()
+        // The condition of a skip is asked at once, so the parser never guesses there.
+        let is_guessed = |&kind: &usize| tokens[kind].condition.is_some() && !tokens[kind].is_skipped;
+        (0..tokens.len()).filter(is_guessed).map(readings).collect()
     }
 
     /// The ties between tokens that can take part at one point, each with a text that leads there.

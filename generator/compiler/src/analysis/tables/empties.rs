@@ -19,7 +19,11 @@ pub(crate) struct Empty {
 
 impl Empty {
     pub fn is_marker(&self) -> bool {
-        self.entry.is_some() || self.flags & ON_SAME_LINE != 0
+        self.entry.is_some() || self.is_same_line()
+    }
+
+    pub fn is_same_line(&self) -> bool {
+        self.flags & ON_SAME_LINE != 0
     }
 
     pub fn is_unconditional(&self) -> bool {

@@ -1,5 +1,7 @@
 //! An LR parser as a loop around the runtime's `Walker`, which keeps the states and the depth.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syntagme_theory::grammar::{RuleId, Symbol, Terminal};
@@ -60,9 +62,9 @@ pub(super) fn body(lr: &Lr<'_>) -> TokenStream {
     }
 }
 
-/// Each reduction has a function, so that an unoptimised loop has a small frame.
+/// Each reduction has a function, so that an unoptimised loop has a small frame. The copies of a rule share it.
 fn reductions(lr: &Lr<'_>) -> (TokenStream, TokenStream) {
-    let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
+    let (mut bodies, mut known) = (Vec::<(TokenStream, Vec<usize>)>::new(), HashMap::new());
     for (index, rule) in lr.emitter.expansion.grammar.rules().iter().enumerate() {
         // No state completes a rule whose slots are not all there, or that has no reduction.
         let is_live = lr.layout.rules[index].len() == rule.right.len()
@@ -71,22 +73,22 @@ fn reductions(lr: &Lr<'_>) -> (TokenStream, TokenStream) {
         else {
             continue;
         };
-        let (name, index, value_type) = (
-            format_ident!("__reduce{index}"),
-            number(index),
-            lr.emitter.rust_type(lr.emitter.type_of(rule.left.into())),
-        );
-        let arguments = lr.emitter.generics.arguments();
-        let head = lr.emitter.method(&name, &quote!(_s: &mut __Stacks<#arguments>), &quote!(()));
+        let value_type = lr.emitter.rust_type(lr.emitter.type_of(rule.left.into()));
         let push = lr.layout.stack_of(rule.left).map(stack_name).map(|stack| quote!(_s.#stack.push(_value);));
-        functions.extend(quote! {
-            #head {
-                let _value: #value_type = #value;
-                #push
-                __Some(())
-            }
+        let body = quote!(let _value: #value_type = #value; #push __Some(()));
+        let at = *known.entry(body.to_string()).or_insert_with(|| {
+            bodies.push((body, Vec::new()));
+            bodies.len() - 1
         });
-        arms.extend(quote!(#index => __rt::or_stop!(#name(_p, _s)),));
+        bodies[at].1.push(index);
+    }
+    let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
+    let arguments = lr.emitter.generics.arguments();
+    for (body, rules) in bodies {
+        let (name, rules) = (format_ident!("__reduce{}", rules[0]), rules.into_iter().map(number));
+        let head = lr.emitter.method(&name, &quote!(_s: &mut __Stacks<#arguments>), &quote!(()));
+        functions.extend(quote!(#head { #body }));
+        arms.extend(quote!(#(#rules)|* => __rt::or_stop!(#name(_p, _s)),));
     }
     (functions, arms)
 }
