@@ -1,0 +1,6 @@
+//! Generates the parsers.
+
+fn main() {
+    syntagme_compiler::build("src/javascript.gram");
+    syntagme_compiler::build("src/regexp.gram");
+}

@@ -1,0 +1,56 @@
+//! ECMAScript 2024, from the grammar of its specification (`javascript.gram`) to a syntax tree in an arena.
+//!
+//! ```
+//! use syntagme_example_javascript::ast::{Goal, StatementKind};
+//! use syntagme_example_javascript::{Arena, parse};
+//!
+//! let arena = Arena::new();
+//! let (program, errors) = parse(&arena, "let half = x => x / 2 // no semicolon\nhalf(4)", Goal::Script);
+//! assert!(errors.is_empty());
+//! let program = program.unwrap();
+//! assert!(matches!(program.body.statements[0].kind, StatementKind::Variables(..)));
+//! assert_eq!(program.comments.len(), 1);
+//!
+//! // A text with errors has a tree too, and all of them are reported.
+//! let (program, errors) = parse(&arena, "f(1 +);\n1 = 2;", Goal::Script);
+//! assert_eq!((program.unwrap().body.statements.len(), errors.len()), (2, 2));
+//! ```
+//!
+//! The early errors of the specification are reported, but for those that need scopes: a name that two declarations
+//! declare or export, and an export or a private name that none declares. The names of Unicode properties in regular
+//! expressions are not checked.
+
+pub mod ast;
+mod context;
+mod escapes;
+pub mod estree;
+mod nodes;
+mod pending;
+mod regexp;
+
+pub use bumpalo::Bump as Arena;
+
+use self::ast::{Goal, Program, Span};
+pub use self::context::{Context, Error};
+
+/// The generated parser, with its lossless trees. Early errors are left in the [`Context`].
+pub mod grammar {
+    syntagme::include_grammar!("javascript");
+}
+
+/// As much of the program as can be made of the source, and all its errors in order.
+pub fn parse<'a>(arena: &'a Arena, source: &'a str, goal: Goal) -> (Option<Program<'a>>, Vec<Error>) {
+    if u32::try_from(source.len()).is_err() {
+        return (None, vec![Error::Early(Span::from(0..0), "the text is longer than 4 GiB".into())]);
+    }
+    let mut context = Context::new(arena, source, goal);
+    let (program, syntax_errors) = match goal {
+        Goal::Script => grammar::recover_script(source, &mut context),
+        Goal::Module => grammar::recover_module(source, &mut context),
+    };
+    let mut errors: Vec<Error> = syntax_errors.into_iter().map(Error::Syntax).collect();
+    errors.append(&mut context.into_errors());
+    errors.sort_by_key(|error| error.span().start);
+    errors.dedup_by_key(|error| error.span().start);
+    (program, errors)
+}

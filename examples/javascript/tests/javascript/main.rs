@@ -1,0 +1,6 @@
+//! The JavaScript example: verdicts, trees, errors and the command.
+
+mod acorn;
+mod command;
+mod trees;
+mod verdicts;

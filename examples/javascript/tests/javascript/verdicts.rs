@@ -1,0 +1,46 @@
+//! The texts of `valid.txt` and `invalid.txt`, whose verdicts `acorn.js` confirms.
+
+use syntagme_example_javascript::ast::Goal;
+use syntagme_example_javascript::{Arena, Context, estree, grammar, parse};
+
+fn cases(file: &str) -> impl Iterator<Item = (String, Goal)> {
+    file.lines().filter(|line| !line.starts_with("# ")).map(|line| {
+        let (text, goal) =
+            line.strip_prefix("module: ").map_or((line, Goal::Script), |text| (text, Goal::Module));
+        (text.replace('⏎', "\n"), goal)
+    })
+}
+
+/// Whether the text is valid. The lossless tree must hold all of it, and agree.
+fn is_valid(text: &str, goal: Goal) -> bool {
+    let arena = Arena::new();
+    let (program, errors) = parse(&arena, text, goal);
+    if let Some(program) = program {
+        assert!(estree::json(&program).starts_with(r#"{"type":"Program""#));
+    }
+    let mut context = Context::new(&arena, text, goal);
+    let (tree, syntax_errors) = match goal {
+        Goal::Script => grammar::tree_script(text, &mut context),
+        Goal::Module => grammar::tree_module(text, &mut context),
+    };
+    assert_eq!(tree.root().text(), text);
+    assert_eq!(syntax_errors.is_empty() && context.into_errors().is_empty(), errors.is_empty(), "{text}");
+    errors.is_empty()
+}
+
+#[test]
+fn accepts_the_valid_cases_with_any_line_ending() {
+    for (text, goal) in cases(include_str!("valid.txt")) {
+        assert!(is_valid(&text, goal), "{text}");
+        assert!(is_valid(&text.replace('\n', "\r\n"), goal), "with CRLF: {text}");
+        assert!(is_valid(&text.replace('\n', "\u{2028}"), goal), "with U+2028: {text}");
+        assert!(is_valid(&format!("\u{FEFF}{text}"), goal) || text.starts_with("#!"), "with a BOM: {text}");
+    }
+}
+
+#[test]
+fn rejects_the_invalid_cases() {
+    for (text, goal) in cases(include_str!("invalid.txt")) {
+        assert!(!is_valid(&text, goal), "{text}");
+    }
+}
