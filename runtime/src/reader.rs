@@ -125,16 +125,26 @@ impl<R: BufRead> Reader<R> {
             Extent::Faulty { error, resume, skips_line } => {
                 self.consume(resume);
                 self.is_in_bad_line = skips_line;
-                Err(ReadError::Parse(origin.place(error)))
+                // The lexer stops at a byte that is not UTF-8, which is then the better explanation.
+                let end = error.span().end;
+                match str::from_utf8(&self.buffer[start..self.buffer.len().min(start + end + 4)]) {
+                    Err(bad)
+                        if automaton.is_text()
+                            && error.kind() == ErrorKind::Lexical
+                            && bad.error_len().is_some()
+                            && bad.valid_up_to() <= end =>
+                    {
+                        Err(origin.not_utf8(bad.valid_up_to()))
+                    }
+                    _ => Err(ReadError::Parse(origin.place(error))),
+                }
             }
             Extent::Whole { length, reached } => {
                 self.consume(length);
                 // The last character that the lexer looked at takes up to four bytes.
                 let text = T::start_of(&self.buffer[start..self.buffer.len().min(start + reached + 3)]);
                 if text.bytes().len() < length {
-                    let message =
-                        format!("the byte at offset {} is not UTF-8", origin.offset + text.bytes().len());
-                    return Err(io::Error::new(io::ErrorKind::InvalidData, message).into());
+                    return Err(origin.not_utf8(text.bytes().len()));
                 }
                 Ok(Some(Item { text, length, origin }))
             }
@@ -147,7 +157,7 @@ impl<R: BufRead> Reader<R> {
         automaton: &Automaton<'_>,
         entry: usize,
     ) -> io::Result<Extent> {
-        // Until its first token, an item cannot end.
+        // Until its first token with any text, an item cannot end.
         let mut waiting = Input::new(tables, automaton, &[], false);
         let mut recognizer = Recognizer::new(&waiting, entry);
         loop {
@@ -169,14 +179,15 @@ impl<R: BufRead> Reader<R> {
                     return Ok(Extent::Nothing);
                 }
                 match recognizer.take(&mut input, token) {
-                    _ if token.end > self.limit => return Ok(self.too_long(&input)),
-                    Fed::Shifted => input.is_prefix = true,
+                    // Skipped text goes with the next item, for which it may enter a mode.
                     Fed::Accepted => {
                         return Ok(Extent::Whole {
-                            length: token.start,
+                            length: mark.progress.at,
                             reached: input.scanner.watch.reached,
                         });
                     }
+                    _ if token.end > self.limit => return Ok(self.too_long(&input)),
+                    Fed::Shifted => input.is_prefix |= token.start < token.end,
                     Fed::Rejected => {
                         // An item that stops short must not take the one on the next line with it.
                         let skips_line = !(input.is_prefix && input.follows_line_break(token));
@@ -266,6 +277,11 @@ impl<R: BufRead> Reader<R> {
 }
 
 impl Origin {
+    fn not_utf8(self, at: usize) -> ReadError {
+        let message = format!("the byte at offset {} is not UTF-8", self.offset.saturating_add(at));
+        io::Error::new(io::ErrorKind::InvalidData, message).into()
+    }
+
     /// The same error, with its places counted from the start of the whole input.
     pub fn place(self, mut error: Error) -> Error {
         let shift = |Place { span, position }: &mut Place| {

@@ -118,7 +118,13 @@ impl Input<'_> {
                 return empty(kind);
             }
         }
-        if self.is_prefix && accepts(tables.end) && !accepts(token.kind) { empty(tables.end) } else { token }
+        if !self.is_prefix || !accepts(tables.end) || accepts(token.kind) {
+            return token;
+        }
+        // Skipped text that leaves a mode open, such as half a comment, is part of the rest.
+        let is_in_mode = token.kind == Irregular::Unclosed.kind(tables.end) && token.start == token.end;
+        let at = if is_in_mode { last.end } else { token.start };
+        Lexeme { kind: tables.end, start: at, end: at }
     }
 
     /// Whether anything but this look-ahead's alternative could go on with the token.

@@ -98,7 +98,8 @@ pub fn emit_driven(checked: &Checked, lexer: &Lexer, rows: &Rows, host: &Host, k
     let take = is_nested.then(
         || quote!(if kind < #first_marker { state.input.scanner.nesting.take(&AUTOMATON, state.token()); }),
     );
-    let note = (!empties.is_empty()).then(|| quote!(state.input.note(kind, end);));
+    let may_end_in_mode = is_nested && checked.program.entries.iter().any(|entry| entry.has_prefix);
+    let note = (!empties.is_empty() || may_end_in_mode).then(|| quote!(state.input.note(kind, end);));
     let unconditional = empties.iter().filter(|empty| empty.is_unconditional());
     let mut before_implied: Vec<usize> =
         unconditional.flat_map(|empty| empty.after.iter().copied()).collect();
