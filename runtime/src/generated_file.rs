@@ -21,6 +21,21 @@ macro_rules! include_grammar {
     };
 }
 
+/// Makes items count as the work of a macro of this crate, which rustc and Clippy do not lint.
+///
+/// Tokens that a macro only passes on still count as its caller's, so they become the body of another, with this name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __generated {
+    ($name:ident $($item:tt)*) => {
+        #[collapse_debuginfo(no)]
+        macro_rules! $name {
+            () => { $($item)* };
+        }
+        $name! {}
+    };
+}
+
 /// Fails the build of a file that another version generated, whose tables this one could misread.
 ///
 /// Cargo keeps the macros in step with the runtime, but not a build dependency or a file that was checked in.

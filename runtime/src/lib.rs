@@ -25,6 +25,7 @@
 //! | a parser, from a build script | `syntagme_compiler::build`, `include_grammar!` | `alloc`, a default |
 //! | a lexer alone, from an enum | `#[derive(Lexer)]`, [`Lexer`](struct@Lexer) | `lexer`, or `derive` |
 //! | errors and their places | `Error`, `LineIndex` | `alloc` |
+//! | errors of your own type | `ParseError`, `FallibleToken` | `alloc` |
 //! | errors with their lines underlined | `Error::snippet` | `snippets` |
 //! | lossless syntax trees | `Tree`, `Node`, `View` | `tree` |
 //! | trees, and your own values, after errors | `#[tree]`, `#[recover]`, `Suggestion` | `recovery`, a default |
@@ -125,7 +126,7 @@ pub mod __private {
         crate::error::{Limit, Stop},
         crate::failure::{AnyError, Failures, boxed, failed, typed},
         crate::outside::{OutsideCursor, classified, gathered, keeping_errors},
-        crate::support::{Borrowing, Never, has_bit, level, link, popped, pushed, span},
+        crate::support::{Borrowing, Never, has_bit, level, link, never, popped, pushed, span},
         crate::text::Text,
         alloc::vec::Vec,
         core::{marker::PhantomData, mem::ManuallyDrop, ops::Range},

@@ -90,13 +90,19 @@ impl<'a, T, F: FnOnce(&'a ()) -> T> Borrowing<'a> for F {
     type Output = T;
 }
 
+/// Has any type, without telling rustc that it never returns.
+#[cold]
+pub fn never<T>() -> T {
+    unreachable!()
+}
+
 /// `?` on an `Option`, without the two calls that rustc would check and compile at each of hundreds of places.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __or_stop {
     ($result:expr) => {
         match $result {
-            ::core::option::Option::Some(value) => value,
+            ::core::option::Option::Some(__value) => __value,
             ::core::option::Option::None => return ::core::option::Option::None,
         }
     };

@@ -1,8 +1,8 @@
 //! Reads the `Cargo.toml` of the crate being built.
 
-use std::env;
 use std::mem::take;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use toml_parser::Source;
 use toml_parser::parser::{Event, EventKind, RecursionGuard, parse_document};
@@ -20,6 +20,12 @@ pub fn directory() -> PathBuf {
 pub struct Entry {
     pub key: Vec<String>,
     pub value: String,
+}
+
+/// The manifests in a folder and above it, nearest first.
+pub fn upwards(directory: &Path) -> impl Iterator<Item = Vec<Entry>> {
+    let texts = directory.ancestors().filter_map(|folder| fs::read_to_string(folder.join("Cargo.toml")).ok());
+    texts.map(|text| entries(&text))
 }
 
 /// The values outside arrays. Cargo has checked the text.

@@ -2,13 +2,12 @@
 //!
 //! Cargo tells neither macros nor build scripts of renamed dependencies, so the manifest is searched.
 
-use std::fs;
 use std::path::Path;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::manifest::{self, Entry, entries};
+use super::manifest::{self, Entry};
 
 const PACKAGE: &str = "syntagme";
 
@@ -25,10 +24,7 @@ pub fn find() -> TokenStream {
 }
 
 fn new_name(directory: &Path) -> Option<String> {
-    let mut manifests = directory
-        .ancestors()
-        .filter_map(|directory| fs::read_to_string(directory.join("Cargo.toml")).ok())
-        .map(|text| entries(&text));
+    let mut manifests = manifest::upwards(directory);
     let own = manifests.next()?;
     if has_usual_name(&own) {
         return None;
@@ -70,7 +66,8 @@ fn dependencies<'a>(
 
 #[cfg(test)]
 mod tests {
-    use super::{PACKAGE, dependencies, entries, has_usual_name};
+    use super::manifest::entries;
+    use super::{PACKAGE, dependencies, has_usual_name};
 
     fn renamed(manifest: &str) -> Option<String> {
         dependencies(&entries(manifest), false, "package", PACKAGE).next().map(str::to_owned)

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 
 use super::input::Parsed;
-use super::rust::is_too_deep;
+use super::rust::{is_too_deep, with_raw_gen};
 use super::token::{self, Gap, Kind, Token, brackets};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Place;
@@ -97,7 +97,7 @@ impl Code {
             let error = Diagnostic::error("this nests too deeply").at(self.place());
             return Err(error.help("give the inner part a name of its own").into());
         }
-        Ok(syn::parse2(self.to_stream()))
+        Ok(syn::parse2(with_raw_gen(self).to_stream()))
     }
 
     /// A string literal that runs over several lines stays within one of these.

@@ -1,4 +1,5 @@
 //! Rust in a grammar means what it means anywhere else, by every route.
+#![allow(unused_parens)]
 
 use syntagme_compiler::cargo::{lexer_macro, parser_macros};
 

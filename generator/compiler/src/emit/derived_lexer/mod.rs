@@ -91,9 +91,15 @@ impl Emitter<'_> {
         let lex_trait = code!(#runtime::Lex<#lifetime>);
         let lexer = code!(#runtime::Lexer<#lifetime, Self>);
         let signature = self.signature();
+        // A callback is often written as a closure only to suit the attribute.
+        let allow = self.lints.allowing([
+            "unused_parens",
+            "clippy::redundant_closure",
+            "clippy::redundant_closure_for_method_calls",
+        ]);
+        let same_names = self.lints.allowing(["clippy::same_name_method"]);
         code! {
-            // A callback is often written as a closure only to suit the attribute.
-            #[allow(unused_parens, clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
+            #allow
             #[automatically_derived]
             impl<#(#parameters),*> #lex_trait for #token_type #bounds {
                 type Extras = #extras;
@@ -110,6 +116,7 @@ impl Emitter<'_> {
             }
 
             // These spare users from importing the trait.
+            #same_names
             impl<#(#parameters),*> #token_type #bounds {
                 /// An iterator over the tokens of `source`.
                 #[inline]

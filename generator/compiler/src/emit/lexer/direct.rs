@@ -67,7 +67,9 @@ pub(super) fn direct_code(lexer: &Lexer, goal: Goal<'_>, constants: &mut Constan
         let (nodes, successors) = writer.graph();
         if let Some(structure) = flow::structure(&successors, 0, MOST_COPIES) {
             let nodes: Vec<Node> = structure.origin.iter().map(|&origin| nodes[origin]).collect();
-            return (Writer { constants, ..writer }.shape(&structure.root, &nodes), nodes.len());
+            let code = Writer { constants, ..writer }.shape(&structure.root, &nodes);
+            // Should it never hand over, rustc would call what follows unreachable.
+            return (quote!(if false { break 'direct; } #code), nodes.len());
         }
     }
     (quote!(break 'direct;), 0)

@@ -5,8 +5,9 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
 use super::names::Names;
+use super::user_code::Linting;
 use crate::diagnostic::source::Place;
-use crate::lower::{Action, Entry, Program, Token, TokenSource, TokenValue, Type, TypeDefinition};
+use crate::lower::{Action, Entry, Program, Rule, Token, TokenSource, TokenValue, Type, TypeDefinition};
 use crate::read::gram::ast::{Conversion, Lists};
 use crate::read::{Code, rust};
 
@@ -16,10 +17,13 @@ struct Function {
     /// A generic parameter after the grammar's.
     item_type: Option<TokenStream>,
     parameters: Vec<TokenStream>,
+    /// The parameters that are `mut` whether or not the body needs that.
+    mutable: Vec<TokenStream>,
     context: Access,
     result: TokenStream,
     body: TokenStream,
     may_fail: bool,
+    linting: Linting,
 }
 
 /// What a function may do with the context, which it takes last.
@@ -37,10 +41,12 @@ impl Function {
             place,
             item_type: None,
             parameters: Vec::new(),
+            mutable: Vec::new(),
             context: Access::Write,
             result,
             body,
             may_fail: false,
+            linting: Linting::On,
         }
     }
 }
@@ -70,15 +76,22 @@ impl Emitter<'_> {
             } else {
                 written
             };
-            Some(self.item_from(*place, &allow, &quote!(type #alias<#lifetimes> = #written;)))
+            Some(self.item_from(*place, Linting::Off, &allow, &quote!(type #alias<#lifetimes> = #written;)))
         };
         self.program.types.definitions.iter().enumerate().filter_map(alias).collect()
     }
 
     /// A function for each action, `__convert<terminal>`, `__holds<terminal>`, `__reset<entry>`, and those for lists.
-    pub(super) fn actions(&self) -> TokenStream {
-        let actions =
-            self.program.actions.iter().enumerate().map(|(index, action)| self.action(index, action));
+    ///
+    /// Those without any code of the user's come first. It is called after all other code has been written.
+    pub(super) fn actions(&self) -> [TokenStream; 2] {
+        // An imported rule that is not used may have been written for other lists, or another input.
+        let mut is_wanted = self.is_called.take();
+        let is_own = |rule: &&Rule| !self.job.checked.declarations.rules[rule.declaration].is_imported;
+        let own = self.program.rules.iter().filter(is_own).flat_map(|rule| &rule.alternatives);
+        own.filter_map(|alternative| alternative.action).for_each(|action| is_wanted[action] = true);
+        let actions = self.program.actions.iter().enumerate().filter(|&(index, _)| is_wanted[index]);
+        let actions = actions.map(|(index, action)| self.action(index, action));
         let tokens = || self.vocabulary.tokens.iter().enumerate();
         let conversions = tokens().filter_map(|(index, token)| self.conversion(index, token));
         let conditions = tokens().filter_map(|(index, token)| {
@@ -90,9 +103,11 @@ impl Emitter<'_> {
             Some(Function::new(format_ident!("__reset{index}"), reset.place(), quote!(()), self.code(reset)))
         });
         let lists = self.job.checked.declarations.lists.iter().flat_map(|lists| self.list_functions(lists));
-        let attributes = self.host.lints.users();
         let functions = conversions.chain(conditions).chain(resets).chain(lists).chain(actions);
-        functions.map(|function| self.function(function, &attributes)).collect()
+        let (ours, users): (Vec<_>, _) = functions.partition(|function| function.linting == Linting::Off);
+        [(ours, self.host.lints.ours()), (users, TokenStream::new())].map(|(functions, attributes)| {
+            functions.into_iter().map(|function| self.function(function, &attributes)).collect()
+        })
     }
 
     /// Whether an entry's actions can run twice on one text.
@@ -111,30 +126,54 @@ impl Emitter<'_> {
     }
 
     fn function(&self, function: Function, attributes: &TokenStream) -> TokenStream {
-        let Function { name, place, item_type, mut parameters, context, result, body, may_fail } = function;
-        let mut used = None;
+        let Function {
+            name,
+            place,
+            item_type,
+            mut parameters,
+            mutable,
+            context,
+            result,
+            body,
+            may_fail,
+            linting,
+        } = function;
+        let mut used = TokenStream::new();
         if let (Some((name, value_type)), Access::Read | Access::Write) = (&self.program.context, context) {
             let (name, mutable) = (name.to_stream(), matches!(context, Access::Write).then(|| quote!(mut)));
             parameters.push(quote!(#name: &#mutable #value_type));
-            used = Some(quote!(let _ = &#name;));
+            used = quote!(let _ = &#name;);
         }
-        let (generics, bounds, failure) = (self.generics.parameters(), self.bounds(), self.failure_type());
+        let (generics, mut bounds, failure) =
+            (self.generics.parameters(), self.bounds(), self.failure_type());
+        let mut body = body;
+        if self.host.lints.forbids_allowances() {
+            let (lifetimes, predicates) = (&self.generics.lifetimes, &self.generics.predicates);
+            bounds = self.tokens(quote!(where 'src: 'src #(, #lifetimes: #lifetimes)* #(, #predicates)*));
+            used.extend(quote!(#(let _ = &mut #mutable;)*));
+            body = quote!(match true { true => #body, false => __rt::never() });
+        }
         let head = quote!(fn #name<#generics, #item_type>(#(#parameters),*));
         let item = match may_fail {
             true => {
                 quote!(#head -> __Result<#result, #failure> #bounds { #used let __value: #result = { #body }; __Ok(__value) })
             }
+            false if result.to_string() == "()" => quote!(#head #bounds { #used #body }),
             false => quote!(#head -> #result #bounds { #used #body }),
         };
-        self.item_from(place, &quote!(#attributes #[inline]), &item)
+        self.item_from(place, linting, &quote!(#attributes #[inline]), &item)
     }
 
     fn action(&self, index: usize, action: &Action) -> Function {
         // Where there is no code, rustc is to point at the symbol that gives the value.
         let only = Ident::new("value_of_the_symbol", action.place.span());
+        // One that the action does not mention is left for rustc to call unused.
+        let is_mutable = |pattern: &&Code| {
+            pattern.as_name().zip(action.body.as_ref()).is_some_and(|(name, body)| body.mentions(name))
+        };
         let parameter = |(pattern, value_type): &(Option<Code>, Option<Type>)| {
             let value_type = value_type.as_ref().unwrap_or(&Type::Span);
-            let mutable = pattern.as_ref().and_then(Code::as_name).map(|_| quote!(mut));
+            let mutable = pattern.as_ref().filter(is_mutable).map(|_| quote!(mut));
             let pattern = pattern.as_ref().map_or(quote!(#only), Code::to_stream);
             quote!(#mutable #pattern: #value_type)
         };
@@ -144,9 +183,11 @@ impl Emitter<'_> {
             Some(body) => self.code(&rust::substitute(body, &arguments)),
             None => self.expression_from(action.place, quote!(#only)),
         };
+        let patterns = action.parameters.iter().filter_map(|(pattern, _)| pattern.as_ref());
         let (place, result) = (action.body.as_ref().map_or(action.place, Code::place), &action.result);
         Function {
             parameters: action.parameters.iter().map(parameter).collect(),
+            mutable: patterns.filter(is_mutable).map(Code::to_stream).collect(),
             may_fail: action.may_fail(),
             ..Function::new(self.action_names[index].clone(), place, quote!(#result), body)
         }
@@ -165,7 +206,11 @@ impl Emitter<'_> {
                 };
                 let body = self.expression_from(token.place, quote_spanned!(span=> #text.parse()?));
                 let parameters = vec![quote!(__text: &'src __Text), quote!(_: __Span)];
-                Function { parameters, ..Function::new(name, token.place, quote!(#result), body) }
+                Function {
+                    parameters,
+                    linting: Linting::Off,
+                    ..Function::new(name, token.place, quote!(#result), body)
+                }
             }
         };
         Some(Function { may_fail: token.may_fail(), ..function })
@@ -183,11 +228,13 @@ impl Emitter<'_> {
                 (quote!(#parameter: &'src __Text), span, self.code(body))
             }
             (Conversion::Closure { parameter, span, body }, TokenSource::Outside { token_type, .. }) => {
-                let (pattern, body) = (self.code(parameter), self.code(body));
+                let ((pattern, guard), body) = (parameter.split_guard(), self.code(body));
+                let (pattern, guard) = (self.code(&pattern), guard.iter().map(|guard| self.code(guard)));
                 (
                     quote!(__token: #token_type),
                     span,
-                    quote!(match __token { #pattern => #body, _ => ::core::unreachable!() }),
+                    // With the `bool`, the last arm can be reached whatever the pattern is.
+                    quote!(match (__token, true) { (#pattern, true) #(if #guard)* => #body, _ => __rt::never() }),
                 )
             }
         };
@@ -213,6 +260,7 @@ impl Emitter<'_> {
         let pushed = Function {
             parameters: vec![quote!(mut __list: #list), quote!(__item: #item)],
             context: Access::None,
+            linting: Linting::Off,
             ..Function::new(format_ident!("__pushed"), list_type.place(), list, push)
         };
         [empty, pushed].map(|function| Function { item_type: Some(item.clone()), ..function })

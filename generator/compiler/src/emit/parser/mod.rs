@@ -62,7 +62,8 @@ impl Job<'_> {
     pub fn file(&self, layout: Layout) -> Result<String, Box<Diagnostic>> {
         let emitter = Emitter::new(self, Route::File(layout));
         let (items, runtime, version) = (emitter.items()?, &emitter.host.runtime, env!("CARGO_PKG_VERSION"));
-        let items = quote!(#items const _: () = #runtime::__private::check_version(#version););
+        let check = emitter.unlinted(&quote!(const _: () = #runtime::__private::check_version(#version);));
+        let items = quote!(#items #check);
         Ok(emitter.splices.print(items, layout))
     }
 
@@ -91,6 +92,8 @@ struct Emitter<'a> {
     takes: Vec<Take>,
     /// The function of each action.
     action_names: Vec<Ident>,
+    /// For each action, whether the code so far calls it.
+    is_called: RefCell<Vec<bool>>,
     /// For each terminal, how many places take it.
     take_sites: RefCell<Vec<usize>>,
     kinds: Kinds,
@@ -122,6 +125,7 @@ impl<'a> Emitter<'a> {
             tracks_spans: false,
             takes: job.checked.lexer.as_ref().filter(|_| !is_driven).map_or(Vec::new(), Take::all),
             action_names: actions::names(program),
+            is_called: RefCell::new(vec![false; program.actions.len()]),
             take_sites: RefCell::new(vec![0; vocabulary.tokens.len()]),
             splices: Splices::new(job.sources),
             kinds,
@@ -169,9 +173,11 @@ impl<'a> Emitter<'a> {
             ),
             quote!(type __Text = #text;),
         ];
-        let (types, actions) = (self.type_aliases(), self.actions());
-        let users = quote!(#(#allow #declarations)* #types #actions);
         let (parser, hooks, executor) = (self.parser(&rows), self.hooks(), self.executor());
+        let (types, [functions, actions]) = (self.type_aliases(), self.actions());
+        let types = self.unlinted(&quote!(#(#allow #declarations)* #types #functions));
+        let users = quote!(#types #actions);
+
         let tables = quote!(#runtime::__private::Tables = #tables);
         Ok(self.around(&users, &quote!(#parser #hooks #executor #engine), &tables, views))
     }

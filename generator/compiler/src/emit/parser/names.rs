@@ -21,7 +21,7 @@ impl Names {
             text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(MOST_WORDS)
         {
             stem.push('_');
-            stem.push_str(word);
+            stem.push_str(&word.to_ascii_lowercase());
         }
         let uses = self.uses.entry(stem.clone()).or_insert(0);
         *uses += 1;

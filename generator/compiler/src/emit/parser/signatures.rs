@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::user_code::Linting;
 use super::{Emitter, Route};
 use crate::analysis::tree::names::Words;
 use crate::lower::{Entry, TokenSource, Type};
@@ -24,6 +25,8 @@ pub(super) struct Function<'a> {
 
 impl Emitter<'_> {
     /// `users` is what holds the user's code, `ours` the rest, and `tables` the type and the value of `__TABLES`.
+    ///
+    /// In a file ours comes first, so that rustc can reuse its work on it when the length of an action changes.
     pub(super) fn around(
         &self,
         users: &TokenStream,
@@ -31,9 +34,14 @@ impl Emitter<'_> {
         tables: &TokenStream,
         views: Option<TokenStream>,
     ) -> TokenStream {
-        let allow = self.host.lints.ours();
+        let (allow, levels) = (self.host.lints.ours(), self.host.lints.users());
         let uses = self.job.checked.declarations.uses.iter();
-        let uses = uses.map(|item| self.item_from(item.place, &allow, &self.tokens(item.tokens.clone())));
+        let may_be_unused = self.host.lints.imports();
+        // A macro that one macro imports is ambiguous in the expansion of another, so these stay out of any.
+        let uses = uses.map(|item| match self.route {
+            Route::File(_) => self.item_from(item.place, Linting::On, &may_be_unused, &item.tokens),
+            _ => may_be_unused.clone().into_iter().chain(self.tokens(item.tokens.clone())).collect(),
+        });
         let entries = self.program.entries.iter().enumerate();
         let functions: Vec<Function<'_>> =
             entries.flat_map(|(index, entry)| self.functions(index, entry)).collect();
@@ -44,8 +52,7 @@ impl Emitter<'_> {
             let export = views.as_ref().map(|_| quote!(#allow #visibility use #module::tree as #tree;));
             return quote! {
                 #allow mod #module { pub static __TABLES: #tables; #views }
-                #export
-                const _: () = {
+                #export #levels const _: () = {
                     #(#uses)*
                     #users
                     #allow const _: () = { use #module::__TABLES; #ours impl #name { #(#methods)* } };
@@ -70,16 +77,9 @@ impl Emitter<'_> {
             },
             _ => quote!(#views #allow static __TABLES: #tables;),
         };
-        quote! {
-            #(#uses)*
-            #(#public)*
-            const _: () = {
-                #users
-                #allow const _: () = { impl #holder { #(#methods)* } #ours };
-            };
-            #allow struct #holder;
-            #data
-        }
+        let public = self.unlinted(&quote!(#(#public)* #allow struct #holder; #data));
+        let ours = self.unlinted(&quote!(#allow const _: () = { impl #holder { #(#methods)* } #ours };));
+        quote!(#(#uses)* #public #levels const _: () = { #ours #users };)
     }
 
     fn definition(&self, function: &Function<'_>, body: &TokenStream) -> TokenStream {

@@ -10,6 +10,7 @@ use crate::emit::fragments::number;
 use crate::emit::lexer::{CursorOptions, Rows, emit_cursor, emit_driven};
 use crate::lower::{TokenSource, Type};
 use crate::read::Code;
+use crate::read::rust::with_raw_gen;
 
 impl Emitter<'_> {
     /// Comes after the engine's code, as the lexer is fitted to the places that take tokens.
@@ -63,11 +64,11 @@ impl Emitter<'_> {
 
     fn classifier(&self, token_type: &Type, patterns: &[Option<Code>]) -> TokenStream {
         let arms = patterns.iter().enumerate().filter_map(|(kind, pattern)| {
-            let (pattern, guard) = pattern.as_ref()?.split_guard();
+            let (pattern, guard) = with_raw_gen(pattern.as_ref()?).split_guard();
             let (pattern, kind) = (self.code(&pattern), self.kinds.one(kind));
-            let guard = guard.map(|guard| self.code(&guard)).map(|guard| quote!((#guard) &&));
+            let guard = guard.map(|guard| self.code(&guard)).map_or(quote!(true), |guard| quote!((#guard)));
             // Leaving from the guard keeps the pattern's bindings from moving out of the token.
-            Some(quote!(#pattern if #guard { return __Some(#kind) } => __None,))
+            Some(quote!(#pattern if #guard && { return __Some(#kind) } => __None,))
         });
         let (kinds, generics, bounds) = (self.kinds.module(), self.generics.parameters(), self.bounds());
         quote! {

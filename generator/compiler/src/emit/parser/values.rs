@@ -165,6 +165,7 @@ impl Emitter<'_> {
 
     /// `user` is an expression for the `__User`, here and below.
     pub(super) fn call(&self, action: usize, arguments: &[TokenStream], user: &TokenStream) -> TokenStream {
+        self.is_called.borrow_mut()[action] = true;
         let (function, turbofish, context) =
             (&self.action_names[action], self.generics.turbofish(), self.context_argument(user));
         quote!(#function #turbofish(#(#arguments,)* #context))

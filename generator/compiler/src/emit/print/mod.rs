@@ -31,6 +31,8 @@ enum Splice {
     Code(Code),
     /// Nothing but the comment at the end of the line.
     Origin(Place),
+    /// The rest of a line.
+    Line(String),
 }
 
 /// What the markers of one file stand for.
@@ -66,6 +68,12 @@ impl<'a> Splices<'a> {
         quote!(#[#marker])
     }
 
+    /// Items between two lines. A printer would not lay them out if it knew that those put them inside a macro.
+    pub fn between(&self, first: String, items: &TokenStream, last: String) -> TokenStream {
+        let [first, last] = [first, last].map(|line| self.add(Splice::Line(line)));
+        quote!(#first!(); #items #last!();)
+    }
+
     pub fn print(&self, items: TokenStream, layout: Layout) -> String {
         let text = match layout {
             Layout::Plain => plain::print(items),
@@ -89,6 +97,10 @@ impl<'a> Splices<'a> {
                 Splice::Origin(place) => {
                     file.push_str(before.trim_end_matches("#["));
                     (*origin, line) = (Some(*place), after[1..].trim_start());
+                }
+                Splice::Line(text) => {
+                    file.extend([before, text]);
+                    line = "";
                 }
                 Splice::Code(code) => {
                     file.push_str(before);

@@ -105,6 +105,11 @@ pub fn rename_root(code: &Code, old: &str, new: &TokenStream) -> Code {
     rewrite(code, Items::Rewritten, &|site| is_root(&site).then(|| new.clone()))
 }
 
+/// `gen` is a name in edition 2021, but a keyword in what our macros write.
+pub fn with_raw_gen(code: &Code) -> Code {
+    rewrite(code, Items::Rewritten, &|site| (site.word == "gen").then(|| quote!(r#gen)))
+}
+
 /// A derive has no module of its own, so the module around its type stands for `super`.
 pub fn one_module_up(code: &Code) -> Code {
     rewrite(code, Items::Rewritten, &|site| {
