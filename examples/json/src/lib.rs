@@ -10,9 +10,17 @@
 
 #![forbid(unsafe_code)]
 
+use std::io::BufRead;
+
+use syntagme::{ReadError, Reader};
+
 #[derive(syntagme::Parser)]
 #[grammar = "src/json.gram"]
 struct Json;
+
+#[derive(syntagme::Parser)]
+#[grammar = "src/lines.gram"]
+struct Lines;
 
 /// A JSON value.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +42,11 @@ pub enum Value<'src> {
 /// Parses a JSON text.
 pub fn parse(text: &str) -> Result<Value<'_>, syntagme::Error> {
     Json::parse_value(text)
+}
+
+/// Reads the next value of JSON Lines, or gives `None` at the end. It borrows from the reader.
+pub fn read(reader: &mut Reader<impl BufRead>) -> Result<Option<Value<'_>>, ReadError> {
+    Lines::read_line(reader)
 }
 
 /// Checks a JSON text without allocating.

@@ -1,0 +1,5 @@
+//! Generates the parser.
+
+fn main() {
+    syntagme_compiler::build("src/arena.gram");
+}
