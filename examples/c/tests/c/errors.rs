@@ -14,6 +14,11 @@ fn a_mistake_names_its_cause_and_its_place() {
         ("unsigned float a;", "unsigned float", "`float` cannot go with `unsigned`"),
         ("void f(void) { static; }", "static", "these specifiers lack a type"),
         ("int *a {}", "int *a", "this has a body, but does not declare a function"),
+        (
+            "#include <a.h>\nint a;",
+            "#include <a.h>",
+            "expected a declaration or end of input, found `#include <a.h>`",
+        ),
         ("int a = 1 + ;", ";", "expected an expression, found `;`"),
     ] {
         let error = parse(text, &Bump::new()).unwrap_err();

@@ -83,6 +83,8 @@ impl TokenSpec {
 #[derive(Clone, Debug)]
 pub enum Pattern {
     Literal(String, Place),
+    /// Literals that spell one token, the usual one first: `"[" | "<:"`.
+    Spellings(Vec<String>),
     /// A literal that need not be UTF-8.
     Bytes(Vec<u8>, Place),
     Regex(String, Place),

@@ -308,22 +308,23 @@ impl Vocabulary {
         self.by_spelling.insert(spelling.clone(), terminal);
         let is_outside = declaration.outside_pattern.is_some();
         let (value_type, value) = value_of(declaration, is_outside, types, errors);
-        let literal = match (&declaration.pattern, spelling) {
-            (Some(Pattern::Literal(text, _)), _) | (_, Spelling::Literal(text))
-                if declaration.until.is_none() =>
-            {
-                // Quoting the text means this token, unless it is what some other mode passes over.
-                let (modes, quoted) = (&declaration.options.modes, Spelling::Literal(text.clone()));
-                let is_in_main = modes.is_empty() || modes.iter().any(|mode| mode.text == "main");
-                if (is_in_main || !declaration.is_skipped)
-                    && *self.by_spelling.entry(quoted.clone()).or_insert(terminal) != terminal
-                {
-                    self.namesakes.entry(quoted).or_insert(terminal);
-                }
-                Some(text.clone())
-            }
-            _ => None,
+        let texts = match (&declaration.pattern, spelling) {
+            _ if declaration.until.is_some() => &[],
+            (Some(Pattern::Literal(text, _)), _) | (_, Spelling::Literal(text)) => std::slice::from_ref(text),
+            (Some(Pattern::Spellings(texts)), _) => texts,
+            _ => &[],
         };
+        // Quoting a text means this token, unless it is what some other mode passes over.
+        let modes = &declaration.options.modes;
+        let is_in_main = modes.is_empty() || modes.iter().any(|mode| mode.text == "main");
+        for quoted in texts.iter().cloned().map(Spelling::Literal) {
+            if (is_in_main || !declaration.is_skipped)
+                && *self.by_spelling.entry(quoted.clone()).or_insert(terminal) != terminal
+            {
+                self.namesakes.entry(quoted).or_insert(terminal);
+            }
+        }
+        let literal = texts.first().cloned();
         let (display, is_skipped) = (declaration.options.display.clone(), declaration.is_skipped);
         self.tokens.push(Token {
             name: spelling.to_string(),

@@ -78,6 +78,7 @@ fn meaning(token: &TokenSpec, modes: &[String]) -> String {
 fn spell(pattern: &Pattern) -> String {
     match pattern {
         Pattern::Literal(literal, _) => word::quoted(literal),
+        Pattern::Spellings(texts) => Vec::from_iter(texts.iter().map(|text| word::quoted(text))).join(" | "),
         Pattern::Bytes(bytes, _) => format!("b\"{}\"", bytes.escape_ascii()),
         Pattern::Regex(regex, _) => regex.clone(),
         Pattern::Intersection(one, other) => format!("({}) & ({})", spell(one), spell(other)),

@@ -52,6 +52,7 @@ fn first_error(file: &GramFile, text: &str) -> Option<usize> {
 fn sample(spec: &LexerSpec, pattern: &Pattern) -> Option<String> {
     match pattern {
         Pattern::Literal(text, _) => Some(text.clone()),
+        Pattern::Spellings(texts) => texts.first().cloned(),
         Pattern::Regex(regex, place) => Some(shortest(&parse_regex(spec, regex, *place, false).ok()?)),
         Pattern::Intersection(first, _) | Pattern::Difference(first, _) => sample(spec, first),
         _ => None,

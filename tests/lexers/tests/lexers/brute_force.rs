@@ -28,6 +28,10 @@ impl Matcher {
                 Self::Regex(parse(&format!("(?-u){}", regex_syntax::escape(text))))
             }
             Pattern::Literal(text, _) => Self::Regex(parse(&regex_syntax::escape(text))),
+            Pattern::Spellings(texts) => {
+                let texts = Vec::from_iter(texts.iter().map(|text| regex_syntax::escape(text)));
+                Self::Regex(parse(&format!("(?-u){}", texts.join("|"))))
+            }
             Pattern::Bytes(bytes, _) => Self::Regex(Hir::literal(&bytes[..])),
             Pattern::Regex(regex, _) if regex.contains("*?") => Self::Lazy(parse(regex)),
             Pattern::Regex(regex, _) => Self::Regex(parse(regex)),
@@ -145,7 +149,7 @@ impl<'a> BruteForce<'a> {
                     .as_ref()
                     .is_none_or(|(context, wanted)| context.ends(input, end).is_empty() != *wanted)
             };
-            let is_literal = matches!(token.pattern, Some(Pattern::Literal(..)));
+            let is_literal = matches!(token.pattern, Some(Pattern::Literal(..) | Pattern::Spellings(_)));
             if let Some(end) = pattern.ends(input, start).into_iter().rev().find(fits) {
                 matches.push(((token.until.is_some(), end, token.priority, is_literal), *kind));
             }

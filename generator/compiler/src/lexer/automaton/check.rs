@@ -9,7 +9,7 @@ use super::union::Choice;
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Lexer;
 use crate::lexer::pattern::anchors::Side;
-use crate::lexer::pattern::{literal_text, rank};
+use crate::lexer::pattern::{literal_texts, rank};
 use crate::lexer::spec::TokenSpec;
 
 /// Two tokens of which one at least is contextual. It is an error only if both can take part at one point.
@@ -121,7 +121,7 @@ pub(crate) fn tokens_that_never_win(lexer: &Lexer, found: &mut Vec<Diagnostic>) 
 pub(crate) fn swallowed_blanks(lexer: &Lexer, found: &mut Vec<Diagnostic>) {
     let tokens = || lexer.spec.tokens.iter().zip(&lexer.tokens);
     for (blank, built) in tokens().filter(|(token, _)| !token.is_skipped) {
-        let is_blank = literal_text(blank).is_some_and(|text| text.trim_ascii().is_empty());
+        let is_blank = literal_texts(blank).iter().map(|text| text.trim_ascii().len()).max() == Some(0);
         let language = built.language.as_ref().filter(|_| is_blank);
         let Some(word) = language.and_then(|language| language.0[0].shortest_word()) else { continue };
         let twice = word.repeat(2);

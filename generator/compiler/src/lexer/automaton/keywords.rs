@@ -59,37 +59,41 @@ fn is_plain(token: &TokenSpec) -> bool {
 
 /// Plain literals, no two of which can have the same text.
 fn candidates(spec: &LexerSpec) -> BTreeSet<usize> {
-    let mut by_text: HashMap<Vec<u8>, Vec<usize>> = HashMap::new();
+    let (mut kinds, mut by_text) = (BTreeSet::new(), HashMap::<_, Vec<_>>::new());
     for (kind, token) in spec.tokens.iter().enumerate() {
-        if let Some(text) = pattern::literal_text(token)
-            && is_plain(token)
-            && token.lookahead.is_none()
-            && text.len() <= LONGEST_KEYWORD
-            && (text.is_ascii() || !token.ignores_case)
-        {
-            by_text.entry(text.to_ascii_lowercase()).or_default().push(kind);
+        let texts = pattern::literal_texts(token);
+        let fits = |text: &&[u8]| text.len() <= LONGEST_KEYWORD && (text.is_ascii() || !token.ignores_case);
+        if !texts.is_empty() && is_plain(token) && token.lookahead.is_none() && texts.iter().all(fits) {
+            kinds.insert(kind);
+            texts
+                .into_iter()
+                .for_each(|text| by_text.entry(text.to_ascii_lowercase()).or_default().push((kind, text)));
         }
     }
-    let are_distinct = |kinds: &Vec<usize>| {
-        let tokens = kinds.iter().map(|&kind| &spec.tokens[kind]);
-        let texts: BTreeSet<_> =
-            tokens.filter(|token| !token.ignores_case).map(pattern::literal_text).collect();
-        kinds.len() == 1 || texts.len() == kinds.len()
-    };
-    by_text.into_values().filter(are_distinct).flatten().collect()
+    for alike in by_text.into_values().filter(|alike| alike.len() > 1) {
+        let exact = alike.iter().filter(|&&(kind, _)| !spec.tokens[kind].ignores_case);
+        if exact.map(|&(_, text)| text).collect::<BTreeSet<_>>().len() < alike.len() {
+            alike.iter().for_each(|(kind, _)| _ = kinds.remove(kind));
+        }
+    }
+    kinds
 }
 
 /// The one pattern that, but for this literal, would win each of its texts wherever either can stand.
 fn host(spec: &LexerSpec, tokens: &[Token], patterns: &Union, kind: usize) -> Option<usize> {
-    let (keyword, chain) = (&spec.tokens[kind], &tokens[kind].language.as_ref()?.0[0]);
-    let mut states: BTreeSet<usize> =
-        keyword.modes.iter().flat_map(|&mode| patterns.entries[mode]).collect::<Option<_>>()?;
-    for link in 0..chain.state_count() - 1 {
-        let letters = chain.moves(link);
-        let moves = states
-            .iter()
-            .flat_map(|&state| letters.iter().map(move |&(letter, _)| patterns.next(state, letter)));
-        states = moves.collect::<Option<_>>()?;
+    let (keyword, texts) = (&spec.tokens[kind], &tokens[kind].language.as_ref()?.0[0]);
+    let entries = keyword.modes.iter().flat_map(|&mode| patterns.entries[mode]);
+    // Reads all the texts at once, in their own automaton and in that of the patterns.
+    let mut pairs: BTreeSet<(usize, usize)> =
+        entries.map(|entry| Some((0, entry?))).collect::<Option<_>>()?;
+    let mut states = BTreeSet::new();
+    while !pairs.is_empty() {
+        for (link, state) in std::mem::take(&mut pairs) {
+            states.extend(texts.is_accepting(link).then_some(state));
+            for (letter, next) in texts.moves(link) {
+                pairs.insert((next, patterns.next(state, letter)?));
+            }
+        }
     }
     let accept_set = patterns.accept_set(*states.first()?);
     let &[Choice { kind: host, trailing: None }, ..] = accept_set else { return None };
@@ -109,7 +113,8 @@ fn hash(spec: &LexerSpec, host: usize, mut kinds: Vec<usize>) -> Option<KeywordS
     if kinds.len() < FEWEST_HASHED {
         return None;
     }
-    let words: Vec<_> =
-        kinds.iter().filter_map(|&kind| Some((pattern::literal_text(&spec.tokens[kind])?, kind))).collect();
+    let words_of =
+        |&kind: &usize| pattern::literal_texts(&spec.tokens[kind]).into_iter().map(move |text| (text, kind));
+    let words: Vec<_> = kinds.iter().flat_map(words_of).collect();
     Some(KeywordSet { host, table: perfect_hash::table(&words, ignores_case)?, kinds })
 }

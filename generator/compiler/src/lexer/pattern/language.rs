@@ -43,6 +43,9 @@ impl Expression {
                 Self::Complement(Box::new(Self::parse(reader, inner, ignores_case, found)?))
             }
             Pattern::Literal(text, _) => Self::Leaf(regex::literal(text.as_bytes(), true, ignores_case)),
+            Pattern::Spellings(texts) => Self::Leaf(Hir::alternation(
+                texts.iter().map(|text| regex::literal(text.as_bytes(), true, ignores_case)).collect(),
+            )),
             Pattern::Bytes(bytes, place) if !reader.spec.is_bytes && str::from_utf8(bytes).is_err() => {
                 found.push(Diagnostic::error("this is not UTF-8, so it cannot occur in text").at(*place));
                 return None;

@@ -63,15 +63,21 @@ pub(crate) struct Token {
 
 /// Between matches of equal length, the greater wins.
 pub(crate) fn rank(token: &TokenSpec) -> (i64, bool, bool) {
-    (token.priority, literal_text(token).is_some(), token.is_conditional)
+    (token.priority, is_literal(token), token.is_conditional)
 }
 
-pub(crate) fn literal_text(token: &TokenSpec) -> Option<&[u8]> {
+/// The texts of a literal token. Any other has none.
+pub(crate) fn literal_texts(token: &TokenSpec) -> Vec<&[u8]> {
     match &token.pattern {
-        Some(Pattern::Literal(text, _)) => Some(text.as_bytes()),
-        Some(Pattern::Bytes(bytes, _)) => Some(bytes),
-        _ => None,
+        Some(Pattern::Literal(text, _)) => vec![text.as_bytes()],
+        Some(Pattern::Spellings(texts)) => texts.iter().map(String::as_bytes).collect(),
+        Some(Pattern::Bytes(bytes, _)) => vec![bytes],
+        _ => Vec::new(),
     }
+}
+
+fn is_literal(token: &TokenSpec) -> bool {
+    matches!(token.pattern, Some(Pattern::Literal(..) | Pattern::Spellings(_) | Pattern::Bytes(..)))
 }
 
 pub(crate) fn parse_all(spec: &LexerSpec, found: &mut Vec<Diagnostic>) -> Vec<Option<Parsed>> {
@@ -139,7 +145,7 @@ impl Builder<'_> {
         let language = self.language(token, &parsed.pattern)?;
         if language.0.iter().any(|dfa| dfa.is_accepting(0)) {
             let help = match parsed.pattern {
-                _ if literal_text(token).is_some() => "in a rule, the empty sequence is written `()`",
+                _ if is_literal(token) => "in a rule, the empty sequence is written `()`",
                 Expression::Leaf(_) => {
                     "a token needs a character at least: `+` in place of `*` often does it"
                 }
@@ -183,7 +189,7 @@ impl Builder<'_> {
         let language =
             Language::new(expression, self.alphabet, self.limit).map_err(|over| (name.clone(), over));
         let counted = language.and_then(|language| {
-            let size = if literal_text(token).is_some() { 0 } else { language.state_count() };
+            let size = if is_literal(token) { 0 } else { language.state_count() };
             self.total
                 .spend(size)
                 .map(|()| language)

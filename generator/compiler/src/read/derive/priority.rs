@@ -11,6 +11,7 @@ use crate::lexer::spec::{LexerSpec, Pattern};
 pub fn score(spec: &LexerSpec, pattern: &Pattern) -> u64 {
     match pattern {
         Pattern::Literal(text, _) => 2 * text.len() as u64,
+        Pattern::Spellings(texts) => 2 * texts.iter().map(String::len).min().unwrap_or(0) as u64,
         Pattern::Bytes(bytes, _) => 2 * bytes.len() as u64,
         Pattern::Regex(text, place) => {
             parse_regex(spec, text, *place, false).map_or(0, |hir| shortest(&hir).saturating_mul(2))

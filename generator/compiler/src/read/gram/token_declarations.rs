@@ -113,7 +113,7 @@ pub fn definition(input: &mut Input<'_>, token: &mut TokenDeclaration) -> Parsed
         return Ok(());
     }
     input.expect("=").map_err(|error| error.help(hints::TOKEN))?;
-    token.pattern = Some(pattern(input)?);
+    token.pattern = Some(spellings(input).map_or_else(|| pattern(input), Ok)?);
     if input.eat_word("until") {
         token.until = Some(input.string("the closing text")?);
     }
@@ -158,6 +158,19 @@ pub fn outside_definition(input: &mut Input<'_>, token: &mut TokenDeclaration) -
         token.conversion = Some(Conversion::Closure { parameter: pattern, span: None, body });
     }
     if input.is_empty() { Ok(()) } else { input.expect(";") }
+}
+
+/// Reads `"[" | "<:"`, if that is the whole pattern.
+fn spellings(input: &mut Input<'_>) -> Option<Pattern> {
+    let (mut after, mut texts) = (*input, Vec::new());
+    while texts.is_empty() || after.eat("|") {
+        let Ok((Quoted::Plain(text), _)) = after.quoted("a literal") else { return None };
+        texts.push(text);
+    }
+    (texts.len() > 1 && (after.at(";") || after.at("=>"))).then(|| {
+        *input = after;
+        Pattern::Spellings(texts)
+    })
 }
 
 fn pattern(input: &mut Input<'_>) -> Parsed<Pattern> {
