@@ -19,6 +19,9 @@ pub(crate) mod shortest;
 mod useless;
 
 #[cfg(feature = "course")]
+#[doc(hidden)]
+pub use crate::language::proof;
+#[cfg(feature = "course")]
 pub use crate::language::{equivalence, words};
 #[cfg(feature = "course")]
 pub use classes::{Form, is_regular};

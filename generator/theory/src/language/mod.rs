@@ -4,4 +4,5 @@
 //! under [`grammar`](crate::grammar), which only re-exports them.
 
 pub mod equivalence;
+pub mod proof;
 pub mod words;

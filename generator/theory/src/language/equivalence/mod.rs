@@ -2,7 +2,8 @@
 //!
 //! This is undecidable, so the answer is a proof, a word, or what was tried. Proofs come from rules that
 //! match, from simple forms (with an end marker if need be), and from listing all of two finite languages.
-//! Otherwise the words are compared length by length, and then longer ones are sampled.
+//! Otherwise the words are compared length by length. If none differs, a proof by induction or by counting
+//! letters is searched for, and failing that, longer words are sampled.
 //!
 //! ```
 //! use syntagme_theory::grammar::equivalence::{Comparison, Effort, compare};
@@ -19,6 +20,7 @@ mod same_rules;
 mod search;
 
 use crate::grammar::{Form, Grammar, Preferences, Terminal, Variable, alphabet};
+use crate::language::proof::{self, Certificate, Finding, Relation};
 use crate::simple::{self, Equivalence, Pair, SimpleGrammar, Witness};
 use crate::{Budget, Side};
 
@@ -26,19 +28,31 @@ use crate::{Budget, Side};
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Effort {
-    /// The length up to which all words are compared.
+    /// The length up to which all words are compared. Under 6, no proof is searched for either.
     pub max_length: usize,
     /// The allowance of each stage. One that runs out gives way to the next.
     pub steps: usize,
     /// Seeds the sampling.
     pub seed: u64,
+/// How many claims the search for a proof may try.
+#[doc(hidden)]
+pub claims: usize,
 }
 
 impl Effort {
     /// With a seed of 0.
     pub fn new(max_length: usize, steps: usize) -> Self {
-        Self { max_length, steps, seed: 0 }
-    }
+        Self { max_length, steps, seed: 0, claims: (steps / 100).min(proof::DEFAULT_CLAIMS) } }
+
+/// Searches for a proof of a relation, unless `max_length` is so short that only a quick look is wanted.
+#[doc(hidden)]
+pub fn prove(&self, grammars: [&Grammar; 2], relation: Relation) -> Option<Comparison> {
+    let claims = if self.max_length > LONGEST_QUICK_LOOK { self.claims } else { 0 };
+    Some(match proof::prove(grammars, relation, claims)? {
+        Finding::Proved(certificate) => Comparison::Equal(Proof::Certified(certificate)),
+        Finding::Refuted(word, side) => Comparison::Different { word, side, is_shortest: false },
+    })
+}
 
     fn budget(&self) -> Budget {
         Budget::new("steps", self.steps)
@@ -81,6 +95,9 @@ pub enum Proof {
     SameWords,
     /// Korenjak and Hopcroft's pairs, round by round.
     Simple(Box<SimpleForms>, Vec<Vec<Pair>>),
+/// A proof by induction or by counting letters, which has been checked.
+#[doc(hidden)]
+Certified(Box<Certificate>),
 }
 
 /// Two grammars in simple form, as one.
@@ -97,6 +114,8 @@ pub struct SimpleForms {
 
 /// A witness is spelled out up to this many letters.
 const LONGEST_SPELLED: usize = 10_000;
+
+const LONGEST_QUICK_LOOK: usize = 5;
 
 /// A grammar, with the preferences that may take words from it.
 struct Language {
@@ -126,7 +145,12 @@ pub fn compare(
         Some((forms, Equivalence::Equal(rounds))) => Comparison::Equal(Proof::Simple(forms, rounds)),
         Some((forms, Equivalence::Different(witness))) => shortened(&languages, forms, witness, effort),
         None => match search::by_length(&languages, effort.max_length, &mut effort.budget()) {
-            Comparison::Undecided { same_up_to, .. } => search::by_sampling(&languages, same_up_to, effort),
+            Comparison::Undecided { same_up_to, .. } => {
+let is_plain = languages.iter().all(|language| language.preferences.is_empty());
+let grammars = languages.each_ref().map(|language| &language.grammar);
+let proved = is_plain.then(|| effort.prove(grammars, Relation::Equal)).flatten();
+proved.unwrap_or_else(|| search::by_sampling(&languages, same_up_to, effort))
+}
             settled => settled,
         },
     }
