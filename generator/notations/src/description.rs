@@ -156,7 +156,7 @@ impl From<PhraseGrammar> for Description {
 }
 
 impl From<Rules> for Description {
-    fn from(Rules { symbols: mut grammar, rules, places, starts_with_sequence }: Rules) -> Self {
+    fn from(Rules { symbols: mut grammar, rules, places, starts_with_sequence, operators }: Rules) -> Self {
         if rules.iter().any(|(left, _)| left.len() > 1) {
             let mut grammar = PhraseGrammar::new(&grammar);
             rules.into_iter().for_each(|(left, right)| grammar.add_rule(left, right));
@@ -165,6 +165,6 @@ impl From<Rules> for Description {
         for (left, right) in rules {
             left[0].variable().map(|left| grammar.add_rule(left, right));
         }
-        Self::Grammar(GrammarFile { places, starts_with_sequence, ..GrammarFile::new(grammar) })
+        Self::Grammar(GrammarFile { places, starts_with_sequence, operators, ..GrammarFile::new(grammar) })
     }
 }

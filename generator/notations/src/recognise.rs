@@ -1,9 +1,10 @@
 //! Tells a notation from its text, so that one command can be piped into another.
 
-use crate::common::scan;
+use crate::common::{latex, scan};
 
 /// The extension of a text's notation, if it has the unmistakable lines of one.
 pub fn recognise(text: &str) -> Option<&'static str> {
+    let text = &*latex::plain(text);
     let is_comment = |line: &str| line.starts_with('#') && !line.starts_with("#[");
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
     let has = |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));

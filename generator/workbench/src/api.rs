@@ -7,7 +7,7 @@ use crate::common::{File, ParseOptions, Report, Result, Session, Settings, Statu
 use crate::draw::Format;
 use crate::draw::request::Request;
 use crate::equiv::{self, Language, Question};
-use crate::grade::{self, Mark};
+use crate::grade::{self, Mark, Rubric};
 use crate::views::with_stand_in;
 use crate::{report, verbs};
 
@@ -109,36 +109,31 @@ pub fn page(object: &Object, title: &str) -> Result<String, Error> {
 /// A reference, and what is asked of each answer.
 #[derive(Debug)]
 pub struct Exercise<'a> {
-    reference: Language<'a>,
-    required: Vec<String>,
-    session: Session,
+    rubric: Rubric<'a>,
 }
 
 impl<'a> Exercise<'a> {
     /// Answers are to have the language of the reference.
     pub fn new(reference: &'a Object) -> Result<Self, Error> {
-        run(&reference.context, |session| {
-            let reference = Language::new(&reference.description, session)?;
-            Ok(Self { reference, required: Vec::new(), session: std::mem::take(session) })
-        })
+        run(&reference.context, |session| Ok(Self { rubric: Rubric::new(&reference.description, session)? }))
     }
 
     /// Answers must also have one of the forms of `syntagme grade --require`, such as `"dfa"` or `"cnf"`.
     pub fn require(mut self, form: &str) -> Result<Self, Error> {
-        run(&self.session, |_| grade::requirements::check(form))?;
-        self.required.push(form.to_owned());
+        run(&self.rubric.session, |_| grade::requirements::check(form))?;
+        self.rubric.required.push(form.to_owned());
         Ok(self)
     }
 
     /// Where there is no proof, all words up to this length are compared.
     pub fn max_length(mut self, length: usize) -> Self {
-        self.session.settings.max_length = Some(length);
+        self.rubric.session.settings.max_length = Some(length);
         self
     }
 
-    /// Reads an answer as [`read`](crate::read) does, and grades it. An unreadable one gets a mark too.
+    /// Reads an answer with the terminals of the reference, and grades it. An unreadable one gets a mark too.
     pub fn grade(&self, name: &str, contents: impl AsRef<[u8]>) -> Mark {
         let read = |session: &mut Session| notation::read(&File::new(name, contents), None, session);
-        grade::grade(&self.reference, &self.required, &self.session, name.to_owned(), read)
+        self.rubric.grade(name.to_owned(), read)
     }
 }

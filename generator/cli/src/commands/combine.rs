@@ -1,10 +1,12 @@
 //! `syntagme combine`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use syntagme_workbench::common::limits::STEPS;
-use syntagme_workbench::common::{Failure, Operands, Result, Second, Session, Source, Status, tidy};
-use syntagme_workbench::verbs::{OPERATIONS, Operation};
+use syntagme_workbench::common::{
+    Description, Failure, Operands, Result, Second, Session, Source, Status, tidy,
+};
+use syntagme_workbench::verbs::{self, OPERATIONS, Operation};
 
 use super::operand::{notations_of, one_standard_input};
 use super::{convert, listing};
@@ -71,5 +73,19 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     let first = files::load(&arguments.first, from, session)?;
     let at = arguments.at.as_deref();
     let operands = Operands { first: &first, second: second.as_ref(), mapping: mapping.as_ref(), at };
-    convert::show(&operation.apply(&operands, session)?, arguments.output.as_deref(), session, output)
+    let made = operation.apply(&operands, session)?;
+    let made =
+        arguments.output.as_deref().and_then(|file| in_notation_of(file, &made, session)).unwrap_or(made);
+    convert::show(&made, arguments.output.as_deref(), session, output)
+}
+
+/// The result as the kind of description that a file's extension names, if it is another and has such a form.
+fn in_notation_of(file: &Path, made: &Description, session: &mut Session) -> Option<Description> {
+    let form = match (file.extension()?.to_str()?.to_lowercase().as_str(), made) {
+        ("cfg" | "bnf", Description::Automaton(_) | Description::Pushdown(_)) => "grammar",
+        ("re", Description::Automaton(_)) => "regex",
+        ("pda", Description::Automaton(_) | Description::Grammar(_)) => "pda",
+        _ => return None,
+    };
+    verbs::try_convert(made, form, session).ok()?
 }

@@ -27,7 +27,7 @@ pub struct Arguments {
     /// Another, in any notation
     #[arg(value_name = "B")]
     second: PathBuf,
-    /// Where there is no proof, compare all words up to this length
+    /// Where there is no proof, compare all words up to this length; under 6, no proof is searched for
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
     /// Ask only whether B has every word of A
@@ -42,10 +42,13 @@ pub struct Arguments {
     /// The notation of a file whose extension does not say it; give it twice for A and for B
     #[arg(long, value_name = "NOTATION")]
     from: Vec<String>,
+    #[command(flatten)]
+    conventions: super::conventions::Options,
 }
 
 pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> Result<Status> {
     (session.settings.max_length, session.settings.seed) = (arguments.max_length, arguments.seed);
+    session.conventions = arguments.conventions.conventions();
     let [from_first, from_second] = notations_of([&arguments.first, &arguments.second], &arguments.from)?;
     let first = files::load(&arguments.first, from_first, session)?;
     let first = Language::new(&first, session)?;

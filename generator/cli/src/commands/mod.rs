@@ -3,6 +3,7 @@
 mod check;
 mod combine;
 mod completions;
+mod conventions;
 mod convert;
 mod draw;
 mod equiv;

@@ -4,8 +4,10 @@ pub mod phrase;
 pub mod print;
 pub mod read;
 
+use std::collections::HashMap;
+
 use syntagme_compiler::diagnostic::source::Place;
-use syntagme_theory::grammar::{Grammar, Preferences, Terminal};
+use syntagme_theory::grammar::{Grammar, Preferences, Terminal, Variable};
 
 /// A context-free grammar, with what its file says besides the rules.
 #[derive(Clone, Debug)]
@@ -16,11 +18,19 @@ pub struct GrammarFile {
     pub places: Vec<Place>,
     /// Whether the start only stands for a sequence of variables, and is printed as `%start`.
     pub starts_with_sequence: bool,
+    /// The variables that the reader made up for operators of EBNF.
+    pub operators: HashMap<Variable, read::Helper>,
 }
 
 impl GrammarFile {
     pub fn new(grammar: Grammar) -> Self {
-        Self { grammar, preferences: Preferences::default(), places: Vec::new(), starts_with_sequence: false }
+        Self {
+            grammar,
+            preferences: Preferences::default(),
+            places: Vec::new(),
+            starts_with_sequence: false,
+            operators: HashMap::new(),
+        }
     }
 
     pub fn with_preferences(grammar: Grammar, preferences: Preferences) -> Self {

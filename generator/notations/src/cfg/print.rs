@@ -9,6 +9,7 @@ use crate::common::{plain_digits, tidy, word};
 
 /// How each symbol of a grammar is written. No two are written alike, whatever their names.
 pub struct Spelling {
+    /// The end of input comes last.
     terminals: Vec<String>,
     variables: Vec<String>,
 }
@@ -47,12 +48,17 @@ impl Spelling {
             true => name.to_owned(),
             false => quoted(name),
         };
-        let terminals =
-            grammar.terminals().map(|terminal| grammar.name(terminal)).zip(is_bare).map(spell).collect();
+        let terminals = grammar
+            .terminals()
+            .map(|terminal| grammar.name(terminal))
+            .zip(is_bare)
+            .map(spell)
+            .chain([end_marker(grammar).to_owned()])
+            .collect();
         Self { terminals, variables }
     }
 
-    /// A symbol; `$` for the end of input.
+    /// A symbol, or the [`end_marker`].
     pub fn of(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
             Symbol::Terminal(terminal) => self.terminals.get(terminal.index()).map_or("$", String::as_str),
@@ -71,6 +77,12 @@ impl Spelling {
     pub fn rule(&self, grammar: &Grammar, rule: RuleId) -> String {
         format!("{} -> {}", self.of(grammar.rule(rule).left), self.sequence(&grammar.rule(rule).right))
     }
+}
+
+/// The sign for the end of input: `$`, unless that is a terminal.
+pub fn end_marker(grammar: &Grammar) -> &'static str {
+    let is_free = |sign: &&str| grammar.terminals().all(|terminal| grammar.name(terminal) != *sign);
+    ["$", "⊣"].into_iter().find(is_free).unwrap_or("end of input")
 }
 
 /// A variable's rules. One with none is `A -> ∅`, as it must not read back as a terminal.

@@ -41,7 +41,9 @@ pub fn refuse_comment(letters: &[Field], source: &Source) -> Result<(), Diagnost
 /// Whether a bare letter may be meant as the empty word. Some books write `e`, and keep their letters below it.
 pub fn may_be_epsilon(letter: &str, others: &HashSet<&str>) -> bool {
     let is_early = |other: &&str| other.len() == 1 && "abce01()".contains(other);
-    word::resembles_epsilon(letter) || letter == "e" && others.iter().all(is_early)
+    word::resembles_epsilon(letter)
+        || letter == "^" && others.iter().all(|other| *other == "^" || !other.starts_with(['+', '*']))
+        || letter == "e" && others.iter().all(is_early)
 }
 
 /// Whether a bare letter looks like the empty word, a word of the `others`, a choice or a pattern.

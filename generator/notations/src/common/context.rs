@@ -3,13 +3,14 @@
 use syntagme_compiler::diagnostic::source::{Place, Sources};
 use syntagme_theory::Budget;
 
-use super::Diagnostic;
 use super::limits::{Limit, Limits};
+use super::{Conventions, Diagnostic};
 
 /// The limits, the texts read so far, and the warnings about them.
 #[derive(Clone, Debug, Default)]
 pub struct Context {
     pub limits: Limits,
+    pub conventions: Conventions,
     pub sources: Sources,
     pub warnings: Vec<Diagnostic>,
     /// The defaults that the files read so far have raised for work on them.

@@ -7,7 +7,7 @@ use syntagme_compiler::read::encoding::{Decoded, decode};
 use syntagme_compiler::read::gram;
 
 use super::limits::STEPS;
-use super::{Context, Diagnostic, Failure, Result, Source, tidy};
+use super::{Context, Diagnostic, Failure, Result, Source, latex, tidy};
 
 /// The name and the contents of a file, in any encoding.
 #[derive(Debug)]
@@ -32,7 +32,7 @@ impl File {
         Self { name: name.to_owned(), bytes: contents.as_ref().to_vec(), loader: None }
     }
 
-    /// Its text, [`tidy`] if it is one that people type.
+    /// Its text, [`tidy`] and without LaTeX if it is one that people type.
     pub fn source(&self, tidies: bool, context: &mut Context) -> Result<Source> {
         // Before the text is decoded and its lines are indexed, which takes many times its size.
         context.budget(&STEPS).spend(self.bytes.len())?;
@@ -45,7 +45,8 @@ impl File {
             context
                 .warn(Diagnostic::warning(message).help("if that is not what you typed, save it as UTF-8"));
         }
-        let text = if tidies { tidy(&decoded.text) } else { decoded.text };
+        let plain = |text: &str| context.conventions.with_plain_epsilon(tidy(&latex::plain(text)));
+        let text = if tidies { plain(&decoded.text) } else { decoded.text };
         Ok(Source { loader: self.loader.clone(), ..Source::new(name, text, context) })
     }
 

@@ -40,8 +40,15 @@ pub const FORMULA_STEPS: Limit =
 
 pub const PICTURE: Limit = Limit { name: "picture", unit: "nodes and edges in one picture", default: 600 };
 
-pub const ALL: [Limit; 9] =
-    [STATES, RULES, STEPS, FILE_BYTES, PARSER_STATES, EXAMPLE_STEPS, TREES, FORMULA_STEPS, PICTURE];
+/// Reaching this limit is no error: the comparison is undecided.
+pub const CLAIMS: Limit = Limit {
+    name: "claims",
+    unit: "claims tried for a proof",
+    default: syntagme_theory::grammar::proof::DEFAULT_CLAIMS,
+};
+
+pub const ALL: [Limit; 10] =
+    [STATES, RULES, STEPS, CLAIMS, FILE_BYTES, PARSER_STATES, EXAMPLE_STEPS, TREES, FORMULA_STEPS, PICTURE];
 
 /// How the limits stand for one piece of work.
 #[derive(Clone, Debug, Default)]

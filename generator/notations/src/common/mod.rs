@@ -2,8 +2,10 @@
 
 pub mod alphabet;
 mod context;
+mod conventions;
 mod failure;
 mod file;
+pub mod latex;
 pub mod limits;
 pub mod scan;
 mod source;
@@ -12,6 +14,7 @@ pub mod word;
 mod wording;
 
 pub use context::Context;
+pub use conventions::Conventions;
 pub use failure::{Failure, Result};
 pub use file::{File, Loader, stem_and_extension};
 pub use source::Source;

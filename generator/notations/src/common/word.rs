@@ -17,9 +17,9 @@ pub fn is_epsilon(text: &str) -> bool {
 
 /// Whether a bare word is a spelling of the empty word, or what people type when they lack one.
 pub fn resembles_epsilon(text: &str) -> bool {
-    let names = ["epsilon", "eps", "lambda", "empty", "<empty>"];
+    let names = ["epsilon", "eps", "lambda", "empty", "<empty>", "null", "nil"];
     is_epsilon(text)
-        || matches!(text, "∈" | "∊" | "є" | "Є")
+        || matches!(text, "∈" | "∊" | "є" | "Є" | "ƛ" | "⋋")
         || names.iter().any(|name| name.eq_ignore_ascii_case(text))
 }
 
@@ -33,6 +33,7 @@ pub fn quote(symbol: &str) -> Cow<'_, str> {
     let is_odd = |character: char| character.is_whitespace() || character.is_control() || character == '"';
     let is_bare =
         !(symbol.is_empty() || is_epsilon(symbol) || symbol.starts_with('\'') || symbol.contains(is_odd))
+            && !(symbol.contains('\\') && super::latex::plain(symbol) != symbol)
             && (symbol.is_ascii() || super::tidy(symbol) == symbol);
     if is_bare { symbol.into() } else { quoted(symbol).into() }
 }

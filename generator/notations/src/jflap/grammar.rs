@@ -26,5 +26,11 @@ pub fn rules(jflap: &Jflap, source: &Source) -> Result<Rules> {
         rules.push((left, right));
         places.push(place);
     }
-    Ok(Rules { symbols: names.symbols, rules, places, starts_with_sequence: false })
+    Ok(Rules {
+        symbols: names.symbols,
+        rules,
+        places,
+        starts_with_sequence: false,
+        operators: Default::default(),
+    })
 }

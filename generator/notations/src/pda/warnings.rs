@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use syntagme_theory::graph::reachable;
 use syntagme_theory::pushdown::Pda;
 
 use super::read::File;
@@ -14,6 +15,18 @@ pub fn is_stray_symbol(name: &str) -> bool {
     stem.chars().count() > 1 || word::resembles_epsilon(name) || ["e", "|", "-", "_", "/"].contains(&name)
 }
 
+/// A move that the start leads to and that pops, if the stack is empty for ever.
+fn first_pop_of_nothing(pda: &Pda) -> Option<usize> {
+    let mut successors = vec![Vec::new(); pda.states().count()];
+    for step in pda.moves().iter().filter(|step| step.pop.is_empty()) {
+        successors[step.from.index()].push(step.to.index());
+    }
+    let reached = reachable(&successors, [pda.start().index()]);
+    let mut possible = pda.moves().iter().filter(|step| reached[step.from.index()] && step.pop.is_empty());
+    let stays_empty = pda.initial_stack().is_empty() && possible.all(|step| step.push.is_empty());
+    pda.moves().iter().position(|step| stays_empty && reached[step.from.index()] && !step.pop.is_empty())
+}
+
 impl File<'_> {
     pub(super) fn warn(&self, pda: &Pda, start: &Field, context: &mut Context) {
         if !self.moves.is_empty() && pda.moves().iter().all(|step| step.from != pda.start()) {
@@ -21,6 +34,9 @@ impl File<'_> {
         }
         let mut pushed: HashSet<_> =
             pda.moves().iter().flat_map(|step| &step.push).chain(pda.initial_stack()).collect();
+        if let Some(symbol) = first_pop_of_nothing(pda).map(|at| &pda.moves()[at].pop[0]) {
+            pushed.remove(symbol);
+        }
         for (step, written) in pda.moves().iter().zip(&self.moves) {
             if let Some(&symbol) = step.pop.iter().find(|symbol| pushed.insert(symbol)) {
                 let name = pda.symbol_name(symbol);

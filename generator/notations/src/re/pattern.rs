@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::long_letter;
 use crate::common::limits::STEPS;
-use crate::common::{Context, Result, Source};
+use crate::common::{Context, Result, Source, scan};
 
 /// Letters of several characters are given characters from this private plane on.
 const FIRST_PRIVATE: u32 = 0x10_0000;
@@ -32,27 +32,45 @@ impl Pattern {
         source: &Source,
         context: &mut Context,
     ) -> Result<Self> {
+        let conventions = &context.conventions;
         let long = |(at, letter): (usize, &String)| Some((long_letter(letter)?, character_of(letter, at)));
-        let long_letters: Vec<(String, char)> = alphabet.iter().enumerate().filter_map(long).collect();
-        let openers: usize = lines.iter().map(|line| line.matches('<').count()).sum();
+        let mut long_letters: Vec<(String, char)> = alphabet.iter().enumerate().filter_map(long).collect();
+        // The terminals of a reference need no angle brackets.
+        let bare = |name: &str| {
+            Some((name.to_owned(), character_of(name, alphabet.iter().position(|it| it == name)?)))
+        };
+        let bare_letters = Vec::from_iter(conventions.long_terminals().filter_map(bare));
+        let may_open =
+            |text: &str| text.starts_with('<') || bare_letters.iter().any(|it| text.starts_with(&it.0));
+        long_letters.extend(bare_letters.iter().cloned());
+        long_letters.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
+        let openers: usize = lines
+            .iter()
+            .map(|line| if bare_letters.is_empty() { line.matches('<').count() } else { line.len() })
+            .sum();
         context.budget(&STEPS).spend(openers.saturating_mul(long_letters.len()) / 4)?;
         let is_letter = |text: &str| alphabet.binary_search_by(|letter| letter.as_str().cmp(text)).is_ok();
         let (mut pattern, mut first_blank) = (Self::default(), None);
         for line in lines {
             let mut rest = *line;
             while !rest.is_empty() {
-                let named = long_letters
-                    .iter()
-                    .take_while(|_| rest.starts_with('<'))
-                    .find(|long| rest.starts_with(&long.0));
+                let named = may_open(rest)
+                    .then(|| long_letters.iter().find(|long| rest.starts_with(&long.0)))
+                    .flatten();
                 let (piece, after) =
                     rest.split_at(named.map_or_else(|| piece_length(rest), |long| long.0.len()));
                 let character = named.map(|long| long.1.to_string());
                 let meaning = match piece {
+                    _ if named.is_some() => character.as_deref().unwrap_or(piece),
+                    "+" if conventions.plus_is_union && starts_operand(after) => "|",
+                    "/" if conventions.has_slash_choice() => "|",
+                    "^" if after.starts_with('*') => "",
+                    "^+" => "+",
+                    "\\epsilon" | "\\varepsilon" => "()",
                     "+" if line[..line.len() - rest.len()].ends_with(' ') && after.starts_with(' ') => {
                         let error =
                             source.error(piece, "a `+` between blanks could mean either of two things");
-                        return Err(error.help("write `a|b` for a union, and `a+` for one or more").into());
+                        return Err(error.help("write `a|b` for a union, and `a+` for one or more; `grade` has `--plus-is-union`").into());
                     }
                     "ε" => "()",
                     "∅" => "[a&&b]",
@@ -70,7 +88,7 @@ impl Pattern {
                     "·" | "⋅" | "∘" => "",
                     "⁺" => "+",
                     "Σ" => "(?s:.)",
-                    _ => character.as_deref().unwrap_or(piece),
+                    _ => piece,
                 };
                 pattern.push(meaning, source.span(piece));
                 rest = after;
@@ -99,8 +117,15 @@ impl Pattern {
     }
 }
 
+fn starts_operand(text: &str) -> bool {
+    text.trim_start().starts_with(|first| !")|∪+*?{".contains(first))
+}
+
 /// The length of the escape, the class or the one character that a text starts with.
 pub fn piece_length(text: &str) -> usize {
+    if let Some(piece) = scan::prefix(text, &["\\epsilon", "\\varepsilon", "^+"]) {
+        return piece.len();
+    }
     let (mut characters, mut depth) = (text.char_indices().peekable(), 0_usize);
     while let Some((_, character)) = characters.next() {
         match character {

@@ -124,7 +124,7 @@ impl Printer<'_> {
             _ => character.is_ascii_graphic() || character.is_alphanumeric() && tidy(&text) == text,
         };
         match character {
-            '%' => "\\%".into(),
+            '%' | '/' => format!("\\{character}"),
             _ if is_plain => regex_syntax::escape(&text),
             _ => format!("\\x{{{:X}}}", character as u32),
         }

@@ -47,8 +47,12 @@ pub fn read(source: &Source, context: &mut Context) -> Result<ExpressionFile> {
         let error = source.error(pair[1], "a file holds one expression, and this line starts another");
         return Err(error.help("start it with `|` to go on, or with `#` to make it a comment").into());
     }
+    let conventions = &context.conventions;
+    if conventions.long_terminals().any(|name| lines.iter().any(|line| line.contains(name))) {
+        alphabet.get_or_insert_with(|| conventions.terminals.clone());
+    }
     let pattern = Pattern::of_lines(&lines, alphabet.as_deref().unwrap_or_default(), source, context)?;
-    let warnings = warnings::warnings(&lines, alphabet.is_some(), source);
+    let warnings = warnings::warnings(&lines, alphabet.is_some(), &context.conventions, source);
     let read = translate(&pattern, alphabet, source, context)?;
     context.warn_all(warnings);
     Ok(read)
@@ -217,6 +221,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The characters that the expression names. Of `[^a]` that is `a`, and of `\d` its ASCII members.
+    /// In an answer, `.` and the like range over the terminals of the reference too.
     fn mentioned_letters(&self, context: &mut Context) -> Result<Vec<String>> {
         let (mut mentioned, mut first_open) = (BTreeSet::new(), None);
         let is_small =
@@ -239,6 +244,10 @@ impl<'a> Reader<'a> {
                 }
             }
             mentioned.extend(named.iter().map(|range| (range.start(), range.end())));
+        }
+        let known = context.conventions.terminals.iter().filter_map(|name| name.parse().ok());
+        if first_open.take_if(|_| known.clone().next().is_some()).is_some() {
+            mentioned.extend(known.map(|letter: char| (letter, letter)));
         }
         let mentioned =
             ClassUnicode::new(mentioned.into_iter().map(|(first, last)| ClassUnicodeRange::new(first, last)));

@@ -2,18 +2,30 @@
 
 use super::pattern::piece_length;
 use crate::common::word::{opens_comment, resembles_epsilon};
-use crate::common::{Diagnostic, Source, is_superscript};
+use crate::common::{Conventions, Diagnostic, Source, is_superscript};
 
 /// Where the alphabet is declared, a stray letter is an error and needs no warning.
-pub fn warnings(lines: &[&str], has_alphabet: bool, source: &Source) -> Vec<Diagnostic> {
+pub fn warnings(
+    lines: &[&str],
+    has_alphabet: bool,
+    conventions: &Conventions,
+    source: &Source,
+) -> Vec<Diagnostic> {
     let union = match lines {
-        [line] if !line.contains(['|', '∪']) => textbook_union(line),
+        [line] if !line.contains(['|', '∪']) && !conventions.plus_is_union => textbook_union(line),
         _ => None,
     };
-    let union =
-        union.map(|plus| source.warning(plus, "`+` means one or more here").help("for a union, write `|`"));
-    let stray =
-        lines.iter().filter(|_| !has_alphabet).find_map(|line| stray_letters(line)).map(|(text, help)| {
+    let union = union.map(|plus| {
+        source
+            .warning(plus, "`+` means one or more here")
+            .help("for a union, write `|`; `grade` has `--plus-is-union`")
+    });
+    let stray = lines
+        .iter()
+        .filter(|_| !has_alphabet)
+        .find_map(|line| stray_letters(line))
+        .filter(|(text, _)| !conventions.is_terminal(text) && !(*text == "/" && conventions.slash_is_choice))
+        .map(|(text, help)| {
             let what = if text.chars().count() == 1 { "a letter" } else { "letters" };
             source.warning(text, format!("`{text}` is read as {what}")).help(help)
         });
@@ -69,9 +81,16 @@ fn stray_letters(line: &str) -> Option<(&str, &'static str)> {
     };
     let has_capitals = line.contains(|letter: char| letter.is_uppercase() && letter != 'U');
     let last_letter = line.rfind(char::is_alphabetic);
+    let is_between_letters = |at: usize| {
+        let (before, after) = (line[..at].trim_end(), line[at + 1..].trim_start());
+        !line.contains('|')
+            && before.ends_with(char::is_alphanumeric)
+            && after.starts_with(char::is_alphanumeric)
+    };
     let sign = |(at, piece): (usize, &'_ str)| match piece {
         "Ø" | "ø" => Some("write `∅` for the empty language"),
         "∨" => Some("for a union, write `|`"),
+        "/" if is_between_letters(at) => Some("for a union, write `|`; `grade` has `--slash-is-choice`"),
         "U" if !has_capitals && at > 0 && at + 1 < line.len() => Some("for a union, write `|`"),
         "∩" | "¬" | "∖" => Some("`syntagme combine` has intersection, difference and complement"),
         _ if piece.starts_with(is_superscript) => Some("write `a{2}` for a power"),

@@ -45,9 +45,11 @@ impl Session {
         Self { context, settings, steps: Document::default() }
     }
 
-    /// One with the same settings and limits, that has read nothing.
+    /// One with the same settings, conventions and limits, that has read nothing.
     pub fn fresh(&self) -> Self {
-        Self::new(Context::new(self.limits.clone()), self.settings.clone())
+        let mut context = Context::new(self.limits.clone());
+        context.conventions = self.conventions.clone();
+        Self::new(context, self.settings.clone())
     }
 
     pub fn shows_steps(&self) -> bool {

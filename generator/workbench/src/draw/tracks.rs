@@ -4,12 +4,16 @@ use std::collections::HashMap;
 
 use syntagme_compiler::analysis::Checked;
 use syntagme_compiler::lower::{Member, Repetition, Term};
+use syntagme_notations::cfg::GrammarFile;
 use syntagme_notations::cfg::print::shown_variables;
-use syntagme_theory::grammar::{Grammar, Symbol};
+use syntagme_notations::cfg::read::Helper;
+use syntagme_theory::Budget;
+use syntagme_theory::grammar::{Symbol, Variable};
 
 use super::graph::unknown_part;
+use crate::common::limits::STEPS;
 use crate::common::{Description, Diagnostic, Result, Session};
-use crate::views::grammar_of;
+use crate::views::grammar_file;
 
 #[derive(Clone, Debug)]
 pub enum Track {
@@ -61,26 +65,56 @@ impl Track {
     }
 }
 
-/// A diagram for each rule, if the description has rules. Those of a `.gram` file keep their operators.
+/// A diagram for each rule, if the description has rules. They keep their operators, as written.
 pub fn diagrams(description: &Description, session: &mut Session) -> Result<Option<Vec<Diagram>>> {
     match description.as_gram() {
         Some(file) if file.engines.is_some() => Ok(Some(of_program(&file.checked))),
-        _ => Ok(grammar_of(description, session)?.as_ref().map(of_grammar)),
+        _ => grammar_file(description, session)?
+            .map(|file| of_grammar(&file, &mut session.budget(&STEPS)))
+            .transpose(),
     }
 }
 
-fn of_grammar(grammar: &Grammar) -> Vec<Diagram> {
-    let symbol = |&symbol: &Symbol| match symbol {
-        Symbol::Terminal(_) => Track::Token(grammar.name(symbol).to_owned()),
-        Symbol::Variable(variable) => Track::Rule(variable.index(), grammar.name(symbol).to_owned()),
+fn of_grammar(file: &GrammarFile, budget: &mut Budget) -> Result<Vec<Diagram>> {
+    let written =
+        shown_variables(&file.grammar).into_iter().filter(|variable| !file.operators.contains_key(variable));
+    let diagram = |variable: Variable| {
+        let track = of_variable(file, variable, 0, budget)?;
+        Ok(Diagram { number: variable.index(), name: file.grammar.name(variable).to_owned(), track })
     };
-    let sequence = |&rule| Track::Sequence(grammar.rule(rule).right.iter().map(symbol).collect());
-    let diagram = |variable| Diagram {
-        track: Track::Choice(grammar.rules_of(variable).iter().map(sequence).collect()),
-        name: grammar.name(variable).to_owned(),
-        number: variable.index(),
-    };
-    shown_variables(grammar).into_iter().map(diagram).collect()
+    written.map(diagram).collect()
+}
+
+/// The rules of a variable, or the operator that it stands for, `depth` operators down.
+fn of_variable(file: &GrammarFile, variable: Variable, depth: usize, budget: &mut Budget) -> Result<Track> {
+    /// An operator under more others is a box with its name.
+    const DEEPEST: usize = 200;
+    let (grammar, operator) = (&file.grammar, file.operators.get(&variable));
+    let mut choices = Vec::new();
+    for right in grammar.rules_of(variable).iter().map(|&rule| &grammar.rule(rule).right) {
+        let symbols = match (operator, right.split_last()) {
+            (Some(Helper::Option | Helper::Repetition), None) => continue,
+            (Some(Helper::Repetition | Helper::NonEmptyRepetition), Some((_, item))) => item,
+            _ => right,
+        };
+        budget.spend(1 + symbols.len())?;
+        let part = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(_) => Ok(Track::Token(grammar.name(symbol).to_owned())),
+            Symbol::Variable(inner) if file.operators.contains_key(&inner) && depth < DEEPEST => {
+                of_variable(file, inner, depth + 1, budget)
+            }
+            Symbol::Variable(inner) => Ok(Track::Rule(inner.index(), grammar.name(symbol).to_owned())),
+        };
+        choices.push(Track::Sequence(symbols.iter().map(part).collect::<Result<_>>()?));
+    }
+    let repeat =
+        |choices| Track::Repeat { item: Box::new(Track::Choice(choices)), between: Box::new(Track::EMPTY) };
+    Ok(match operator {
+        None | Some(Helper::Group) => Track::Choice(choices),
+        Some(Helper::Option) => Track::Choice(choices).optional(),
+        Some(Helper::Repetition) => repeat(choices).optional(),
+        Some(Helper::NonEmptyRepetition) => repeat(choices),
+    })
 }
 
 fn of_program(checked: &Checked) -> Vec<Diagram> {

@@ -6,6 +6,7 @@ pub mod morphism;
 mod search;
 mod sentence;
 
+use syntagme_notations::cfg::terminal_names;
 use syntagme_theory::Budget;
 use syntagme_theory::regular::Automaton;
 
@@ -36,6 +37,21 @@ impl<'a> Language<'a> {
     pub fn new(description: &'a Description, session: &mut Session) -> Result<Self> {
         let automaton = session.silently(|session| small_automaton(description, session))?;
         Ok(Self { description, automaton })
+    }
+
+    /// The names of its letters, sorted.
+    pub fn terminals(&self) -> Vec<String> {
+        let owned = |grammar| terminal_names(grammar).into_iter().map(str::to_owned).collect();
+        let mut names: Vec<String> = match (&self.automaton, self.description) {
+            (Some(automaton), _) => automaton.letters().to_vec(),
+            (_, Description::Grammar(file)) => owned(&file.grammar),
+            (_, Description::Phrase(grammar)) => owned(grammar.symbols()),
+            (_, Description::Pushdown(pda)) => pda.letters().to_vec(),
+            (_, Description::Yacc(file)) => owned(&file.language),
+            _ => Vec::new(),
+        };
+        names.sort_unstable();
+        names
     }
 }
 
@@ -90,12 +106,22 @@ pub fn compare(
     }
 }
 
-/// Families test only for equality, of which a failure says nothing about inclusion.
+/// Families test for equality, of which a failure says nothing about inclusion. That takes a proof of its own.
 fn by_family(
     [first, second]: [&Description; 2],
     question: Question,
     session: &mut Session,
 ) -> Result<Comparison> {
+    if question == Question::Included {
+        let grammars =
+            session.silently(|session| [first, second].map(|it| exact_grammar(it, session).ok().flatten()));
+        if let [Some(first), Some(second)] = &grammars
+            && let Some(proved @ Comparison::Equal { .. }) =
+                grammar::compare::prove_inclusion([first, second], session)
+        {
+            return Ok(proved);
+        }
+    }
     let compared = with_stand_in(first, session, |first, session| match first {
         Description::Grammar(first) => {
             let second = session.silently(|session| grammar_file(second, session))?;

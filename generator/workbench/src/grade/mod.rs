@@ -1,12 +1,16 @@
-//! Grading many answers against one reference.
+//! Grading many answers against a reference.
 
 pub mod requirements;
+mod reuse;
+mod rubric;
 pub mod sheet;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use syntagme_theory::grammar::Grammar;
 
-use crate::common::{Comparison, Description, Diagnostic, Failure, Result, Session, Side, Status, word};
-use crate::equiv::{Language, Question, compare};
+use crate::common::{Comparison, Diagnostic, Document, Failure, Session, Side, Status, word};
+use requirements::Forms;
+pub use reuse::Reuse;
+pub use rubric::Rubric;
 
 /// What became of one answer.
 #[derive(Clone, Debug, Default)]
@@ -20,10 +24,14 @@ pub struct Mark {
     same_up_to: Option<usize>,
     /// Where it is unreadable.
     line: Option<usize>,
-    /// The required forms that it lacks; `None` if none was checked.
-    lacking: Option<Vec<String>>,
+    /// `None` if no form was checked.
+    forms: Option<Forms>,
     /// What the reader warned of, as it may explain a wrong answer.
     warnings: Vec<String>,
+    /// The work behind the verdict, if steps are wanted.
+    steps: Document,
+    /// There if it is a grammar that is not known to be wrong.
+    grammar: Option<Grammar>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,26 +57,35 @@ impl Mark {
 
     /// The required forms that it lacks.
     pub fn lacking_forms(&self) -> &[String] {
-        self.lacking.as_deref().unwrap_or_default()
+        self.forms.as_ref().map_or(&[], |forms| &forms.lacking)
+    }
+
+    fn undecided_forms(&self) -> &[String] {
+        self.forms.as_ref().map_or(&[], |forms| &forms.undecided)
     }
 
     /// Yes if it is proved right; no if it is wrong, unreadable or lacks a required form; otherwise undecided.
     pub fn status(&self) -> Status {
         match self.verdict {
-            Verdict::Undecided if self.lacking_forms().is_empty() => Status::Undecided,
-            verdict => (verdict == Verdict::Equal && self.lacking_forms().is_empty()).into(),
+            _ if !self.lacking_forms().is_empty() => Status::No,
+            Verdict::Different | Verdict::Unreadable => Status::No,
+            Verdict::Equal if self.undecided_forms().is_empty() => Status::Yes,
+            Verdict::Equal | Verdict::Undecided => Status::Undecided,
         }
     }
 
-    /// The reference is the first side.
-    fn compared(comparison: Comparison) -> Self {
+    /// The first side is the reference, or else the right answer that `model` names.
+    fn compared(comparison: Comparison, model: Option<&str>) -> Self {
         let mark = |verdict, detail| Self { verdict, detail, ..Self::default() };
         let wrong = |side: Side, word: String| {
             let wrongly = if side == Side::First { "rejects" } else { "accepts" };
             Self { wrongly: Some(wrongly), ..mark(Verdict::Different, format!("wrongly {wrongly} {word}")) }
         };
         match comparison {
-            Comparison::Equal { proof } => mark(Verdict::Equal, format!("proved: {proof}")),
+            Comparison::Equal { proof } => {
+                let against = model.map(|name| format!(" against {name}")).unwrap_or_default();
+                mark(Verdict::Equal, format!("proved{against}: {proof}"))
+            }
             Comparison::Different { witness, side, .. } => {
                 Self { witness: Some(witness.clone()), ..wrong(side, word::show(witness)) }
             }
@@ -97,46 +114,11 @@ impl Mark {
 /// A diagnostic, cut down to fit in a row.
 fn remark(diagnostic: &Diagnostic, session: &Session) -> String {
     match (session.line_of(diagnostic), &diagnostic.help) {
+        (Some(line), Some(help)) if !diagnostic.is_error() => {
+            format!("line {line}: {}; {help}", diagnostic.message)
+        }
         (Some(line), _) => format!("line {line}: {}", diagnostic.message),
         (None, Some(help)) => format!("{}; {help}", diagnostic.message),
         (None, None) => diagnostic.message.clone(),
-    }
-}
-
-/// Grades the answer that `read` gives, which must also have the `required` forms.
-///
-/// `reference_session` is the one that read the reference; each answer gets one of its own.
-pub fn grade(
-    reference: &Language,
-    required: &[String],
-    reference_session: &Session,
-    answer: String,
-    read: impl FnOnce(&mut Session) -> Result<Description>,
-) -> Mark {
-    let mut session = reference_session.fresh();
-    (session.settings.steps, session.limits.has_reduced_defaults) = (false, true);
-    session.sources = reference_session.sources.clone();
-    let (mut lacking, mut warnings) = (None, Vec::new());
-    let compared = catch_unwind(AssertUnwindSafe(|| {
-        let description = read(&mut session)?;
-        warnings = session.take_warnings();
-        if !required.is_empty() {
-            let mut lacks = Vec::new();
-            for name in required {
-                let is_met = requirements::is_met(name, &description, &session)?;
-                lacks.extend((!is_met).then(|| name.clone()));
-            }
-            lacking = Some(lacks);
-        }
-        compare(reference, &Language::new(&description, &mut session)?, Question::Equal, &mut session)
-    }));
-    let compared =
-        compared.unwrap_or_else(|_| Err(Failure::usage("a fault in Syntagme stopped its grading")));
-    let warnings = warnings.iter().take(3).map(|warning| remark(warning, &session)).collect();
-    Mark {
-        answer,
-        lacking,
-        warnings,
-        ..compared.map_or_else(|failure| Mark::failed(failure, &session), Mark::compared)
     }
 }

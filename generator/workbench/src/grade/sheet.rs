@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use super::{Mark, Verdict};
+use super::Mark;
 use crate::common::{Block, Document, count, word};
 
-/// In the order of [`Verdict`].
+/// In the order of [`super::Verdict`].
 const VERDICTS: [&str; 4] = ["equal", "different", "undecided", "unreadable"];
 
 fn verdict(mark: &Mark) -> &'static str {
@@ -13,23 +13,34 @@ fn verdict(mark: &Mark) -> &'static str {
 }
 
 fn form(mark: &Mark) -> String {
-    match mark.lacking.as_deref() {
-        None => String::new(),
-        Some([]) => "ok".into(),
-        Some(lacking) => format!("not {}", lacking.join(", not ")),
-    }
+    let lacking = mark.lacking_forms().iter().map(|name| format!("not {name}"));
+    let faults =
+        Vec::from_iter(lacking.chain(mark.undecided_forms().iter().map(|name| format!("perhaps {name}"))));
+    if faults.is_empty() && mark.forms.is_some() { "ok".into() } else { faults.join(", ") }
+}
+
+fn reasons(mark: &Mark) -> &[String] {
+    mark.forms.as_ref().map_or(&[], |forms| &forms.reasons)
+}
+
+/// The work behind each verdict that took some.
+pub fn steps(marks: &[Mark]) -> String {
+    let shown = marks.iter().filter(|mark| !mark.steps.is_empty());
+    shown.map(|mark| format!("==> {} <==\n{}\n", mark.answer, mark.steps.to_text())).collect()
 }
 
 pub fn table(marks: &[Mark]) -> String {
-    let has_forms = marks.iter().any(|mark| mark.lacking.is_some());
+    let has_forms = marks.iter().any(|mark| mark.forms.is_some());
     let cells = |answer: &str, verdict: &str, form: String, detail: String| {
         [answer.into(), verdict.into()].into_iter().chain(has_forms.then_some(form)).chain([detail]).collect()
     };
     let mut rows = Vec::new();
     for mark in marks {
         rows.push(cells(&mark.answer, verdict(mark), form(mark), mark.detail.clone()));
-        let warnings = mark.warnings.iter().filter(|_| mark.verdict == Verdict::Different);
-        rows.extend(warnings.map(|warning| cells("", "", String::new(), format!("warning: {warning}"))));
+        let warnings = mark.warnings.iter().map(|warning| format!("warning: {warning}"));
+        rows.extend(
+            reasons(mark).iter().cloned().chain(warnings).map(|line| cells("", "", String::new(), line)),
+        );
     }
     let header = cells("answer", "verdict", "form".into(), "detail".into());
     Document::default().push(Block::Table { header, rows }).to_text()
@@ -38,7 +49,11 @@ pub fn table(marks: &[Mark]) -> String {
 pub fn summary(marks: &[Mark]) -> String {
     let tally = |name| (marks.iter().filter(|mark| verdict(mark) == name).count(), name);
     let wrong_form = marks.iter().filter(|mark| !mark.lacking_forms().is_empty()).count();
-    let tallies = VERDICTS.map(tally).into_iter().chain([(wrong_form, "not in the required form")]);
+    let open_form = marks.iter().filter(|mark| !mark.undecided_forms().is_empty()).count();
+    let tallies = VERDICTS
+        .map(tally)
+        .into_iter()
+        .chain([(wrong_form, "not in the required form"), (open_form, "of undecided form")]);
     let parts: Vec<String> =
         tallies.filter(|tally| tally.0 > 0).map(|(number, what)| format!("{number} {what}")).collect();
     format!("{}: {}\n", count(marks.len(), "answer"), parts.join(", "))
@@ -54,7 +69,9 @@ pub fn json(marks: &[Mark]) -> String {
             "witness": mark.witness,
             "max_length": mark.same_up_to,
             "line": mark.line,
-            "lacking_forms": mark.lacking,
+            "lacking_forms": mark.forms.as_ref().map(|forms| &forms.lacking),
+        "undecided_forms": mark.undecided_forms(),
+        "form_details": reasons(mark),
             "detail": mark.detail,
             "warnings": mark.warnings,
         })

@@ -6,17 +6,16 @@ use syntagme_compiler::analysis::conflicts::Notation;
 use syntagme_notations::cfg::GrammarFile;
 use syntagme_notations::cfg::print::{Spelling, shown_variables};
 use syntagme_notations::gram::write;
-use syntagme_theory::Budget;
-use syntagme_theory::grammar::words::{Ambiguity, find_ambiguity, finiteness};
+
+use syntagme_theory::grammar::words::finiteness;
 use syntagme_theory::grammar::{Form, Grammar, Variable, is_regular, left_recursive_variables, useful_rules};
 use syntagme_theory::simple::SimpleGrammar;
 
+use super::ambiguity::{self, Finding};
 use super::{ll1, simple, to_gram, trees};
 use crate::common::limits::STEPS;
 use crate::common::{Report, Result, Session, Status, exact_number, word};
-use crate::lr::{Rules, report_conflicts, show_tables};
-
-const DEFAULT_MAX_LENGTH: usize = 16;
+use crate::lr::{CLASSES, Rules, obstacle, report_conflicts, show_tables};
 
 const NORMAL_FORMS: [(Form, &str); 6] = [
     (Form::Reduced, "reduced"),
@@ -37,18 +36,9 @@ pub fn check(file: &GrammarFile, session: &mut Session) -> Result<Report> {
     describe_language(grammar, &spelling, &mut rows, &mut report);
     let is_lr1 = describe_classes(file, &spelling, &mut rows, &mut report, session)?;
 
-    let ambiguity = (!is_lr1).then(|| {
-        let max_length = session.settings.max_length;
-        let steps = session.limit(&STEPS) / if max_length.is_some() { 1 } else { 4 };
-        find_ambiguity(
-            grammar,
-            preferences,
-            max_length.unwrap_or(DEFAULT_MAX_LENGTH),
-            &Budget::new(STEPS.unit, steps),
-        )
-    });
-    rows.push(("ambiguity", describe_ambiguity(file, ambiguity.as_ref(), &spelling, &mut report)));
-    let is_ambiguous = matches!(ambiguity, Some(Ambiguity::Found { .. }));
+    let ambiguity = ambiguity::examine(file, is_lr1, session);
+    rows.push(("ambiguity", describe_ambiguity(file, &ambiguity, &spelling, &mut report)));
+    let is_ambiguous = matches!(ambiguity, Finding::Ambiguous { .. });
     let engine =
         write::text(grammar, session)?.filter(|_| !is_ambiguous).and_then(|text| to_gram::engine(&text));
     let (name, why) = match engine {
@@ -59,9 +49,14 @@ pub fn check(file: &GrammarFile, session: &mut Session) -> Result<Report> {
     };
     rows.push(("engine", why.into()));
     report.set("engine", name).body.facts(rows);
-    if let Some(Ambiguity::Found { trees: found, .. }) = &ambiguity {
+    if let Finding::Ambiguous { trees: found, .. } = &ambiguity {
         for (tree, heading) in found.iter().zip(["One tree", "Another tree"]) {
-            report.body.heading(heading).listing(trees::text(grammar, &spelling, tree, &[]));
+            report.body.heading(heading).listing(trees::text(
+                grammar,
+                &spelling,
+                &trees::events(grammar, tree, &|_| false),
+                &[],
+            ));
         }
     }
 
@@ -129,7 +124,7 @@ fn describe_classes(
     }
     let list = |names: Vec<&str>| if names.is_empty() { "none".to_owned() } else { names.join(", ") };
     rows.push(("classes", list(names)));
-    rows.extend(ll1::first_conflict(grammar, spelling).map(|conflict| ("not LL(1)", conflict)));
+    describe_obstacles(file, spelling, rows, report, session)?;
     if let Some(simple) = SimpleGrammar::new(grammar, &mut session.budget(&STEPS))? {
         let note =
             if report.json["classes"]["simple"] == true { "" } else { ", once written with `--to simple`" };
@@ -144,19 +139,38 @@ fn describe_classes(
     Ok(classes.lr1)
 }
 
-/// `None` stands for an LR(1) grammar.
+/// Says why the grammar is outside each class that the JSON does not have it in.
+fn describe_obstacles(
+    file: &GrammarFile,
+    spelling: &Spelling,
+    rows: &mut Facts,
+    report: &mut Report,
+    session: &Session,
+) -> Result<()> {
+    let (grammar, written) = (&file.grammar, file.written_rules());
+    let unlike =
+        Form::Simple.obstacle(&written).map(|rule| format!("because of {}", spelling.rule(&written, rule)));
+    let mut obstacles =
+        vec![("simple", "not simple", unlike), ("ll1", "not LL(1)", ll1::first_conflict(grammar, spelling))];
+    for (_, key, fact, method) in CLASSES.into_iter().filter(|class| report.json["classes"][class.1] == false)
+    {
+        obstacles.push((key, fact, obstacle(grammar, method, session)?));
+    }
+    let found = || obstacles.iter().filter_map(|(key, fact, why)| Some((*key, *fact, why.clone()?)));
+    rows.extend(found().map(|(_, fact, why)| (fact, why)));
+    report.set("obstacles", found().map(|(key, _, why)| (key, why)).collect::<Value>());
+    Ok(())
+}
+
 fn describe_ambiguity(
     file: &GrammarFile,
-    ambiguity: Option<&Ambiguity>,
+    ambiguity: &Finding,
     spelling: &Spelling,
     report: &mut Report,
 ) -> String {
     let (text, value) = match ambiguity {
-        None => ("none: it is LR(1)".into(), json!({"verdict": "unambiguous"})),
-        Some(Ambiguity::Impossible) => {
-            ("none: it has finitely many words, each with one tree".into(), json!({"verdict": "unambiguous"}))
-        }
-        Some(Ambiguity::NotUpTo(length)) => {
+        Finding::Unambiguous(why) => (format!("none: {why}"), json!({"verdict": "unambiguous"})),
+        Finding::Unknown(length) => {
             let searched =
                 length.map_or("that was tried".into(), |length| format!("of length {length} or less"));
             (
@@ -164,10 +178,12 @@ fn describe_ambiguity(
                 json!({"verdict": "undecided", "max_length": length}),
             )
         }
-        Some(Ambiguity::Found { word, trees: found, is_shortest }) => {
+        Finding::Ambiguous { word, trees: found, is_shortest } => {
             let (word, found) = (
                 file.names(word),
-                found.each_ref().map(|tree| trees::json(&file.grammar, spelling, tree, &[])),
+                found.each_ref().map(|tree| {
+                    trees::json(&file.grammar, spelling, &trees::events(&file.grammar, tree, &|_| false), &[])
+                }),
             );
             let which = if *is_shortest { "a shortest word with two trees" } else { "a word with two trees" };
             let value =

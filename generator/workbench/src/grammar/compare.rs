@@ -2,26 +2,41 @@
 
 use syntagme_notations::cfg::GrammarFile;
 use syntagme_notations::cfg::print::{self, Spelling};
-use syntagme_theory::grammar::Symbol;
 use syntagme_theory::grammar::equivalence::{self, Effort, Proof, SimpleForms};
+use syntagme_theory::grammar::proof::Relation;
+use syntagme_theory::grammar::{Grammar, Symbol};
 use syntagme_theory::simple::{Pair, Witness};
 
-use crate::common::limits::STEPS;
+use crate::common::limits::{CLAIMS, STEPS};
 use crate::common::{Comparison, Document, Session, count, word};
 
 const DEFAULT_MAX_LENGTH: usize = 10;
 
-pub fn compare(first: &GrammarFile, second: &GrammarFile, session: &mut Session) -> Comparison {
+pub fn effort(session: &Session) -> Effort {
     // A comparison has several stages, so each gets a part of the limit unless a length was asked for.
     let share = if session.settings.max_length.is_some() { 1 } else { 4 };
     let mut effort =
         Effort::new(session.settings.max_length.unwrap_or(DEFAULT_MAX_LENGTH), session.limit(&STEPS) / share);
-    effort.seed = session.settings.seed;
-    match equivalence::compare(
-        (&first.grammar, &first.preferences),
-        (&second.grammar, &second.preferences),
-        effort,
-    ) {
+    (effort.seed, effort.claims) = (session.settings.seed, session.limit(&CLAIMS));
+    effort
+}
+
+pub fn compare(first: &GrammarFile, second: &GrammarFile, session: &mut Session) -> Comparison {
+    let [first, second] = [first, second].map(|file| (&file.grammar, &file.preferences));
+    conclusion(equivalence::compare(first, second, effort(session)), session)
+}
+
+/// Searches for a proof that the second has every word of the first.
+pub fn prove_inclusion(grammars: [&Grammar; 2], session: &mut Session) -> Option<Comparison> {
+    effort(session).prove(grammars, Relation::Included).map(|found| conclusion(found, session))
+}
+
+/// Puts a comparison into words, and its proof into the steps.
+pub fn conclusion(comparison: equivalence::Comparison, session: &mut Session) -> Comparison {
+    match comparison {
+        equivalence::Comparison::Equal(Proof::Certified(certificate)) => {
+            Comparison::Equal { proof: super::proof::explain(&certificate, session) }
+        }
         equivalence::Comparison::Equal(Proof::Simple(forms, rounds)) => {
             session.step(|steps| show_proof(&forms, &rounds, steps));
             let marked = if forms.end_marker.is_some() { "with an end marker " } else { "" };

@@ -1,9 +1,11 @@
 //! The forms that `convert` gives a grammar.
 
 use syntagme_notations::cfg::GrammarFile;
-use syntagme_theory::grammar::rewrite::{self, Method};
+use syntagme_theory::Budget;
+use syntagme_theory::grammar::rewrite::{self, Method, Steps};
 
 use super::{rewriting, simple, to_gram};
+use crate::common::limits::STEPS;
 use crate::common::{Description, Form, Offer, Session, offer};
 use crate::views::plain_grammar;
 
@@ -45,7 +47,7 @@ pub const FORMS: &[Form] = &[
         almost_greibach_form,
         method
     ),
-    form!("gnf", "Greibach normal form", greibach_form, method),
+    Form { name: "gnf", about: "Greibach normal form", convert: to_greibach },
     Form {
         name: "end-marker",
         about: "a grammar of the same words, each followed by $",
@@ -59,6 +61,23 @@ pub const FORMS: &[Form] = &[
 fn to_grammar(description: &Description, session: &mut Session) -> Offer {
     let bare = |file: GrammarFile| GrammarFile { preferences: Default::default(), ..file };
     Ok(plain_grammar(description, session)?.map(|file| Description::Grammar(bare(file))))
+}
+
+/// The way of the textbooks, unless it blows up.
+fn to_greibach(description: &Description, session: &mut Session) -> Offer {
+    const MOST_STEPS: usize = 50_000;
+    const MOST_RULES: usize = 100;
+    let Some(GrammarFile { grammar, .. }) = plain_grammar(description, session)? else { return Ok(None) };
+    let mut budget = Budget::new(STEPS.unit, MOST_STEPS.min(session.limit(&STEPS) / 10));
+    let trial = rewrite::greibach_form(&grammar, Method::Textbook, &mut budget, &mut Steps::ignored());
+    let is_textbook = session.settings.textbook || trial.is_ok_and(|made| made.rules().len() <= MOST_RULES);
+    if !is_textbook {
+        let why =
+            "Substitution makes too many rules here, so left corners are used. `--textbook` insists on it.";
+        session.explain("Method", why);
+    }
+    let method = if is_textbook { Method::Textbook } else { Method::Polynomial };
+    offer(rewriting::apply(rewrite::greibach_form, &grammar, method, session)?)
 }
 
 fn convert(description: &Description, session: &mut Session, rewrite: rewriting::Rewrite) -> Offer {

@@ -6,15 +6,20 @@ use syntagme_theory::grammar::{
     FirstSets, Grammar, Ll1Table, RuleId, Symbol, Terminal, Variable, follow_sets,
 };
 
+use super::rounds;
 use crate::common::{Document, set};
-use crate::lr::Rules;
+use crate::lr::{Rules, symbol_name};
 
 /// A table with more columns is shown as a list of its cells.
 const MOST_COLUMNS: usize = 12;
 
 /// FIRST and FOLLOW, with the symbols' own names.
 pub fn show_sets(Rules { grammar, entries, .. }: &Rules, steps: &mut Document) {
-    write_sets(grammar, entries, &|symbol| grammar.name(symbol).to_owned(), steps);
+    write_sets(grammar, entries, &|symbol| symbol_name(grammar, symbol).to_owned(), steps);
+}
+
+pub fn show_rounds(Rules { grammar, entries, .. }: &Rules, steps: &mut Document) {
+    rounds::show(grammar, entries, &|symbol| symbol_name(grammar, symbol).to_owned(), steps);
 }
 
 /// The end of input follows `entries`.
@@ -44,8 +49,15 @@ fn write_sets(
         .table(["", "FIRST", "FOLLOW"], shown_variables(grammar).into_iter().map(sets));
 }
 
+/// The table, after the sets that it is made from.
 pub fn show_table(grammar: &Grammar, spelling: &Spelling, steps: &mut Document) {
-    write_sets(grammar, &[grammar.start()], &|symbol| spelling.of(symbol).to_owned(), steps);
+    let name = |symbol: Symbol| spelling.of(symbol).to_owned();
+    rounds::show(grammar, &[grammar.start()], &name, steps);
+    write_sets(grammar, &[grammar.start()], &name, steps);
+    write_table(grammar, spelling, steps);
+}
+
+pub fn write_table(grammar: &Grammar, spelling: &Spelling, steps: &mut Document) {
     let variables = shown_variables(grammar);
     let table = Ll1Table::new(grammar);
     let lookaheads = || grammar.terminals().chain([grammar.end()]);

@@ -1,12 +1,15 @@
 //! Context-free grammars, and the rules of any other notation.
 
+pub mod ambiguity;
 pub mod check;
 pub mod compare;
 pub mod forms;
-mod ll1;
+pub mod ll1;
 pub mod parse;
+mod proof;
 pub mod pump;
 mod rewriting;
+mod rounds;
 mod simple;
 mod to_gram;
 mod trees;

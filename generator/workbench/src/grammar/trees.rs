@@ -2,15 +2,38 @@
 
 use serde_json::{Value, json};
 use syntagme_notations::cfg::print::Spelling;
-use syntagme_theory::grammar::{Grammar, ParseTree, TreeEvent};
+use syntagme_theory::grammar::{Grammar, ParseTree, TreeEvent, Variable};
 
 use crate::common::word::Letter;
 
 /// Deeper nodes are indented no further, and say their depth instead.
 const MOST_INDENTED: usize = 60;
 
+/// The nodes of a tree, without those of the `hidden` variables, whose children take their place.
+pub fn events(grammar: &Grammar, tree: &ParseTree, hidden: &dyn Fn(Variable) -> bool) -> Vec<TreeEvent> {
+    let is_shown = |event: &TreeEvent| match *event {
+        TreeEvent::Enter(rule) | TreeEvent::Exit(rule) => !hidden(grammar.rule(rule).left),
+        TreeEvent::Leaf(_) => true,
+    };
+    tree.events(grammar).into_iter().filter(is_shown).collect()
+}
+
+/// For each event, the number of children of the node that it opens.
+fn child_counts(events: &[TreeEvent]) -> Vec<usize> {
+    let (mut counts, mut open) = (vec![0; events.len()], Vec::new());
+    for (at, event) in events.iter().enumerate() {
+        if let TreeEvent::Exit(_) = event {
+            open.pop();
+            continue;
+        }
+        open.last().inspect(|&&parent: &&usize| counts[parent] += 1);
+        open.extend(matches!(event, TreeEvent::Enter(_)).then_some(at));
+    }
+    counts
+}
+
 /// One node a line, with ε under an empty rule. A leaf also shows its letter's text, if that is not its name.
-pub fn text(grammar: &Grammar, spelling: &Spelling, tree: &ParseTree, letters: &[Letter]) -> String {
+pub fn text(grammar: &Grammar, spelling: &Spelling, events: &[TreeEvent], letters: &[Letter]) -> String {
     let mut letters = letters.iter();
     let mut text = String::new();
     // For each open node, how many of its children are still to come.
@@ -24,7 +47,7 @@ pub fn text(grammar: &Grammar, spelling: &Spelling, tree: &ParseTree, letters: &
         }
         text.extend([name, "\n"]);
     };
-    for event in tree.events(grammar) {
+    for (&event, children) in events.iter().zip(child_counts(events)) {
         match event {
             TreeEvent::Leaf(terminal) => {
                 match letters.next().filter(|letter| letter.text != grammar.name(terminal)) {
@@ -35,10 +58,9 @@ pub fn text(grammar: &Grammar, spelling: &Spelling, tree: &ParseTree, letters: &
                 }
             }
             TreeEvent::Enter(rule) => {
-                let rule = grammar.rule(rule);
-                add_line(&mut awaited, spelling.of(rule.left));
-                awaited.push(rule.right.len().max(1));
-                if rule.right.is_empty() {
+                add_line(&mut awaited, spelling.of(grammar.rule(rule).left));
+                awaited.push(children.max(1));
+                if children == 0 {
                     add_line(&mut awaited, "ε");
                 }
             }
@@ -49,12 +71,12 @@ pub fn text(grammar: &Grammar, spelling: &Spelling, tree: &ParseTree, letters: &
 }
 
 /// The nodes, each before its children, as for a `.gram` file. Spans are given if the letters are.
-pub fn json(grammar: &Grammar, spelling: &Spelling, tree: &ParseTree, letters: &[Letter]) -> Value {
+pub fn json(grammar: &Grammar, spelling: &Spelling, events: &[TreeEvent], letters: &[Letter]) -> Value {
     let mut nodes: Vec<Value> = Vec::new();
     // Each open node, with how many letters came before it.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut read = 0;
-    for event in tree.events(grammar) {
+    for &event in events {
         let parent = open.last().map(|&(node, _)| node);
         let (node, from) = match event {
             TreeEvent::Enter(rule) => {

@@ -1,6 +1,8 @@
 //! Shows LR classes, conflicts, item sets, tables and runs, for every notation of grammars.
 
 mod conflicts;
+mod obstacle;
+mod states;
 mod tables;
 mod trace;
 
@@ -16,7 +18,9 @@ use crate::common::{Description, Report, Result, Session};
 use crate::views::grammar_file;
 
 pub use conflicts::report_conflicts;
-pub use tables::{item_text, show_tables};
+pub use obstacle::{CLASSES, obstacle};
+pub use states::States;
+pub use tables::{item_text, show_tables, symbol_name};
 pub use trace::{method_named, trace};
 
 /// What an LR parser is built from.

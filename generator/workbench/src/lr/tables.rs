@@ -1,10 +1,11 @@
 //! Item sets and tables, as a course writes them.
 
+use syntagme_notations::cfg::print::end_marker;
 use syntagme_theory::grammar::{Grammar, Move, RuleId, Symbol, Terminal};
 use syntagme_theory::lr::{Item, Method, Parser, Production};
 use syntagme_theory::machine::StateId;
 
-use super::Rules;
+use super::{Rules, States};
 use crate::common::{Document, Result, Session, count, set};
 
 /// A table with more columns is shown as one list a state.
@@ -14,7 +15,7 @@ const MOST_COLUMNS: usize = 40;
 pub fn show_tables(rules: &Rules, session: &mut Session) -> Result<()> {
     if session.shows_steps() {
         let (method, parser) = simplest(rules, session)?;
-        session.step(|steps| write(&rules.grammar, method, &parser, steps));
+        session.step(|steps| write(rules, method, &parser, steps));
     }
     Ok(())
 }
@@ -46,10 +47,16 @@ pub(super) fn method_name(method: Option<Method>) -> &'static str {
     }
 }
 
+/// A symbol's own name, or a sign for the end of input that is no terminal's.
+pub fn symbol_name(grammar: &Grammar, symbol: impl Into<Symbol>) -> &str {
+    let symbol = symbol.into();
+    if symbol == grammar.end().into() { end_marker(grammar) } else { grammar.name(symbol) }
+}
+
 /// `A → α • β`.
 pub fn item_text(grammar: &Grammar, item: Item) -> String {
     let mut names: Vec<&str> =
-        item.production.right(grammar).into_iter().map(|symbol| grammar.name(symbol)).collect();
+        item.production.right(grammar).into_iter().map(|symbol| symbol_name(grammar, symbol)).collect();
     names.insert(item.dot, "•");
     let left = match item.production {
         Production::Rule(rule) => grammar.name(grammar.rule(rule).left).to_owned(),
@@ -74,18 +81,25 @@ pub(super) fn rule_text(grammar: &Grammar, rule: RuleId) -> String {
     )
 }
 
-pub(super) fn write(grammar: &Grammar, method: Option<Method>, parser: &Parser, steps: &mut Document) {
+pub(super) fn write(
+    Rules { grammar, entries, .. }: &Rules,
+    method: Option<Method>,
+    parser: &Parser,
+    steps: &mut Document,
+) {
+    let states = States::new(grammar, parser, entries.len());
     let has_lookaheads = !matches!(method, Some(Method::Lr0 | Method::Slr1));
     steps.heading(format!("{} item sets", if has_lookaheads { method_name(method) } else { "LR(0)" }));
     if method.is_none() {
         steps.text("These are the LALR(1) sets, split only where merging would change a move.");
     }
-    write_item_sets(grammar, parser, has_lookaheads, steps);
+    write_item_sets(grammar, parser, &states, has_lookaheads, steps);
     steps.heading(format!("{} table", method_name(method)));
-    steps.text("s3 shifts and goes to state 3; r2 reduces by rule 2.");
+    steps.text("ACTION is under the terminals: s3 shifts and goes to state 3, and r2 reduces by rule 2.");
+    steps.text(format!("GOTO is under the variables. {} is the end of input.", end_marker(grammar)));
     let numbered = |at: usize| vec![(at + 1).to_string(), rule_text(grammar, RuleId::new(at))];
     steps.table(["rule", ""], (0..grammar.rules().len()).map(numbered));
-    write_table(grammar, parser, steps);
+    write_table(grammar, parser, &states, steps);
     let (conflicts, settled) = (parser.conflicts().len(), parser.choices().len() - parser.conflicts().len());
     if settled > 0 {
         steps.text(format!("Precedence or greed settles {}.", count(settled, "cell")));
@@ -95,30 +109,28 @@ pub(super) fn write(grammar: &Grammar, method: Option<Method>, parser: &Parser, 
     }
 }
 
-/// The state after the end of input is left out of tables: going there is to accept.
-fn working_states<'a>(grammar: &Grammar, parser: &'a Parser) -> impl Iterator<Item = StateId> + use<'a> {
-    let states = (0..parser.state_count()).map(StateId::new);
-    let last: Vec<StateId> =
-        states.clone().filter_map(|state| parser.target(state, grammar.end().into())).collect();
-    states.filter(move |state| !last.contains(state))
-}
-
-fn write_item_sets(grammar: &Grammar, parser: &Parser, has_lookaheads: bool, steps: &mut Document) {
+fn write_item_sets(
+    grammar: &Grammar,
+    parser: &Parser,
+    states: &States,
+    has_lookaheads: bool,
+    steps: &mut Document,
+) {
     let lookaheads = has_lookaheads.then(|| parser.lookaheads());
     let lookaheads = lookaheads.as_ref();
-    let rows = (0..parser.state_count()).map(StateId::new).flat_map(|state| {
+    let rows = states.in_order.iter().flat_map(|&state| {
         parser.closure(state).into_iter().enumerate().map(move |(at, item)| {
             let next = item.production.right(grammar).get(item.dot).copied();
             let target = next.and_then(|symbol| parser.target(state, symbol));
             let mut row = vec![
-                if at == 0 { state.index().to_string() } else { String::new() },
+                if at == 0 { states.name(state) } else { String::new() },
                 item_text(grammar, item),
-                target.map(|target| target.index().to_string()).unwrap_or_default(),
+                target.map(|target| states.name(target)).unwrap_or_default(),
             ];
             if let (Some(sets), Production::Rule(_)) = (lookaheads, item.production) {
                 row.push(set(sets[state.index()][at]
                     .iter()
-                    .map(|terminal| grammar.name(Terminal::new(terminal)))));
+                    .map(|terminal| symbol_name(grammar, Terminal::new(terminal)))));
             }
             row
         })
@@ -127,12 +139,11 @@ fn write_item_sets(grammar: &Grammar, parser: &Parser, has_lookaheads: bool, ste
         .table(["state", "item", "goes to"].into_iter().chain(has_lookaheads.then_some("look-aheads")), rows);
 }
 
-fn write_table(grammar: &Grammar, parser: &Parser, steps: &mut Document) {
+fn write_table(grammar: &Grammar, parser: &Parser, states: &States, steps: &mut Document) {
     let terminals = grammar.terminals().chain([grammar.end()]).map(Symbol::from);
     let columns: Vec<Symbol> = terminals.chain(grammar.variables().map(Symbol::from)).collect();
     let cell = |state: StateId, symbol: Symbol| {
-        let target =
-            parser.target(state, symbol).map(|target| target.index().to_string()).unwrap_or_default();
+        let target = parser.target(state, symbol).map(|target| states.name(target)).unwrap_or_default();
         let Symbol::Terminal(lookahead) = symbol else { return target };
         let text = |taken: Move| match taken {
             Move::Shift if lookahead == grammar.end() => "accept".to_owned(),
@@ -141,20 +152,21 @@ fn write_table(grammar: &Grammar, parser: &Parser, steps: &mut Document) {
         };
         parser.moves(state, lookahead).into_iter().map(text).collect::<Vec<_>>().join("/")
     };
-    let states = working_states(grammar, parser);
+    let in_order = states.in_order.iter().copied();
     if columns.len() <= MOST_COLUMNS {
-        let header = std::iter::once("state").chain(columns.iter().map(|&symbol| grammar.name(symbol)));
+        let header =
+            std::iter::once("state").chain(columns.iter().map(|&symbol| symbol_name(grammar, symbol)));
         let cells = |state| columns.iter().map(move |&symbol| cell(state, symbol));
         steps.table(
             header,
-            states.map(|state| std::iter::once(state.index().to_string()).chain(cells(state)).collect()),
+            in_order.map(|state| std::iter::once(states.name(state)).chain(cells(state)).collect()),
         );
         return;
     }
     let row = |state: StateId| {
-        let cells = columns.iter().map(|&symbol| (grammar.name(symbol), cell(state, symbol)));
+        let cells = columns.iter().map(|&symbol| (symbol_name(grammar, symbol), cell(state, symbol)));
         let cells = cells.filter(|(_, cell)| !cell.is_empty()).map(|(name, cell)| format!("{name} {cell}"));
-        vec![state.index().to_string(), cells.collect::<Vec<_>>().join(", ")]
+        vec![states.name(state), cells.collect::<Vec<_>>().join(", ")]
     };
-    steps.table(["state", "moves"], states.map(row));
+    steps.table(["state", "moves"], in_order.map(row));
 }

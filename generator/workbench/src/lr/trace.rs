@@ -3,8 +3,9 @@
 use syntagme_theory::grammar::{Move, ParseTree, Terminal};
 use syntagme_theory::lr::{Method, TraceStep};
 
-use super::Rules;
+use super::obstacle::first_conflict;
 use super::tables::{self, method_name, rule_text};
+use super::{Rules, States, symbol_name};
 use crate::common::{Diagnostic, Document, Failure, Result, Session, count, limits};
 
 /// What a `--method` stands for, if it is an LR one. Plain `lr` is the simplest method that does.
@@ -34,19 +35,23 @@ pub fn trace(
         Some(_) => (method, rules.parser(method, session)?),
         None => tables::simplest(rules, session)?,
     };
-    session.step(|steps| tables::write(grammar, method, &parser, steps));
-    let conflicts = parser.conflicts().len();
-    if conflicts > 0 {
-        let reason = format!("the {} table has {}", method_name(method), count(conflicts, "conflict"));
+    session.step(|steps| tables::write(rules, method, &parser, steps));
+    if let Some(first) = first_conflict(rules, &parser) {
+        let reason =
+            format!("the {} table has {}", method_name(method), count(parser.conflicts().len(), "conflict"));
         let help = "`syntagme check` gives the grammar's classes; without `--method`, any grammar parses";
-        return Err(Failure::impossible(Diagnostic::error(reason).help(help)));
+        return Err(Failure::impossible(Diagnostic::error(reason).note(first).help(help)));
     }
     let run = parser.trace(grammar, word, &mut session.budget(&limits::STEPS))?;
+    let states = States::new(grammar, &parser, rules.entries.len());
     let row = |step: &TraceStep| {
-        let stack =
-            step.stack.iter().map(|&(symbol, state)| format!(" {} {}", grammar.name(symbol), state.index()));
+        let stack = step
+            .stack
+            .iter()
+            .map(|&(symbol, state)| format!(" {} {}", grammar.name(symbol), states.name(state)));
         let name = |&terminal: &Terminal| if terminal < grammar.end() { grammar.name(terminal) } else { "?" };
-        let rest: Vec<&str> = word[step.position..].iter().map(name).chain(["$"]).collect();
+        let rest: Vec<&str> =
+            word[step.position..].iter().map(name).chain([symbol_name(grammar, grammar.end())]).collect();
         let action = match step.action {
             Some(Move::Shift) if step.position == word.len() => "accept".to_owned(),
             Some(Move::Shift) => "shift".to_owned(),

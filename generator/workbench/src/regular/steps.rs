@@ -96,7 +96,7 @@ pub fn minimize(automaton: &Automaton, session: &mut Session) -> Result<Automato
     if !session.shows_steps() {
         return Ok(minimal);
     }
-    let deterministic = determinize(automaton, session)?;
+    let deterministic = with_short_names(determinize(automaton, session)?, session);
     let reached = deterministic.restricted(&deterministic.reachable_states());
     if reached.states() != deterministic.states() {
         let dropped = count(deterministic.states().len() - reached.states().len(), "state");
@@ -135,6 +135,33 @@ pub fn minimize(automaton: &Automaton, session: &mut Session) -> Result<Automato
     }
     session.step(|all| _ = all.append(steps));
     Ok(minimal)
+}
+
+/// Calls the states `A`, `B`, `C`, if their names are sets: classes of sets would be hard to read.
+fn with_short_names(automaton: Automaton, session: &mut Session) -> Automaton {
+    if !automaton.state_names().any(|name| name.starts_with('{')) {
+        return automaton;
+    }
+    let name = |state: usize| {
+        let letter = char::from(b'A' + (state % 26) as u8);
+        if state < 26 { letter.to_string() } else { format!("{letter}{}", state / 26) }
+    };
+    let renamed = automaton.clone().with_state_names(automaton.states().map(name));
+    session.step(|steps| {
+        let row = |state: usize| {
+            let (nfa, own) = (renamed.nfa(), name(state));
+            let next = |letter| nfa.step(&[state], letter).first().map_or("∅".to_owned(), |&to| name(to));
+            let start = [
+                automaton.state_name(state).into(),
+                marked(nfa.starts().contains(&state), nfa.is_accepting(state), &own),
+            ];
+            start.into_iter().chain((0..renamed.letters().len()).map(next)).collect()
+        };
+        steps
+            .heading("Names")
+            .table(["subset".to_owned()].into_iter().chain(header("", &renamed)), renamed.states().map(row));
+    });
+    renamed
 }
 
 fn subscript(number: usize) -> String {

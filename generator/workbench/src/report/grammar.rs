@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use syntagme_compiler::analysis::conflicts::{self, Conflict, Notation};
+use syntagme_notations::cfg::print::Spelling;
 use syntagme_notations::gram::GramFile;
 use syntagme_theory::lr::Example;
 
@@ -14,8 +15,8 @@ use crate::common::{Block, Description, Document, Report, Result, Session, Words
 use crate::draw::tracks::{self, Diagram, Track};
 use crate::draw::trees::{self, TWO_TREES, Tree};
 use crate::draw::{self, items, railroads};
-use crate::grammar::show_sets;
-use crate::lr::Rules;
+use crate::grammar::{ll1, show_sets};
+use crate::lr::{Rules, show_tables};
 use crate::verbs;
 use crate::views::grammar_file;
 
@@ -66,10 +67,16 @@ pub fn sections(
         let mut table = Document::default();
         show_sets(&rules, &mut table);
         // The section has the heading already.
-        html.blocks(&table.blocks()[1..]);
+        html.within("div class=\"sets\"", |html| html.blocks(&table.blocks()[1..]));
+        let mut rounds = Document::default();
+        ll1::show_rounds(&rules, &mut rounds);
+        if !rounds.is_empty() {
+            html.folded("Round by round", |html| html.blocks(rounds.blocks()));
+        }
         Ok(())
     });
     if rules.grammar.rules().len() <= MOST_RULES_WITH_ITEMS {
+        page.section("Parsing tables", session, |html, session| tables(html, &rules, session));
         page.section("LR automaton", session, |html, session| {
             let graph = items::graph(&rules, None, session)?;
             let drawing = draw::fitted(&graph, session)?;
@@ -90,6 +97,22 @@ pub fn sections(
         Ok(())
     });
     samples(page, "Sample sentences", &plain, session);
+    Ok(())
+}
+
+/// The LL(1) table, and ACTION and GOTO, with the item sets folded away.
+fn tables(html: &mut Html, rules: &Rules, session: &mut Session) -> Result<()> {
+    if rules.entries == [rules.grammar.start()] {
+        let mut table = Document::default();
+        ll1::write_table(&rules.grammar, &Spelling::new(&rules.grammar), &mut table);
+        html.blocks(table.blocks());
+    }
+    let blocks = recorded(session, |session| show_tables(rules, session))?;
+    let last_heading = blocks.iter().rposition(|block| matches!(block, Block::Heading(_)));
+    if let ([Block::Heading(title), items @ ..], table) = blocks.split_at(last_heading.unwrap_or(0)) {
+        html.blocks(table);
+        html.folded(title, |html| html.blocks(items));
+    }
     Ok(())
 }
 

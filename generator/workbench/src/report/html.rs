@@ -15,6 +15,23 @@ pub fn text(text: &str) -> String {
     escape(&visible(text))
 }
 
+/// A sentence, in which what stands between backticks is code.
+fn prose(sentence: &str) -> String {
+    let (mut markup, mut rest) = (String::new(), sentence);
+    while let Some((before, after)) = rest.split_once('`') {
+        // The code may be a backtick itself.
+        let first = after.ceil_char_boundary(1);
+        let code = after[first..]
+            .find('`')
+            .map(|length| &after[..first + length])
+            .filter(|code| code.trim() == *code);
+        markup += &text(before);
+        markup += &code.map_or("`".into(), |code| format!("<code>{}</code>", text(code)));
+        rest = &after[code.map_or(0, |code| code.len() + 1)..];
+    }
+    markup + &text(rest)
+}
+
 /// A line of symbols. A browser would break `"{"` in two.
 pub fn symbols(line: &str) -> String {
     let whole =
@@ -40,11 +57,11 @@ impl Html {
     }
 
     pub fn heading(&mut self, heading: &str) {
-        self.markup(&format!("<h3>{}</h3>", text(heading)));
+        self.markup(&format!("<h3>{}</h3>", prose(heading)));
     }
 
     pub fn paragraph(&mut self, sentences: &str) {
-        self.markup(&format!("<p>{}</p>", text(sentences)));
+        self.markup(&format!("<p>{}</p>", prose(sentences)));
     }
 
     pub fn listing(&mut self, lines: &str) {
@@ -126,10 +143,11 @@ impl Html {
                 Block::Stage(stage) => self.markup(&changes::marked(last_stage.replace(&**stage), stage)),
                 Block::List(items) => self.list(items),
                 Block::Table { header, rows } => {
-                    self.table(
-                        header,
-                        rows.iter().map(|cells| row("", cells.iter().map(|cell| symbols(cell)))),
-                    );
+                    // A table with no header lists facts, in words.
+                    let cell = |cell: &String| {
+                        if header.is_empty() && cell.contains('`') { prose(cell) } else { symbols(cell) }
+                    };
+                    self.table(header, rows.iter().map(|cells| row("", cells.iter().map(cell))));
                 }
             }
         }

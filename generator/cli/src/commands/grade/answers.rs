@@ -9,8 +9,8 @@ use syntagme_workbench::common::{Failure, Result, natural_key};
 /// The files named, and those anywhere under the folders named, in order and each once.
 ///
 /// In folders, hidden files and the `others` that the command uses are passed over.
-pub fn find(named: &[PathBuf], others: [Option<&Path>; 2]) -> Result<Vec<PathBuf>> {
-    let others: Vec<PathBuf> = others.into_iter().filter_map(|path| path?.canonicalize().ok()).collect();
+pub fn find<'a>(named: &[PathBuf], others: impl Iterator<Item = &'a Path>) -> Result<Vec<PathBuf>> {
+    let others: Vec<PathBuf> = others.filter_map(|path| path.canonicalize().ok()).collect();
     let (mut answers, mut seen) = (Vec::new(), HashSet::new());
     for path in named {
         let mut found = vec![path.clone()];

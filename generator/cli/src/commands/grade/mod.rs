@@ -29,10 +29,13 @@ pub struct Arguments {
     /// Files in any notation, or folders of them
     #[arg(required = true)]
     answers: Vec<PathBuf>,
+    /// Another right answer, for proofs that the first is too far from; it may be given several times
+    #[arg(long = "reference", value_name = "FILE")]
+    other_references: Vec<PathBuf>,
     /// The form that an answer must have too; several are parted by commas
     #[arg(long, value_name = "FORM", value_delimiter = ',')]
     require: Vec<String>,
-    /// Where there is no proof, compare all words up to this length
+    /// Where there is no proof, compare all words up to this length; under 6, no proof is searched for
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
     /// The notation of the answers, in place of their extensions
@@ -47,6 +50,8 @@ pub struct Arguments {
     /// How many answers to grade at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<std::num::NonZeroUsize>,
+    #[command(flatten)]
+    conventions: super::conventions::Options,
 }
 
 fn help() -> String {
@@ -62,10 +67,14 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
     let from = arguments.from.as_deref();
     from.map(notation::notation_named).transpose()?;
     session.settings.max_length = arguments.max_length;
-    let exercise = Exercise::new(&arguments.reference, from, &arguments.require, session)?;
+    session.conventions = arguments.conventions.conventions();
+    let references = Vec::from_iter(
+        [&arguments.reference].into_iter().chain(&arguments.other_references).map(PathBuf::as_path),
+    );
+    let exercise = Exercise::new(&references, from, &arguments.require, session)?;
     let file = arguments.output.as_deref().filter(|&file| file != "-");
     file.map(|file| check_output(file, &arguments)).transpose()?;
-    let answers = answers::find(&arguments.answers, [Some(&*arguments.reference), file])?;
+    let answers = answers::find(&arguments.answers, references.iter().copied().chain(file))?;
     if answers.is_empty() {
         return Err(Failure::usage("there is no answer to grade in these folders"));
     }
@@ -81,7 +90,7 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
         // Without a byte-order mark, Excel reads a file in the local code page.
         () if file.is_some() => format!("\u{FEFF}{}", sheet::csv(&marks)),
         () if arguments.csv || arguments.output.is_some() => sheet::csv(&marks),
-        () => sheet::table(&marks) + "\n" + &sheet::summary(&marks),
+        () => sheet::steps(&marks) + &sheet::table(&marks) + "\n" + &sheet::summary(&marks),
     };
     match file {
         Some(file) => replace_file(file, rows.as_bytes())
@@ -95,7 +104,8 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
 fn check_output(file: &Path, arguments: &Arguments) -> Result<()> {
     let extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let is_input = |file: PathBuf| {
-        let mut inputs = arguments.answers.iter().chain([&arguments.reference]);
+        let mut inputs =
+            arguments.answers.iter().chain([&arguments.reference]).chain(&arguments.other_references);
         inputs.any(|input| input.canonicalize().is_ok_and(|input| input == file))
     };
     let is_description = extension != "txt" && files::notation_of(file).is_some()

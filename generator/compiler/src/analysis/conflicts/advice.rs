@@ -1,7 +1,9 @@
 //! The change that is most likely to remove a conflict.
 
 use syntagme_theory::BitSet;
-use syntagme_theory::grammar::{FirstSets, Move, Rule, RuleId, Symbol, Terminal, Variable};
+use syntagme_theory::grammar::{
+    FirstSets, Grammar, Move, Rule, RuleId, Symbol, Terminal, Variable, reachable_variables,
+};
 use syntagme_theory::lr::{Cause, Example};
 
 use super::{Notation, Written, lookaheads_of, readings, rules_of, some_of};
@@ -24,6 +26,10 @@ pub fn fix(written: &Written<'_>, cause: &Cause) -> String {
                     "{inline}, or start an alternative with a look-ahead `&(…)` that reaches {deciding}{device}; `#[greedy]` would settle it too, but rejects inputs like the second"
                 )
             }
+            Notation::Yacc | Notation::Course if nests(written.grammar, ending) => format!(
+                "`{}` nests in itself, so it cannot be written out; this takes other rules, and some languages, such as the palindromes, have no LR grammar at all",
+                written.left(ending)
+            ),
             Notation::Yacc | Notation::Course => inline,
         };
     }
@@ -53,6 +59,15 @@ pub fn fix(written: &Written<'_>, cause: &Cause) -> String {
         }
         Notation::Yacc => format!("yacc takes the earlier rule, so {rule} loses here; remove the overlap"),
     }
+}
+
+/// Whether the variable of a rule can stand in the middle of one of its own rules.
+fn nests(grammar: &Grammar, rule: RuleId) -> bool {
+    let left = grammar.rule(rule).left;
+    let middles =
+        grammar.rules_of(left).iter().filter_map(|&rule| grammar.rule(rule).right.split_last()?.1.get(1..));
+    let inside = Vec::from_iter(middles.flatten().filter_map(|symbol| symbol.variable()));
+    reachable_variables(grammar, &inside)[left.index()]
 }
 
 /// Where two alternatives match one text, and just one of them can also start in other ways.

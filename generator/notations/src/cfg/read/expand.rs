@@ -16,8 +16,9 @@ const DEEPEST: usize = 200;
 
 type Choice = Vec<Vec<Symbol>>;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Helper {
+/// The operator that a new variable stands for. The rules of a repetition end with a variable that goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Helper {
     Group,
     Option,
     Repetition,
@@ -61,6 +62,10 @@ pub struct Expander<'a> {
 impl<'a> Expander<'a> {
     pub fn new(source: &'a Source, names: Names) -> Self {
         Self { source, names, helpers: Vec::new(), known: HashMap::new(), owner: "" }
+    }
+
+    pub fn operators(&self) -> HashMap<Variable, Helper> {
+        self.known.iter().map(|((helper, _), &variable)| (variable, *helper)).collect()
     }
 
     /// The alternatives, each with the text that it starts at.

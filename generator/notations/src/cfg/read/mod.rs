@@ -8,12 +8,15 @@ mod expand;
 mod layout;
 mod names;
 mod operators;
+mod slashes;
 mod spacing;
 mod tokens;
 mod warnings;
 
+use std::collections::HashMap;
+
 use syntagme_compiler::diagnostic::source::Place;
-use syntagme_theory::grammar::{Grammar, Symbol};
+use syntagme_theory::grammar::{Grammar, Symbol, Variable};
 
 use crate::common::limits::{RULES, STEPS};
 use crate::common::word::characters;
@@ -22,6 +25,7 @@ use expand::Expander;
 use layout::Layout;
 use tokens::Token;
 
+pub use expand::Helper;
 pub use layout::ARROWS;
 pub use names::Names;
 pub use operators::{Operators, SIGNS};
@@ -38,16 +42,18 @@ pub struct Rules {
     pub places: Vec<Place>,
     /// Whether the start is made up, with one rule for the sequence that `%start` names.
     pub starts_with_sequence: bool,
+    /// The variables that stand for operators of EBNF.
+    pub operators: HashMap<Variable, Helper>,
 }
 
 pub fn rules(source: &Source, by_extension: Operators, context: &mut Context) -> Result<Rules> {
     // Each byte may be a token, and all are held at once.
     context.budget(&STEPS).spend(10 * source.text.len() + 20 * source.lines().count())?;
     let is_printed = source.text.starts_with("%symbols words\n") && source.text.contains(" -> ");
-    let source = &Source {
-        text: if is_printed { source.text.clone() } else { comments::blanked(&source.text) },
-        ..source.clone()
-    };
+    let conventions = context.conventions.clone();
+    let text = if is_printed { source.text.clone() } else { comments::blanked(&source.text) };
+    let text = if conventions.has_slash_choice() { slashes::as_bars(text) } else { text };
+    let source = &Source { text, ..source.clone() };
     let mut layout = Layout::new(source, context)?;
     check_directives(&layout, source)?;
     let spacing =
@@ -57,9 +63,9 @@ pub fn rules(source: &Source, by_extension: Operators, context: &mut Context) ->
     layout.drop_terminators(source, context);
 
     let spacing = spacing.or((operators == Some(Operators::All)).then_some(Spacing::Words));
-    let scanner = spacing::scanner(&layout, spacing, source, context);
-    let lefts: Vec<Vec<Token>> = layout.rules.iter().map(|rule| scanner.tokens(&[rule.left])).collect();
-    let mut rights: Vec<Vec<Token>> = layout.rules.iter().map(|rule| scanner.tokens(&rule.pieces)).collect();
+    let (scanner, doubt) = spacing::scanner(&layout, spacing, &conventions, source);
+    context.warn_all(doubt);
+    let (lefts, mut rights) = sides(&layout, &scanner);
     let mut reading = operators::decide(operators.unwrap_or(by_extension), &layout, &rights, source, context);
     let mut errors = Vec::new();
     if reading.is_strict {
@@ -93,14 +99,16 @@ pub fn rules(source: &Source, by_extension: Operators, context: &mut Context) ->
     if !errors.is_empty() {
         return Err(errors.into());
     }
+    let operators = expander.operators();
     let Expander { mut names, helpers, .. } = expander;
     for (left, right, owner) in helpers {
         rules.push((vec![left.into()], right));
         places.push(source.place(owner));
     }
-    for warning in warnings::warnings(&rights, &names, layout.is_printed(), source) {
-        context.warn(warning);
+    if !layout.is_printed() && !conventions.is_terminal("/") {
+        context.warn_all(slashes::warning(&lefts, &rights, source));
     }
+    context.warn_all(warnings::warnings(&rights, &names, layout.is_printed(), &conventions, source));
 
     let (written, start) = start_sequence(&layout, &scanner, &mut names, source)?;
     let starts_with_sequence = !matches!(start[..], [Symbol::Variable(_)]);
@@ -114,7 +122,12 @@ pub fn rules(source: &Source, by_extension: Operators, context: &mut Context) ->
         }
     };
     names.symbols.set_start(start);
-    Ok(Rules { symbols: names.symbols, rules, places, starts_with_sequence })
+    Ok(Rules { symbols: names.symbols, rules, places, starts_with_sequence, operators })
+}
+
+/// The tokens of each left side, and of each right side.
+fn sides<'a>(layout: &Layout<'a>, scanner: &Scanner) -> (Vec<Vec<Token<'a>>>, Vec<Vec<Token<'a>>>) {
+    layout.rules.iter().map(|rule| (scanner.tokens(&[rule.left]), scanner.tokens(&rule.pieces))).unzip()
 }
 
 fn check_directives(layout: &Layout, source: &Source) -> Result<(), Diagnostic> {

@@ -59,8 +59,18 @@ pub fn decide(
         let spaced_postfix = postfix.filter(|_| {
             tokens().any(|token| token.written.len() > 2 && token.kind != Kind::Epsilon) || is_quoting
         });
-        let suspect = spaced_postfix.or_else(|| tokens().find(|token| is_strict && token.is_among("[{")));
-        if let (Some(sign), true) = (suspect, told != Operators::None) {
+        let after_group = || {
+            let mut places = rights.iter().flat_map(|right| (1..right.len()).map(move |at| (right, at)));
+            places
+                .find(|&(right, at)| right[at - 1].is_among(")]}") && is_postfix(right, at))
+                .map(|(right, at)| &right[at])
+        };
+        let suspect = spaced_postfix
+            .or_else(after_group)
+            .or_else(|| tokens().find(|token| is_strict && token.is_among("[{")));
+        if let Some(sign) =
+            suspect.filter(|sign| told != Operators::None && !context.conventions.is_terminal(sign.written))
+        {
             let warning = source.warning(sign.written, format!("`{}` is read as a terminal", sign.written));
             context.warn(warning.help("add the line `%operators ebnf` to make it an operator, or `%operators none` to keep this reading"));
         }

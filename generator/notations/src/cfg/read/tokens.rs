@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet};
 
+use crate::common::plain_digits;
 use crate::common::scan::{quoted_field, run_end};
 
 /// Whether `ab` is one symbol or two.
@@ -50,7 +51,7 @@ impl Token<'_> {
 /// A way of reading, with the names that it keeps whole.
 pub struct Scanner<'a> {
     spacing: Spacing,
-    names: HashSet<&'a str>,
+    names: HashSet<Cow<'a, str>>,
     /// The first byte and the length of each name.
     lengths: BTreeSet<(u8, usize)>,
     has_angles: bool,
@@ -61,7 +62,13 @@ const LONGEST_NAME: usize = 1000;
 
 impl<'a> Scanner<'a> {
     pub fn new(spacing: Spacing, names: impl IntoIterator<Item = &'a str>) -> Self {
-        let names: HashSet<&str> = names.into_iter().collect();
+        let mut names: HashSet<Cow<str>> = names.into_iter().map(Cow::from).collect();
+        // `A1` is `A₁` too, unless it can be `A` and then `1`.
+        let plain = |name: &Cow<str>| {
+            let stem = name.trim_end_matches(|last| matches!(last, '₀'..='₉'));
+            (stem != name && !names.contains(stem)).then(|| Cow::from(plain_digits(name)))
+        };
+        names.extend(Vec::from_iter(names.iter().filter_map(plain)));
         let lengths = names.iter().filter_map(|name| Some((name.bytes().next()?, name.len()))).collect();
         let has_angles = names.iter().any(|name| angle_length(name) == Some(name.len()));
         Self { spacing, names, lengths, has_angles }

@@ -6,19 +6,25 @@ use super::names::Names;
 use super::tokens::{Kind, Token};
 use crate::common::alphabet::may_be_epsilon;
 use crate::common::word::{is_epsilon, opens_comment, resembles_epsilon};
-use crate::common::{Diagnostic, Source, closest, is_superscript};
+use crate::common::{Conventions, Diagnostic, Source, closest, is_superscript};
 
 /// One warning of each kind is enough to look again, but each undefined name gets its own, up to this.
 const MOST_WARNINGS: usize = 20;
 
-pub fn warnings(rights: &[Vec<Token>], names: &Names, is_printed: bool, source: &Source) -> Vec<Diagnostic> {
+pub fn warnings(
+    rights: &[Vec<Token>],
+    names: &Names,
+    is_printed: bool,
+    conventions: &Conventions,
+    source: &Source,
+) -> Vec<Diagnostic> {
     let terminals: HashSet<&str> =
         names.symbols.terminals().map(|terminal| names.symbols.name(terminal)).collect();
     let mut seen = HashSet::new();
     let places = rights.iter().flat_map(|right| (0..right.len()).map(move |at| (right, at)));
     let found = places.filter_map(|(right, at)| {
         let token = &right[at];
-        let (message, help) = (!seen.contains(token.written))
+        let (message, help) = (!seen.contains(token.written) && !conventions.is_terminal(token.written))
             .then(|| warning_at(right, at, names, &terminals, is_printed))??;
         seen.insert(token.written);
         Some(source.warning(token.written, message).help(help))
@@ -37,7 +43,9 @@ fn spelled_epsilon(alternative: &[Token], source: &Source) -> Option<Diagnostic>
     let [first, .., last] = alternative else { return None };
     let written = source.text.get(source.span(first.written).start..source.span(last.written).end)?;
     let message = || format!("`{written}` is read as {} terminals", alternative.len());
-    resembles_epsilon(written).then(|| source.warning(written, message()).help("write ε for the empty word"))
+    resembles_epsilon(written).then(|| {
+        source.warning(written, message()).help("write ε for the empty word; `grade` has `--empty SIGN`")
+    })
 }
 
 /// A `.` or `;` that touches the end of the last rule, and stands nowhere else.
@@ -51,6 +59,22 @@ fn full_stop(rights: &[Vec<Token>], source: &Source) -> Option<Diagnostic> {
 /// Whether a bare name with no rule looks like a variable.
 pub fn looks_like_variable(name: &str) -> bool {
     name.starts_with(char::is_uppercase) || name.len() > 2 && name.starts_with('<') && name.ends_with('>')
+}
+
+/// Whether a lone terminal may be meant as ε. One in a list of its like is not: `+ | ^`, or `true | null`.
+fn may_mean_nothing(right: &[Token], at: usize, terminals: &HashSet<&str>) -> bool {
+    let Token { kind, text, .. } = &right[at];
+    if !["^", "@", "&", "!", "~", "null", "nil"].contains(&&**text) {
+        return may_be_epsilon(text, terminals);
+    }
+    let is_alike = |other: &Token| {
+        other.kind == *kind
+            && other.text != *text
+            && (other.text.len() > 1) == (text.len() > 1)
+            && terminals.contains(&*other.text)
+    };
+    let mut alternatives = right.split(|token| token.kind == Kind::Bar).take(100);
+    !alternatives.any(|alternative| matches!(alternative, [other] if is_alike(other)))
 }
 
 fn warning_at(
@@ -69,6 +93,14 @@ fn warning_at(
     let quote = format!("write \"{written}\" if it is a terminal");
     Some(match kind {
         Kind::Name if names.variable(text).is_some() => {
+            let digit = right.get(at + 1).filter(|next| next.is_glued && next.text.parse::<u8>().is_ok());
+            if let Some(digit) = digit.map(|next| next.written)
+                && names.variable(&format!("{text}{digit}")).is_some()
+            {
+                let help =
+                    format!("write `{written} {digit}` for two symbols, or the variable as on its left side");
+                return Some((format!("`{written}{digit}` is read as two symbols"), help));
+            }
             let stem = written.trim_end_matches(|letter: char| letter.is_ascii_digit());
             let digits = &written[stem.len()..];
             if !*is_glued || names.variable(stem).is_none() || !terminals.contains(digits) {
@@ -80,11 +112,13 @@ fn warning_at(
             )
         }
         Kind::Name | Kind::Punctuation
-            if is_alone && (is_epsilon(text) || !is_printed && may_be_epsilon(text, terminals)) =>
+            if is_alone && (is_epsilon(text) || !is_printed && may_mean_nothing(right, at, terminals)) =>
         {
             (
                 format!("`{written}` is read as a terminal"),
-                format!("write ε for the empty word, or \"{written}\" for a terminal"),
+                format!(
+                    "write ε for the empty word, or \"{written}\" for a terminal; `grade` has `--empty SIGN`"
+                ),
             )
         }
         Kind::Name if looks_like_variable(text) => {

@@ -34,25 +34,26 @@ pub struct Effort {
     pub steps: usize,
     /// Seeds the sampling.
     pub seed: u64,
-/// How many claims the search for a proof may try.
-#[doc(hidden)]
-pub claims: usize,
+    /// How many claims the search for a proof may try.
+    #[doc(hidden)]
+    pub claims: usize,
 }
 
 impl Effort {
     /// With a seed of 0.
     pub fn new(max_length: usize, steps: usize) -> Self {
-        Self { max_length, steps, seed: 0, claims: (steps / 100).min(proof::DEFAULT_CLAIMS) } }
+        Self { max_length, steps, seed: 0, claims: (steps / 100).min(proof::DEFAULT_CLAIMS) }
+    }
 
-/// Searches for a proof of a relation, unless `max_length` is so short that only a quick look is wanted.
-#[doc(hidden)]
-pub fn prove(&self, grammars: [&Grammar; 2], relation: Relation) -> Option<Comparison> {
-    let claims = if self.max_length > LONGEST_QUICK_LOOK { self.claims } else { 0 };
-    Some(match proof::prove(grammars, relation, claims)? {
-        Finding::Proved(certificate) => Comparison::Equal(Proof::Certified(certificate)),
-        Finding::Refuted(word, side) => Comparison::Different { word, side, is_shortest: false },
-    })
-}
+    /// Searches for a proof of a relation, unless `max_length` is so short that only a quick look is wanted.
+    #[doc(hidden)]
+    pub fn prove(&self, grammars: [&Grammar; 2], relation: Relation) -> Option<Comparison> {
+        let claims = if self.max_length > LONGEST_QUICK_LOOK { self.claims } else { 0 };
+        Some(match proof::prove(grammars, relation, claims)? {
+            Finding::Proved(certificate) => Comparison::Equal(Proof::Certified(certificate)),
+            Finding::Refuted(word, side) => Comparison::Different { word, side, is_shortest: false },
+        })
+    }
 
     fn budget(&self) -> Budget {
         Budget::new("steps", self.steps)
@@ -95,9 +96,9 @@ pub enum Proof {
     SameWords,
     /// Korenjak and Hopcroft's pairs, round by round.
     Simple(Box<SimpleForms>, Vec<Vec<Pair>>),
-/// A proof by induction or by counting letters, which has been checked.
-#[doc(hidden)]
-Certified(Box<Certificate>),
+    /// A proof by induction or by counting letters, which has been checked.
+    #[doc(hidden)]
+    Certified(Box<Certificate>),
 }
 
 /// Two grammars in simple form, as one.
@@ -146,11 +147,11 @@ pub fn compare(
         Some((forms, Equivalence::Different(witness))) => shortened(&languages, forms, witness, effort),
         None => match search::by_length(&languages, effort.max_length, &mut effort.budget()) {
             Comparison::Undecided { same_up_to, .. } => {
-let is_plain = languages.iter().all(|language| language.preferences.is_empty());
-let grammars = languages.each_ref().map(|language| &language.grammar);
-let proved = is_plain.then(|| effort.prove(grammars, Relation::Equal)).flatten();
-proved.unwrap_or_else(|| search::by_sampling(&languages, same_up_to, effort))
-}
+                let is_plain = languages.iter().all(|language| language.preferences.is_empty());
+                let grammars = languages.each_ref().map(|language| &language.grammar);
+                let proved = is_plain.then(|| effort.prove(grammars, Relation::Equal)).flatten();
+                proved.unwrap_or_else(|| search::by_sampling(&languages, same_up_to, effort))
+            }
             settled => settled,
         },
     }

@@ -21,6 +21,7 @@ mod cover;
 mod enumerate;
 mod finiteness;
 mod sample;
+mod unambiguity;
 
 pub use ambiguity::{Ambiguity, find_ambiguity};
 #[doc(hidden)]
@@ -28,3 +29,5 @@ pub use cover::covering_words;
 pub use enumerate::{WordsByLength, words_up_to};
 pub use finiteness::{Finiteness, finiteness};
 pub use sample::Sampler;
+#[doc(hidden)]
+pub use unambiguity::rules_never_overlap;

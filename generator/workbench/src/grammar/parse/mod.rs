@@ -3,11 +3,13 @@
 mod searches;
 mod tables;
 
+use std::collections::HashSet;
+
 use syntagme_notations::cfg::print::Spelling;
 use syntagme_notations::cfg::{GrammarFile, terminal_names};
 use syntagme_theory::earley::{Forest, Interpreter, Outcome, TreeCount};
 use syntagme_theory::grammar::parsing::SearchMethod;
-use syntagme_theory::grammar::{Grammar, ParseTree, Preferences, Symbol, Terminal};
+use syntagme_theory::grammar::{Grammar, ParseTree, Preferences, Symbol, Terminal, Variable};
 use syntagme_theory::{Budget, Natural};
 
 use super::trees;
@@ -34,6 +36,8 @@ struct Task<'a> {
     spelling: Spelling,
     letters: &'a [Letter],
     word: Vec<Terminal>,
+    /// The variables made up for operators of EBNF, unless a trace shows them.
+    operators: HashSet<Variable>,
 }
 
 pub fn parse(
@@ -59,9 +63,16 @@ pub fn parse_letters(
     session: &mut Session,
 ) -> Result<Report> {
     let word = letters.iter().map(|letter| letter.index.map_or(file.grammar.end(), Terminal::new)).collect();
-    let mut task =
-        Task { grammar: file.grammar.clone(), spelling: Spelling::new(&file.grammar), letters, word };
+
     let method = options.method.as_deref().unwrap_or("earley").to_lowercase().replace(['(', ')'], "");
+    let operators = file.operators.keys().copied().filter(|_| method == "earley").collect();
+    let mut task = Task {
+        grammar: file.grammar.clone(),
+        spelling: Spelling::new(&file.grammar),
+        letters,
+        word,
+        operators,
+    };
     let heeds_preferences = method == "earley" || lr::method_named(&method).is_some();
     if !heeds_preferences && !file.preferences.is_empty() {
         session
@@ -159,14 +170,17 @@ fn show_trees(
         } else if !report.body.is_empty() {
             report.body.heading(if options.derivation.is_some() { "Derivation" } else { "Tree" });
         }
+        // Several trees may differ only in how they group the items of operators.
+        let is_hidden = |variable| (is_alone || !options.all) && task.operators.contains(&variable);
+        let events = trees::events(&task.grammar, &tree, &is_hidden);
         let forms =
             options.derivation.map(|order| derivation(task, &tree, order, &mut budget)).transpose()?;
         if session.settings.json {
-            listed.push(trees::json(&task.grammar, &task.spelling, &tree, task.letters));
+            listed.push(trees::json(&task.grammar, &task.spelling, &events, task.letters));
             forms.filter(|_| number == 1).map(|forms| report.set("derivation", forms));
         } else {
             report.body.listing(forms.map_or_else(
-                || trees::text(&task.grammar, &task.spelling, &tree, task.letters),
+                || trees::text(&task.grammar, &task.spelling, &events, task.letters),
                 |forms| format!("  {}", forms.join("\n⇒ ")),
             ));
         }

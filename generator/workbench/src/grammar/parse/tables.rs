@@ -64,7 +64,7 @@ pub fn predictive(task: &Task, session: &mut Session, body: &mut Document) -> Re
     session.step(|steps| ll1::show_table(grammar, spelling, steps));
     let run = PredictiveRun::new(grammar, &Ll1Table::new(grammar), &task.word, &mut session.budget(&STEPS))?;
     let row = |step: &PredictiveStep| {
-        let ended = |text: String| format!("{text} $").trim_start().to_owned();
+        let ended = |text: String| format!("{text} {}", spelling.of(grammar.end())).trim_start().to_owned();
         let action = match step.prediction {
             Prediction::Expand(rule) => spelling.rule(grammar, rule),
             Prediction::Match => "match".to_owned(),

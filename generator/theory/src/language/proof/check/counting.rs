@@ -117,7 +117,12 @@ impl<'a> Ledger<'a> {
     }
 
     /// Whether the set of one of `others` holds that of a tree.
-    pub fn is_covered(&self, tree: &Measure, others: &[usize], budget: &mut Budget) -> Result<bool, OverBudget> {
+    pub fn is_covered(
+        &self,
+        tree: &Measure,
+        others: &[usize],
+        budget: &mut Budget,
+    ) -> Result<bool, OverBudget> {
         let set = self.linear_set(tree, budget)?;
         for other in others.iter().map(|&other| &self.measures[other]).filter(|it| it.place == tree.place) {
             if self.linear_set(other, budget)?.spans(&set, budget)? {
@@ -136,7 +141,8 @@ impl<'a> Ledger<'a> {
                 for &symbol in &rule.right {
                     for (block, children) in std::mem::take(&mut begun) {
                         budget.spend(4 + basis.len())?;
-                        begun.extend(symbol.terminal().map(|it| (self.block_of(it, block), children.clone())));
+                        begun
+                            .extend(symbol.terminal().map(|it| (self.block_of(it, block), children.clone())));
                         for &child in basis {
                             let (start, variable, end) = self.measures[child].place;
                             if start == block && symbol == variable.into() {
@@ -146,7 +152,11 @@ impl<'a> Ledger<'a> {
                         }
                     }
                 }
-                trees.extend(begun.into_iter().map(|(_, children)| Tree { rule: RuleId::new(number), from, children }));
+                trees.extend(begun.into_iter().map(|(_, children)| Tree {
+                    rule: RuleId::new(number),
+                    from,
+                    children,
+                }));
             }
         }
         Ok(trees)
@@ -168,7 +178,11 @@ impl Counting {
     }
 
     /// The counts of the words of each start; nothing if the certificate does not show what they are.
-    pub fn images(&self, joint: &Joint, budget: &mut Budget) -> Result<Option<[Vec<LinearSet>; 2]>, OverBudget> {
+    pub fn images(
+        &self,
+        joint: &Joint,
+        budget: &mut Budget,
+    ) -> Result<Option<[Vec<LinearSet>; 2]>, OverBudget> {
         let Some(ledger) = self.ledger(joint) else { return Ok(None) };
         for tree in ledger.successors(&self.basis, budget)? {
             match ledger.measure(&tree) {

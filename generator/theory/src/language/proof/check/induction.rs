@@ -74,7 +74,8 @@ impl Claim {
             if !self.left[at..].starts_with(&used.left) {
                 return None;
             }
-            let longer = |form: &Form| Vec::from_iter(used.right.iter().map(|new| [form, kept, new].concat()));
+            let longer =
+                |form: &Form| Vec::from_iter(used.right.iter().map(|new| [form, kept, new].concat()));
             (forms, done) = (forms.iter().flat_map(longer).collect(), at + used.left.len());
         }
         Some(forms.into_iter().map(|form| [&form, &self.left[done..]].concat()).collect())
@@ -102,7 +103,9 @@ pub(super) fn all_hold(joint: &Joint, claims: &[Claim]) -> bool {
     let premises: Option<Vec<_>> = claims.iter().map(|claim| claim.premises(joint, claims)).collect();
     let Some(premises) = premises else { return false };
     let no_shorter = |uses: &Vec<(usize, Descent)>| {
-        Vec::from_iter(uses.iter().filter(|(_, descent)| *descent != Descent::ShorterWord).map(|&(used, _)| used))
+        Vec::from_iter(
+            uses.iter().filter(|(_, descent)| *descent != Descent::ShorterWord).map(|&(used, _)| used),
+        )
     };
     let circles = Components::new(&Vec::from_iter(premises.iter().map(no_shorter)));
     premises.iter().enumerate().all(|(claim, uses)| {

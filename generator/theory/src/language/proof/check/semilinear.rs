@@ -105,7 +105,8 @@ impl Semilinear {
         let mut dfa = Dfa::new(1 << size);
         for set in sets {
             let more = set.automaton(size, budget)?;
-            dfa = minimize(&budget.weighted(4 << size, |budget| product(&dfa, &more, Option::or, budget))?.dfa);
+            dfa =
+                minimize(&budget.weighted(4 << size, |budget| product(&dfa, &more, Option::or, budget))?.dfa);
         }
         Ok(Self { dfa, size })
     }
@@ -113,7 +114,8 @@ impl Semilinear {
     /// A vector that the other lacks. Its numbers are paid for from the budget.
     pub fn vector_outside(&self, other: &Self, budget: &mut Budget) -> Result<Option<Counts>, OverBudget> {
         let only_ours = |ours: Option<u32>, theirs: Option<u32>| ours.filter(|_| theirs.is_none());
-        let outside = budget.weighted(4 << self.size, |budget| product(&self.dfa, &other.dfa, only_ours, budget))?;
+        let outside =
+            budget.weighted(4 << self.size, |budget| product(&self.dfa, &other.dfa, only_ours, budget))?;
         let Some(digits) = outside.dfa.shortest_word() else { return Ok(None) };
         let mut vector = ZERO;
         for bits in digits.into_iter().rev() {

@@ -10,7 +10,8 @@ use super::goals::{Attempt, Node};
 /// Sets the proof of each goal that has one among the attempts so far.
 pub fn solve(nodes: &mut [Node]) {
     let proved: Vec<bool> = nodes.iter().map(|node| node.proof.is_some()).collect();
-    let mut open: Vec<usize> = (0..nodes.len()).filter(|&at| !proved[at] && !nodes[at].attempts.is_empty()).collect();
+    let mut open: Vec<usize> =
+        (0..nodes.len()).filter(|&at| !proved[at] && !nodes[at].attempts.is_empty()).collect();
     let mut hoped = greatest(nodes, &proved, &mut open, &|assumed, premise, _| assumed[premise]);
     loop {
         let (mut won, mut choices) = (proved.clone(), Vec::new());

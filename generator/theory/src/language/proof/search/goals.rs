@@ -100,7 +100,8 @@ impl Graph<'_> {
         for Plan { cases, lemmas, then, cost } in plans {
             let (mut replacements, mut premises) = (Vec::new(), Vec::new());
             for (at, lemma) in lemmas {
-                let descent = Descent::to_part(self.joint, &self.nodes[number].goal.left, at..at + lemma.left.len());
+                let descent =
+                    Descent::to_part(self.joint, &self.nodes[number].goal.left, at..at + lemma.left.len());
                 let lemma = self.number(lemma)?;
                 // A derivation at the end takes in those of the parts.
                 if !then.is_empty() || !self.nodes[lemma].is_evident() {
@@ -118,7 +119,9 @@ impl Graph<'_> {
                 attempts.push(Attempt { step, premises, cost });
             }
         }
-        attempts.sort_by_key(|attempt| attempt.premises.iter().map(|it| self.nodes[it.0].goal.size()).sum::<usize>());
+        attempts.sort_by_key(|attempt| {
+            attempt.premises.iter().map(|it| self.nodes[it.0].goal.size()).sum::<usize>()
+        });
         let node = &mut self.nodes[number];
         (node.attempts, node.is_explored) = (attempts, true);
         Ok(())

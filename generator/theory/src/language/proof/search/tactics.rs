@@ -18,6 +18,10 @@ const MOST_UNFOLDINGS: usize = 60;
 const MOST_IN_A_UNION: usize = 4;
 /// How many earlier goals with one left side are tried as lemmas.
 const MOST_HYPOTHESES: usize = 4;
+const MOST_TRANSLATIONS: usize = 6;
+/// The cost of a lemma that leads to the grammar of the right side, and of one that leads away from it.
+const NEAR: usize = 1;
+const FAR: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Goal {
@@ -76,7 +80,8 @@ impl<'a> Tactics<'a> {
         if left.len() <= LONGEST {
             plans.extend((0..left.len()).filter_map(|at| self.cases(goal, at)));
             if self.footprints.is_seen(left) {
-                self.use_lemmas(goal, &mut plans);
+                plans.extend(self.translate(goal));
+                self.use_lemma(goal, &mut plans);
             }
         }
         if !matches!(&right[..], [only] if matches!(only[..], [Symbol::Variable(_)])) {
@@ -103,7 +108,13 @@ impl<'a> Tactics<'a> {
 
     fn cases(&mut self, Goal { left, right }: &Goal, at: usize) -> Option<Plan> {
         let then = self.joint.expansions(left, at)?.into_iter().map(|case| self.goal(case, right)).collect();
-        let cost = if left.len() == 1 { 0 } else if at == 0 || at + 1 == left.len() { 1 } else { 2 };
+        let cost = if left.len() == 1 {
+            0
+        } else if at == 0 || at + 1 == left.len() {
+            1
+        } else {
+            2
+        };
         Some(Plan { cases: Some(at), then, cost, ..Plan::default() })
     }
 
@@ -160,43 +171,88 @@ impl<'a> Tactics<'a> {
             }
             rests.push(rest(&form));
             if self.footprints.is_within_union(&rest(left), &rests) {
-                let inner = Some(self.goal(rest(left), &rests)).filter(|it| it.right.len() <= MOST_IN_A_UNION)?;
+                let inner =
+                    Some(self.goal(rest(left), &rests)).filter(|it| it.right.len() <= MOST_IN_A_UNION)?;
                 return Some(Plan { lemmas: vec![(usize::from(at_start), inner)], ..Plan::default() });
             }
         }
         None
     }
 
-    /// Replaces a part of the left side by a variable that holds it, or by the right side of an earlier goal.
-    fn use_lemmas(&mut self, goal: &Goal, plans: &mut Vec<Plan>) {
-        let (left, grammar) = (&goal.left, &self.joint.grammar);
-        let on_the_right = || goal.right.iter().flatten().filter_map(|symbol| symbol.variable());
-        let own_sides = self.sides.iter().filter(|side| on_the_right().all(|variable| side[variable.index()]));
-        let is_near = |variable: usize| own_sides.clone().any(|side| side[variable]);
-        let variables = grammar.variables().filter(|&variable| !grammar.rules_of(variable).is_empty());
-        let variables: Vec<(Vec<Form>, usize)> =
-            variables.map(|it| (vec![vec![it.into()]], if is_near(it.index()) { 1 } else { 4 })).collect();
-        for (from, to) in (0..left.len()).flat_map(|from| (from + 1..=left.len()).map(move |to| (from, to))) {
-            let part = &left[from..to];
-            let earlier = self.hypotheses.get(part).into_iter().flatten().map(|right| (right.clone(), 1));
-            for (images, cost) in variables.iter().chain(&Vec::from_iter(earlier)) {
-                if images[..] == [part] || !self.footprints.is_within_union(part, images) {
-                    continue;
-                }
-                let forms = Vec::from_iter(images.iter().map(|image| [&left[..from], image, &left[to..]].concat()));
-                if forms.iter().all(|form| self.footprints.is_within_union(form, &goal.right)) {
-                    let then = forms.into_iter().map(|form| self.goal(form, &goal.right)).collect();
-                    let lemma = Goal { left: part.to_vec(), right: images.clone() };
-                    plans.push(Plan { cases: None, lemmas: vec![(from, lemma)], then, cost: *cost });
-                }
+    /// For each variable, whether it is of the same grammar as a right side.
+    fn near(&self, right: &[Form]) -> Vec<bool> {
+        let variables = || right.iter().flatten().filter_map(|symbol| symbol.variable());
+        let sides = Vec::from_iter(self.sides.iter().filter(|side| variables().all(|it| side[it.index()])));
+        (0..self.sides[0].len()).map(|variable| sides.iter().any(|side| side[variable])).collect()
+    }
+
+    /// Inclusions of a form in a variable, or in the right side of an earlier goal, each with its cost.
+    fn lemmas(&mut self, part: &[Symbol], near: &[bool]) -> Vec<(Goal, usize)> {
+        let mut rights = Vec::new();
+        for variable in
+            self.joint.grammar.variables().filter(|it| self.sides.iter().any(|side| side[it.index()]))
+        {
+            if part != [variable.into()] && self.footprints.is_within(part, &[variable.into()]) {
+                rights.push((vec![vec![variable.into()]], if near[variable.index()] { NEAR } else { FAR }));
             }
         }
+        rights.extend(self.hypotheses.get(part).into_iter().flatten().map(|right| (right.clone(), NEAR)));
+        rights.into_iter().map(|(right, cost)| (Goal { left: part.to_vec(), right }, cost)).collect()
+    }
+
+    /// The plan of some replacements, if what they make is still within the right side.
+    fn replacing(&mut self, goal: &Goal, lemmas: Vec<(usize, Goal)>, cost: usize) -> Option<Plan> {
+        let mut forms = vec![goal.left.clone()];
+        for (at, Goal { left, right }) in lemmas.iter().rev() {
+            let replaced = |form: &Form| {
+                Vec::from_iter(right.iter().map(|new| [&form[..*at], new, &form[at + left.len()..]].concat()))
+            };
+            forms = forms.iter().flat_map(replaced).collect();
+        }
+        self.footprints.steps += 10;
+        if forms.len() > MOST_IN_A_UNION
+            || !forms.iter().all(|form| self.footprints.is_within_union(form, &goal.right))
+        {
+            return None;
+        }
+        let then = forms.into_iter().map(|form| self.goal(form, &goal.right)).collect();
+        Some(Plan { cases: None, lemmas, then, cost })
+    }
+
+    /// Replaces one part of the left side.
+    fn use_lemma(&mut self, goal: &Goal, plans: &mut Vec<Plan>) {
+        let (left, near) = (&goal.left, self.near(&goal.right));
+        for (from, to) in (0..left.len()).flat_map(|from| (from + 1..=left.len()).map(move |to| (from, to))) {
+            for (lemma, cost) in self.lemmas(&left[from..to], &near) {
+                plans.extend(self.replacing(goal, vec![(from, lemma)], cost));
+            }
+        }
+    }
+
+    /// Replaces the variables of the other grammar all at once, while their derivations are known to be smaller.
+    fn translate(&mut self, goal: &Goal) -> Vec<Plan> {
+        let (near, mut plans) = (self.near(&goal.right), vec![Plan::default()]);
+        for (at, symbol) in
+            goal.left.iter().enumerate().filter(|(_, it)| it.variable().is_some_and(|it| !near[it.index()]))
+        {
+            let mut lemmas = self.lemmas(&[*symbol], &near);
+            lemmas.retain(|(_, cost)| *cost == NEAR);
+            let choices = plans.iter().flat_map(|plan| lemmas.iter().map(move |(lemma, _)| (plan, lemma)));
+            let longer = choices.filter_map(|(plan, lemma)| {
+                self.replacing(goal, [&plan.lemmas[..], &[(at, lemma.clone())]].concat(), 0)
+            });
+            let longer = Vec::from_iter(longer.take(MOST_TRANSLATIONS));
+            plans = if longer.is_empty() { plans } else { longer };
+        }
+        plans.retain(|plan| !plan.lemmas.is_empty());
+        plans
     }
 }
 
 /// The goal for a part at a position, without the terminals that both its sides start or end with.
 fn between_common_letters(mut at: usize, mut left: &[Symbol], mut right: &[Symbol]) -> (usize, Goal) {
-    let is_common = |ours: Option<&Symbol>, theirs| ours == theirs && matches!(ours, Some(Symbol::Terminal(_)));
+    let is_common =
+        |ours: Option<&Symbol>, theirs| ours == theirs && matches!(ours, Some(Symbol::Terminal(_)));
     while is_common(left.first(), right.first()) {
         (at, left, right) = (at + 1, &left[1..], &right[1..]);
     }
