@@ -46,7 +46,9 @@ fn a_grammar_is_compared_with_an_expression() {
     let grammar = ("g.cfg", "S -> a b S A | ε\nA -> A a | ε");
     let found = equiv(grammar, ("b.re", "(ab)*a*"), &[], 1);
     assert_eq!((&found["witness"], &found["side"]), (&json!(["a"]), &json!("second")));
-    let open = equiv(grammar, ("b.re", "ε|(ab)+a*"), &["--max-length", "9"], 3);
+    assert_eq!(equiv(grammar, ("b.re", "ε|(ab)+a*"), &[], 0)["verdict"], "equal");
+    assert_eq!(equiv(("b.re", "(ab)+a"), grammar, &["--included"], 0)["verdict"], "included");
+    let open = equiv(grammar, ("b.re", "ε|(ab)+a*"), &["--max-length", "9", "--limit", "claims=0"], 3);
     assert_eq!((&open["verdict"], &open["max_length"]), (&json!("undecided"), &json!(9)));
 }
 

@@ -59,7 +59,9 @@ fn the_exit_code_is_that_of_the_worst_answer() {
         ("1.fa missing.fa", 1),
         ("1.fa --require regex", 1),
     ] {
-        sandbox.shell(&format!("cd class; syntagme grade - {answers} < reference.re")).exits(code);
+        sandbox
+            .shell(&format!("cd class; syntagme grade - {answers} --limit claims=0 < reference.re"))
+            .exits(code);
     }
     sandbox.shell("cd class; syntagme grade 4.fa 1.fa -o marks.csv").complains(2, &["4.fa:4:1"]);
     assert!(!sandbox.folder.join("class/marks.csv").exists());

@@ -3,8 +3,10 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod classroom;
 mod conventions;
 mod equiv;
+mod exercises;
 mod grade;
 mod jflap;
 mod limits;

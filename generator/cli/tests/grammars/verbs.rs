@@ -29,12 +29,12 @@ fn textbook_balanced_words() {
             (&json!(verdict), &json!(code == 0))
         );
     }
-    assert_eq!(sandbox.shell("syntagme equiv a.cfg b.cfg --json").json(3)["verdict"], "undecided");
+    assert_eq!(sandbox.shell("syntagme equiv a.cfg b.cfg --json").json(0)["verdict"], "equal");
 }
 
 #[test]
 fn unambiguity_is_not_claimed_without_a_proof() {
-    let report = Sandbox::with(&[("g.cfg", "S -> aSa | bSb | ε")])
+    let report = Sandbox::with(&[("g.cfg", "S -> A | B; A -> aAb | ab; B -> aBbb | abb")])
         .shell("syntagme check g.cfg --json --max-length 8")
         .json(1);
     assert_eq!(report["ambiguity"], json!({"verdict": "undecided", "max_length": 8}));

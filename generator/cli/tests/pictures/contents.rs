@@ -91,9 +91,9 @@ fn an_ambiguity_is_two_trees_side_by_side() {
 #[test]
 fn lr_automata_have_the_textbook_states() {
     let sandbox = examples();
-    // One more than in the books, which stop before the end of input is shifted.
-    assert_eq!(draw(&sandbox, "sums.cfg --method slr").nodes.len(), 12 + 1);
-    assert_eq!(draw(&sandbox, "sums.cfg --method lr1").nodes.len(), 22 + 1);
+
+    assert_eq!(draw(&sandbox, "sums.cfg --method slr").nodes.len(), 12);
+    assert_eq!(draw(&sandbox, "sums.cfg --method lr1").nodes.len(), 22);
     let conflicts = |method| {
         let nodes = draw(&sandbox, &format!("sums.cfg --method {method}")).nodes;
         nodes.iter().filter(|node| node.classes.contains("marked")).count()

@@ -4,6 +4,7 @@
 mod earley;
 mod equivalence;
 mod parsing;
+mod proof;
 mod rewrite;
 mod simple;
 mod support;

@@ -3,16 +3,9 @@
 //! With `S → ( S ) S | ε`, take the claim `S S ⊆ S`. By the rules of the first `S`, a word of `S S` is one of
 //! `S` or of `( S ) S S`. In the second case its end is a shorter word of `S S`, so by the claim itself it is
 //! a word of `( S ) S`, which `S` derives.
-//!
-//! Claims may thus use each other in circles. Were one false, a word that refutes it, with its derivation,
-//! would give such a word for a claim that it uses, and so on for ever. That cannot be if, round every circle,
-//! the word gets shorter, or else its derivation gets smaller at each step.
 
-use std::ops::Range;
-
+use super::descent::{Descent, is_well_founded};
 use super::joint::{Form, Joint};
-use crate::grammar::Symbol;
-use crate::graph::Components;
 
 /// Every word of `left` is a word of some form of `right`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,31 +27,6 @@ pub enum Step {
     Cases(usize),
     /// At each position, from left to right, the left side of a claim gives way to its right side.
     Replace(Vec<(usize, usize)>),
-}
-
-/// What becomes of a word and its derivation, from a claim to one that it uses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Descent {
-    ShorterWord,
-    /// The word is no longer than it was.
-    SmallerDerivation,
-    /// The word is no longer, but its derivation may be any.
-    Level,
-}
-
-impl Descent {
-    pub(crate) fn to_part(joint: &Joint, form: &[Symbol], part: Range<usize>) -> Self {
-        let mut around = form[..part.start].iter().chain(&form[part.end..]);
-        match part.len() == form.len() {
-            true => Self::Level,
-            false if around.all(|&symbol| joint.is_nullable(symbol)) => Self::SmallerDerivation,
-            false => Self::ShorterWord,
-        }
-    }
-
-    pub(crate) fn after(step: &Step) -> Self {
-        if matches!(step, Step::Cases(_)) { Self::SmallerDerivation } else { Self::Level }
-    }
 }
 
 impl Claim {
@@ -84,16 +52,18 @@ impl Claim {
     /// The claims that it uses, if it follows from them.
     fn premises(&self, joint: &Joint, claims: &[Self]) -> Option<Vec<(usize, Descent)>> {
         let is_derived = |form: &Form| joint.deriving(&self.right, form).is_some();
-        let mut premises = Vec::new();
-        for form in self.outcomes(joint, claims)?.into_iter().filter(|form| !is_derived(form)) {
+        let outcomes = self.outcomes(joint, claims)?;
+        let lemmas = if let Step::Replace(lemmas) = &self.step { &lemmas[..] } else { &[] };
+        let parts = Vec::from_iter(lemmas.iter().map(|&(at, used)| at..at + claims[used].left.len()));
+        let to_parts = parts.iter().map(|part| Descent::to_part(joint, &self.left, part.clone()));
+        let mut premises = Vec::from_iter(lemmas.iter().map(|&(_, used)| used).zip(to_parts));
+        for form in outcomes.into_iter().filter(|form| !is_derived(form)) {
             let settles = |claim: &Self| claim.left == form && claim.right.iter().all(is_derived);
-            let next = self.then.iter().find(|&&next| claims.get(next).is_some_and(settles))?;
-            premises.push((*next, Descent::after(&self.step)));
-        }
-        if let Step::Replace(replacements) = &self.step {
-            for &(at, used) in replacements {
-                premises.push((used, Descent::to_part(joint, &self.left, at..at + claims[used].left.len())));
-            }
+            let &next = self.then.iter().find(|&&next| claims.get(next).is_some_and(settles))?;
+            premises.push(match self.step {
+                Step::Cases(at) => (next, Descent::to_case(&self.left, at, &form)),
+                Step::Replace(_) => (next, Descent::past(&self.left, &parts)),
+            });
         }
         Some(premises)
     }
@@ -101,14 +71,5 @@ impl Claim {
 
 pub(super) fn all_hold(joint: &Joint, claims: &[Claim]) -> bool {
     let premises: Option<Vec<_>> = claims.iter().map(|claim| claim.premises(joint, claims)).collect();
-    let Some(premises) = premises else { return false };
-    let no_shorter = |uses: &Vec<(usize, Descent)>| {
-        Vec::from_iter(
-            uses.iter().filter(|(_, descent)| *descent != Descent::ShorterWord).map(|&(used, _)| used),
-        )
-    };
-    let circles = Components::new(&Vec::from_iter(premises.iter().map(no_shorter)));
-    premises.iter().enumerate().all(|(claim, uses)| {
-        uses.iter().all(|&(used, descent)| descent != Descent::Level || circles.of(used) != circles.of(claim))
-    })
+    premises.is_some_and(|premises| is_well_founded(&premises))
 }

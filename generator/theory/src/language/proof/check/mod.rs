@@ -1,6 +1,7 @@
 //! Certificates, and all the code that a proof rests on. None of it guesses.
 
 pub mod counting;
+pub mod descent;
 pub mod induction;
 pub mod joint;
 pub mod semilinear;

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::super::{Form, Joint};
 use crate::grammar::{Symbol, Terminal};
+use crate::{Budget, OverBudget};
 
 const TEXT_LENGTH: usize = 16;
 const CELLS: usize = cell(0, TEXT_LENGTH + 1);
@@ -64,7 +65,11 @@ impl Footprints {
     const NOTHING: Footprint = 0;
     const EMPTY_WORD: Footprint = 1;
 
-    pub fn new(Joint { grammar, .. }: &Joint, words: &[Vec<Terminal>]) -> Self {
+    pub fn new(
+        Joint { grammar, .. }: &Joint,
+        words: &[Vec<Terminal>],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
         let mut terminals = vec![[0; CELLS]; grammar.terminal_count()];
         let mut random = fastrand::Rng::with_seed(0);
         for bit in (0..Texts::BITS).filter(|_| !words.is_empty()) {
@@ -79,6 +84,7 @@ impl Footprints {
         }
         let (mut variables, mut has_grown) = (vec![[0; CELLS]; grammar.variable_count()], true);
         while std::mem::take(&mut has_grown) {
+            budget.spend(grammar.size() * PRODUCT_STEPS / 2)?;
             for rule in grammar.rules().iter().rev() {
                 let found = rule.right.iter().fold(of_empty_word(), |before, symbol| match symbol {
                     Symbol::Terminal(terminal) => product(&before, &terminals[terminal.index()]),
@@ -103,7 +109,7 @@ impl Footprints {
         footprints.number(of_empty_word());
         footprints.of_terminals = terminals.into_iter().map(|cells| footprints.number(cells)).collect();
         footprints.of_variables = variables.into_iter().map(|cells| footprints.number(cells)).collect();
-        footprints
+        Ok(footprints)
     }
 
     fn number(&mut self, cells: Cells) -> Footprint {

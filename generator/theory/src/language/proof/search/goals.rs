@@ -8,8 +8,9 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::super::check::induction::Descent;
+use super::super::check::descent::Descent;
 use super::super::{Claim, Form, Joint, Relation, Step};
+use super::footprints::Footprints;
 use super::game;
 use super::tactics::{Goal, Plan, Tactics};
 use crate::grammar::Terminal;
@@ -54,7 +55,7 @@ pub fn induction(
     words: &[Vec<Terminal>],
     budget: &mut Budget,
 ) -> Result<Option<Vec<Claim>>, OverBudget> {
-    let mut tactics = Tactics::new(joint, words);
+    let mut tactics = Tactics::new(joint, Footprints::new(joint, words, budget)?);
     let mut graph = Graph { joint, nodes: Vec::new(), numbers: FxHashMap::default(), budget };
     let mut roots = Vec::new();
     for (_, sides) in relation.inclusions() {
@@ -96,12 +97,12 @@ impl Graph<'_> {
     }
 
     fn explore(&mut self, number: usize, plans: Vec<Plan>) -> Result<(), OverBudget> {
-        let mut attempts: Vec<Attempt> = Vec::new();
+        let (left, mut attempts) = (self.nodes[number].goal.left.clone(), Vec::<Attempt>::new());
         for Plan { cases, lemmas, then, cost } in plans {
             let (mut replacements, mut premises) = (Vec::new(), Vec::new());
+            let parts = Vec::from_iter(lemmas.iter().map(|(at, lemma)| *at..at + lemma.left.len()));
             for (at, lemma) in lemmas {
-                let descent =
-                    Descent::to_part(self.joint, &self.nodes[number].goal.left, at..at + lemma.left.len());
+                let descent = Descent::to_part(self.joint, &left, at..at + lemma.left.len());
                 let lemma = self.number(lemma)?;
                 // A derivation at the end takes in those of the parts.
                 if !then.is_empty() || !self.nodes[lemma].is_evident() {
@@ -111,11 +112,12 @@ impl Graph<'_> {
             }
             let step = cases.map_or(Step::Replace(replacements), Step::Cases);
             for goal in then {
+                let descent =
+                    cases.map_or(Descent::past(&left, &parts), |at| Descent::to_case(&left, at, &goal.left));
                 let goal = self.number(goal)?;
-                premises.extend((!self.nodes[goal].is_evident()).then_some((goal, Descent::after(&step))));
+                premises.extend((!self.nodes[goal].is_evident()).then_some((goal, descent)));
             }
-            let is_idle = premises.contains(&(number, Descent::Level));
-            if !is_idle && attempts.iter().all(|known| known.premises != premises) {
+            if attempts.iter().all(|known| known.premises != premises) {
                 attempts.push(Attempt { step, premises, cost });
             }
         }
@@ -127,7 +129,8 @@ impl Graph<'_> {
         Ok(())
     }
 
-    /// An attempt costs the more, the larger its goals that are still open.
+    /// An attempt costs the more, the more goals it leaves open and the larger they are. The cost of earlier
+    /// attempts fades, so that a long proof of small steps is found.
     fn cheapest_unexplored(&mut self, roots: &[usize], wanted: usize) -> Result<Vec<usize>, OverBudget> {
         let nodes = &self.nodes;
         self.budget.spend(nodes.len())?;
@@ -143,7 +146,7 @@ impl Graph<'_> {
                 self.budget.spend(4 * premises.len())?;
                 let open = || premises.iter().map(|&(used, _)| used).filter(|&used| !is_seen[used]);
                 let largest = open().map(|used| nodes[used].goal.size()).max().unwrap_or(0);
-                let further = distance * 2 / 3 + 4 * (cost + largest);
+                let further = distance * 2 / 3 + 4 * (cost + largest + open().count());
                 queue.extend(open().map(|used| Reverse((further, used))));
             }
         }

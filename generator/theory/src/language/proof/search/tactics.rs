@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::{Form, Joint};
 use super::footprints::Footprints;
-use crate::grammar::{Symbol, Terminal, reachable_variables};
+use crate::grammar::{Symbol, reachable_variables};
 
 /// A longer form is neither split into cases nor searched for lemmas.
 const LONGEST: usize = 10;
@@ -59,9 +59,9 @@ pub struct Tactics<'a> {
 }
 
 impl<'a> Tactics<'a> {
-    pub fn new(joint: &'a Joint, words: &[Vec<Terminal>]) -> Self {
+    pub fn new(joint: &'a Joint, footprints: Footprints) -> Self {
         let sides = joint.starts.map(|start| reachable_variables(&joint.grammar, &[start]));
-        Self { joint, footprints: Footprints::new(joint, words), sides, hypotheses: FxHashMap::default() }
+        Self { joint, footprints, sides, hypotheses: FxHashMap::default() }
     }
 
     pub fn plans(&mut self, goal: &Goal) -> Vec<Plan> {
