@@ -76,7 +76,7 @@ fn stray_letters(line: &str) -> Option<(&str, &'static str)> {
     let epsilon = || {
         let word = line
             .split(['|', '∪', '(', ')', ' '])
-            .find(|word| resembles_epsilon(word) && !["ε", "λ"].contains(word));
+            .find(|word| resembles_epsilon(word) && !["ε", "λ", "\\epsilon", "\\varepsilon"].contains(word));
         Some((word?, "write `ε` for the empty word"))
     };
     let has_capitals = line.contains(|letter: char| letter.is_uppercase() && letter != 'U');
