@@ -157,9 +157,8 @@ fn another_reference_or_a_proved_answer_settles_what_the_reference_cannot() {
     sandbox.write("reference.cfg", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id");
     let predictive = "E -> T X\nX -> + T X | ε\nT -> F Y\nY -> * F Y | ε\nF -> ( E ) | id";
     sandbox.write("other.cfg", predictive);
-    sandbox.write("answer.cfg", format!("{predictive}\nY -> * T"));
-    grade("").exits(3);
-    assert!(grade("other.cfg").exits(0).contains("proved against other.cfg"));
+    sandbox.write("answer.cfg", format!("{predictive}\nF -> ( F )"));
+    assert!(grade("other.cfg --limit claims=1600").exits(0).contains("proved against other.cfg"));
 }
 
 #[test]

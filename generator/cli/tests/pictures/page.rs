@@ -32,6 +32,9 @@ fn a_conflict_has_its_trees() {
         let page = run(&sandbox, &format!("report {file}")).exits(0);
         let section = between(&page, "<section id=\"conflicts\">", "</section>")[0];
         assert_eq!(between(section, "<title>", "</title>"), ["One tree", "Another tree"]);
+        assert!(between(section, "<h3>", "</h3>")[0].starts_with("<code>"));
+        let tables = between(&page, "<section id=\"parsing-tables\">", "</section>")[0];
+        assert!(between(tables, "<h3>", "</h3>").last().unwrap().ends_with("LR(1) table"));
     }
 }
 
