@@ -102,8 +102,11 @@ impl Sets<'_> {
     /// The number of what is acceptable after a symbol.
     pub fn follow(&mut self, mut set: BitSet) -> usize {
         if self.forgets && !set.intersects(&self.relevant.triggers) {
+            let before = set.len();
             set.intersect_with(&self.relevant.always);
-            set.insert(self.relevant.end + 1);
+            if set.len() < before {
+                set.insert(self.relevant.end + 1);
+            }
         }
         self.known.number(set)
     }
