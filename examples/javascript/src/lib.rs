@@ -16,9 +16,7 @@
 //! assert_eq!((program.unwrap().body.statements.len(), errors.len()), (2, 2));
 //! ```
 //!
-//! The early errors of the specification are reported, but for those that need scopes: a name that two declarations
-//! declare or export, and an export or a private name that none declares. The names of Unicode properties in regular
-//! expressions are not checked.
+//! The early errors of the specification are reported, but for those that need scopes. The README lists the limits.
 
 pub mod ast;
 mod context;

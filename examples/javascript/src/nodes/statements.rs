@@ -112,7 +112,12 @@ impl<'a> Context<'a> {
         self.iteration(at, parts.body, Kind::For(self.alloc(parts)))
     }
 
-        pub(crate) fn for_binding(&mut self, at: At, kind: DeclarationKind, target: Pattern<'a>) -> ForHead<'a, Expr<'a>> {
+    pub(crate) fn for_binding(
+        &mut self,
+        at: At,
+        kind: DeclarationKind,
+        target: Pattern<'a>,
+    ) -> ForHead<'a, Expr<'a>> {
         let declarator = Declarator { span: target.span(), target, value: None };
         let declaration = self.variables(at, kind, bumpalo::vec![in self.arena; declarator]);
         ForHead::Declaration(self.alloc(declaration))

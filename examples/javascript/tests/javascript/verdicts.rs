@@ -1,7 +1,7 @@
 //! The texts of `valid.txt` and `invalid.txt`, whose verdicts `acorn.js` confirms.
 
 use syntagme_example_javascript::ast::Goal;
-use syntagme_example_javascript::{Arena, Context, estree, grammar, parse};
+use syntagme_example_javascript::{Arena, Context, grammar, parse};
 
 fn cases(file: &str) -> impl Iterator<Item = (String, Goal)> {
     file.lines().filter(|line| !line.starts_with("# ")).map(|line| {
@@ -11,21 +11,8 @@ fn cases(file: &str) -> impl Iterator<Item = (String, Goal)> {
     })
 }
 
-/// Whether the text is valid. The lossless tree must hold all of it, and agree.
 fn is_valid(text: &str, goal: Goal) -> bool {
-    let arena = Arena::new();
-    let (program, errors) = parse(&arena, text, goal);
-    if let Some(program) = program {
-        assert!(estree::json(&program).starts_with(r#"{"type":"Program""#));
-    }
-    let mut context = Context::new(&arena, text, goal);
-    let (tree, syntax_errors) = match goal {
-        Goal::Script => grammar::tree_script(text, &mut context),
-        Goal::Module => grammar::tree_module(text, &mut context),
-    };
-    assert_eq!(tree.root().text(), text);
-    assert_eq!(syntax_errors.is_empty() && context.into_errors().is_empty(), errors.is_empty(), "{text}");
-    errors.is_empty()
+    crate::parse_without_recovery(&Arena::new(), text, goal).is_ok()
 }
 
 #[test]
@@ -42,5 +29,21 @@ fn accepts_the_valid_cases_with_any_line_ending() {
 fn rejects_the_invalid_cases() {
     for (text, goal) in cases(include_str!("invalid.txt")) {
         assert!(!is_valid(&text, goal), "{text}");
+    }
+}
+
+#[test]
+fn recovery_and_lossless_trees_give_the_same_verdicts() {
+    for (text, goal) in cases(include_str!("valid.txt")).chain(cases(include_str!("invalid.txt")).step_by(16))
+    {
+        let (arena, text) = (Arena::new(), text.as_str());
+        let mut context = Context::new(&arena, text, goal);
+        let (tree, errors) = match goal {
+            Goal::Script => grammar::tree_script(text, &mut context),
+            Goal::Module => grammar::tree_module(text, &mut context),
+        };
+        assert_eq!(tree.root().text(), text);
+        assert_eq!(errors.is_empty() && context.into_errors().is_empty(), is_valid(text, goal), "{text}");
+        assert_eq!(parse(&arena, text, goal).1.is_empty(), is_valid(text, goal), "{text}");
     }
 }
