@@ -45,7 +45,7 @@ fn agrees(set: &str, least_count: usize) {
 #[test]
 #[ignore = "needs node and SYNTAGME_NODE_MODULES"]
 fn agrees_on_the_cases() {
-    agrees("cases", 280);
+    agrees("cases", 2800);
 }
 
 #[test]

@@ -74,8 +74,26 @@ function mutants(count, seed) {
   return [...found.values()];
 }
 
+// Early errors and the words `yield` and `await` depend on what is around them.
+const SURROUNDINGS = [
+  (text) => `'use strict'; ${text}`,
+  (text) => `function* z() { ${text}\n}`,
+  (text) => `async function z() { z: for (;;) { ${text}\n} }`,
+  (text) => `function* z() { () => { ${text}\n} }`,
+  (text) => `async (z = ${text}\n) => 0`,
+  (text) => `class Z extends Y { constructor() { ${text}\n} }`,
+  (text) => `class Z { static { ${text}\n} }`,
+  (text) => `class Z { z = (${text}\n) }`,
+];
+
+function surrounded() {
+  const texts = [...cases("valid.txt"), ...cases("invalid.txt")].map((source) => source.text);
+  const inside = SURROUNDINGS.flatMap((around) => texts.map((text) => ({ text: around(text), isModule: false })));
+  return [...inside, ...texts.map((text) => ({ text, isModule: true }))].filter((source) => !needsScopes(source));
+}
+
 const sets = {
-  cases: () => [...cases("valid.txt", true), ...cases("invalid.txt", false)],
+  cases: () => [...cases("valid.txt", true), ...cases("invalid.txt", false), ...surrounded()],
   test262: () => [
     ...test262("pass", true),
     ...test262("pass-explicit", true),
