@@ -9,7 +9,9 @@ pub fn with_suggestion<'a>(
     known: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
     match closest(typed, known) {
-        Some(name) => error.help(format!("did you mean `{name}`?")),
+        Some(name) => {
+            Diagnostic { correction: Some(name.into()), ..error.help(format!("did you mean `{name}`?")) }
+        }
         None => error,
     }
 }

@@ -15,7 +15,8 @@ pub mod parsing;
 mod preferences;
 #[cfg(feature = "course")]
 pub mod rewrite;
-pub(crate) mod shortest;
+#[doc(hidden)]
+pub mod shortest;
 mod useless;
 
 #[cfg(feature = "course")]

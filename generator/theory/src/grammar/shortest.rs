@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// A rule whose terminals are only counted.
-pub(crate) struct WeightedRule<L> {
+pub struct WeightedRule<L> {
     pub left: usize,
     pub variables: Vec<usize>,
     /// The length of its terminals.
@@ -16,7 +16,7 @@ pub(crate) struct WeightedRule<L> {
 /// For each variable that has a word, the length of the shortest and the rule that it starts with.
 ///
 /// Of the rules on offer with equal lengths, the earliest wins.
-pub(crate) fn shortest_words<L: Clone + Ord>(
+pub fn shortest_words<L: Clone + Ord>(
     variable_count: usize,
     mut rules: Vec<WeightedRule<L>>,
     add: fn(&L, &L) -> L,

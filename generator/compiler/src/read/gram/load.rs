@@ -1,5 +1,6 @@
 //! Reads a grammar together with the files that it imports.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -15,7 +16,7 @@ use crate::read::input::Input;
 use crate::read::token::{self, DEEPEST, Token};
 
 /// For a grammar with all its imports. A byte can become a token, which takes hundreds of bytes.
-const MOST_BYTES: usize = 2 << 20;
+pub const MOST_BYTES: usize = 2 << 20;
 
 /// What has been read so far.
 #[derive(Debug, Default)]
@@ -29,6 +30,8 @@ pub struct Loader {
     pub is_incomplete: bool,
     /// Whether the disk is left alone. An import is then only noted in `files`.
     pub is_sealed: bool,
+    /// Texts that stand in for those on the disk, by canonical path: what an editor has not saved.
+    pub unsaved: HashMap<PathBuf, String>,
     /// What relative paths start from. Messages leave it out.
     directory: PathBuf,
     identities: Vec<PathBuf>,
@@ -76,8 +79,11 @@ impl Loader {
         if self.identities.contains(&identity) {
             return;
         }
+        let decoded = match self.unsaved.remove(&identity) {
+            Some(text) => Ok(Decoded { text, guessed_at: None }),
+            None => contents(&full).and_then(|bytes| decode(&bytes).map_err(io::Error::other)),
+        };
         self.identities.push(identity);
-        let decoded = contents(&full).and_then(|bytes| decode(&bytes).map_err(io::Error::other));
         self.files.push(full);
         match decoded {
             Ok(decoded) => self.text(path, decoded, depth),

@@ -12,4 +12,4 @@ mod settings;
 mod token_declarations;
 
 pub use engine::Engine;
-pub use load::Loader;
+pub use load::{Loader, MOST_BYTES};
