@@ -93,7 +93,9 @@ impl Lints {
         let clippy: Vec<String> =
             CLIPPY_AROUND_ACTIONS.split_whitespace().map(|lint| format!("clippy::{lint}")).collect();
         let rustc = AROUND_ACTIONS.split(' ').filter(|_| !self.forbids_allowances());
-        let allowed = rustc.chain(clippy.iter().map(String::as_str)).chain(excepted);
+        // Some lints, such as `non_ascii_idents`, only take a level for a whole crate.
+        let ignored = raised.first().map(|_| "unused_attributes");
+        let allowed = rustc.chain(clippy.iter().map(String::as_str)).chain(excepted).chain(ignored);
 
         let overrules = self.forbidden.iter().any(|lint| is_group(lint)).then_some("forbidden_lint_groups");
         let first = overrules.into_iter().chain(["unknown_lints", "renamed_and_removed_lints"]);
