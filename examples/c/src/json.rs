@@ -91,7 +91,8 @@ structs! {
 macro_rules! enums {
     ($($type:ident: $($variant:ident { $($field:ident)* })*;)*) => {$(
         implement!($type<'_>: this => Shape::Object(match this {
-            $($type::$variant { $($field),* } => vec![("node", &stringify!($variant)) $(, (stringify!($field), $field))*],)*
+            $($type::$variant { $($field),* } =>
+                vec![("node", &stringify!($variant)) $(, (stringify!($field), $field))*],)*
         }););
     )*};
 }

@@ -64,7 +64,8 @@ fn a_declaration_has_all_its_parts() {
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
     let text = "# 1 \"a.c\"\nint a; // one\n#pragma once\nint /* two\n*/ b;\n";
-    for saved in [text, &format!("\u{feff}{text}"), &text.replace('\n', "\r\n"), text.trim_end()] {
+    let [windows, old_mac] = ["\r\n", "\r"].map(|end| text.replace('\n', end));
+    for saved in [text, &format!("\u{feff}{text}"), &windows, &old_mac, text.trim_end()] {
         assert_eq!(parse(saved, &Bump::new()).unwrap().len(), 2, "{saved:?}");
     }
 }
