@@ -11,7 +11,7 @@ const read = (...parts) => fs.readFileSync(path.join(...parts), "utf8");
 const packaged = (...parts) => path.join(process.env.NODE_PATH, ...parts);
 
 // The early errors that the example leaves out.
-const LEFT_OUT = /has already been declared|^Duplicate export|^Export .* is not defined|must be declared in an enclosing/;
+const LEFT_OUT = /already been declared|^Duplicate export|^Export .* is not defined|must be declared in an/;
 
 class WithoutScopes extends acorn.Parser {
   raise(at, message) {

@@ -21,7 +21,7 @@ fn accepts_the_valid_cases_with_any_line_ending() {
         assert!(is_valid(&text, goal), "{text}");
         assert!(is_valid(&text.replace('\n', "\r\n"), goal), "with CRLF: {text}");
         assert!(is_valid(&text.replace('\n', "\u{2028}"), goal), "with U+2028: {text}");
-        assert!(is_valid(&format!("\u{FEFF}{text}"), goal) , "with a BOM: {text}");
+        assert!(is_valid(&format!("\u{FEFF}{text}"), goal), "with a BOM: {text}");
     }
 }
 
