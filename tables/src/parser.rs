@@ -118,6 +118,7 @@ record! {
 /// The flags of an [`Empty`].
 pub const ON_SAME_LINE: usize = 1;
 pub const AT_LINE_BREAK: usize = 2;
+/// Line breaks make no difference, even to a marker, which always has [`ON_SAME_LINE`] or an entry.
 pub const ANYWHERE: usize = 4;
 /// It stands whether or not anything is acceptable.
 pub const ALWAYS: usize = 8;

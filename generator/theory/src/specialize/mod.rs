@@ -75,6 +75,17 @@ pub enum Marker {
     SameLine(Vec<Terminal>),
     /// The text ahead starts with a word of the entry of this number.
     Ahead(usize),
+    /// A look-ahead that ends in a restriction is over, since what comes next obeys it.
+    Finish(Next),
+}
+
+/// What may come after a look-ahead.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Next {
+    /// One of these, or the end of the text.
+    Anywhere(Vec<Terminal>),
+    /// One of these, if it is on the same line.
+    OnSameLine(Vec<Terminal>),
 }
 
 /// Where a rule of the plain grammar comes from.

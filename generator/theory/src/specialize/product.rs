@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Annotated, Flags, Mark, Marker, Origin, Point, Refinements, Specialized};
+use super::{Annotated, Flags, Mark, Marker, Next, Origin, Point, Refinements, Specialized};
 use crate::grammar::{FirstSets, Preferences, RuleId, Symbol, Terminal, Variable};
 use crate::numbering::Numbering;
 use crate::{BitSet, Budget, OverBudget};
@@ -24,7 +24,9 @@ enum Piece {
     /// A use, with the restriction that it leaves.
     Copy(usize, usize),
     SameLine(Vec<Terminal>),
-    Ahead(Variable, Flags),
+    /// It is under the restriction too, lest it hold where its alternative cannot start.
+    Ahead(Use),
+    Finish(Next),
 }
 
 /// One way through the first symbols of a rule.
@@ -216,7 +218,8 @@ impl Product<'_> {
                 way.restriction = self.forbidding(way.restriction, readings);
             }
             Mark::Ahead(variable) => {
-                way.pieces.push(Piece::Ahead(*variable, flags & self.relevant[variable.index()]))
+                let number = self.use_of(*variable, flags, way.restriction);
+                way.pieces.push(Piece::Ahead(self.uses.items[number]));
             }
             Mark::SameLine => {
                 match next.and_then(|next| self.shared_marker(next.variable()?, way.restriction)) {
@@ -276,6 +279,16 @@ impl Product<'_> {
         }
     }
 
+    /// What can stand after a look-ahead to check the restriction that it leaves.
+    fn finishes(&self, exit: usize) -> Vec<Piece> {
+        let forbidden = &self.restrictions.items[exit];
+        let allowed = (0..self.count).filter(|terminal| !forbidden.contains(self.count + terminal));
+        let (on_same_line, anywhere): (Vec<_>, _) =
+            allowed.map(Terminal::new).partition(|terminal| forbidden.contains(terminal.index()));
+        let on_same_line = (!on_same_line.is_empty()).then_some(Next::OnSameLine(on_same_line));
+        [Next::Anywhere(anywhere)].into_iter().chain(on_same_line).map(Piece::Finish).collect()
+    }
+
     /// Numbers the copies and the markers as they are reached from the entries.
     fn write(mut self) -> Result<Specialized, OverBudget> {
         let given = self.given;
@@ -298,13 +311,13 @@ impl Product<'_> {
             plain.restrictions[origin.index()] = restriction.clone();
             origin
         };
-        let mut roots: Vec<(Variable, Flags)> = given.entries.iter().map(|&entry| (entry, 0)).collect();
+        let mut roots: Vec<Use> = given.entries.iter().map(|&entry| (entry, 0, FREE)).collect();
         let (mut copies, mut variables) = (Numbering::default(), Vec::new());
         let mut rules: Vec<(Option<RuleId>, Variable, Way)> = Vec::new();
         let mut defined = 0;
-        while let Some(&(root, flags)) = roots.get(plain.entries.len()) {
+        while let Some(&(root, flags, restriction)) = roots.get(plain.entries.len()) {
             let parts: Vec<usize> = self
-                .split(Point::Start(root), FREE)
+                .split(Point::Start(root), restriction)
                 .into_iter()
                 .map(|it| self.use_of(root, flags, it))
                 .collect();
@@ -321,9 +334,7 @@ impl Product<'_> {
                     for piece in &way.pieces {
                         match *piece {
                             Piece::Copy(callee, exit) => _ = copies.number((callee, exit)),
-                            Piece::Ahead(root, flags) if !roots.contains(&(root, flags)) => {
-                                roots.push((root, flags))
-                            }
+                            Piece::Ahead(root) if !roots.contains(&root) => roots.push(root),
                             _ => {}
                         }
                     }
@@ -331,31 +342,52 @@ impl Product<'_> {
                 }
                 defined += 1;
             }
-            let entry = match starts[..] {
-                [only] => variables[only],
-                _ => variable_for(root, &BitSet::default(), &mut plain),
-            };
-            for &(number, exit) in
-                starts.iter().filter(|_| starts.len() > 1).map(|&start| &copies.items[start])
-            {
-                rules.push((
-                    None,
-                    entry,
-                    Way { pieces: vec![Piece::Copy(number, exit)], positions: vec![0], restriction: FREE },
-                ));
+            let mut rights = Vec::new();
+            for &(number, exit) in starts.iter().map(|&start| &copies.items[start]) {
+                let copy = Piece::Copy(number, exit);
+                match exit == FREE || plain.entries.len() < given.entries.len() {
+                    true => rights.push(vec![copy]),
+                    false => rights
+                        .extend(self.finishes(exit).into_iter().map(|finish| vec![copy.clone(), finish])),
+                }
             }
+            if matches!(&rights[..], [only] if only.len() == 1) {
+                plain.entries.push(variables[starts[0]]);
+                continue;
+            }
+            let entry = variable_for(root, &BitSet::default(), &mut plain);
+            let way = |pieces| Way { pieces, positions: vec![0], restriction: FREE };
+            rules.extend(rights.into_iter().map(|pieces| (None, entry, way(pieces))));
             plain.entries.push(entry);
         }
-        // Of two look-aheads that hold, the earlier wins.
+        let mut markers = Vec::new();
+        let mut marker = |plain: &mut Specialized, key: (Marker, Option<Variable>), name: &str| {
+            let number = crate::numbering::index_in(&mut markers, key.clone());
+            if number == plain.markers.len() {
+                plain.markers.push(key.0);
+                plain.grammar.add_terminal(name);
+            }
+            Symbol::from(Terminal::new(given.grammar.terminal_count() + number))
+        };
+        // Of two look-aheads that hold, the earlier wins, so markers are numbered in the order of the rules.
         rules.sort_by_key(|(origin, ..)| *origin);
         for (origin, left, Way { pieces, positions, .. }) in rules {
             let symbol = |piece| match piece {
                 Piece::Terminal(terminal) => terminal.into(),
                 Piece::Copy(number, exit) => variables[copies.number((number, exit))].into(),
-                Piece::SameLine(terminals) => plain.marker(given, Marker::SameLine(terminals), "same_line"),
-                Piece::Ahead(root, flags) => {
-                    let entry = roots.iter().position(|&known| known == (root, flags)).unwrap_or_default();
-                    plain.marker(given, Marker::Ahead(entry), &format!("&{}", given.grammar.name(root)))
+                Piece::SameLine(terminals) => {
+                    marker(&mut plain, (Marker::SameLine(terminals), None), "same_line")
+                }
+                Piece::Finish(next) => marker(&mut plain, (Marker::Finish(next), None), "finish"),
+                Piece::Ahead(root) => {
+                    let entry = roots.iter().position(|&known| known == root).unwrap_or_default();
+                    // Each variable has its own, since its rules give them an order of their own.
+                    let owner = Some(plain.variables[left.index()]);
+                    marker(
+                        &mut plain,
+                        (Marker::Ahead(entry), owner),
+                        &format!("&{}", given.grammar.name(root.0)),
+                    )
                 }
             };
             let right = pieces.into_iter().map(symbol).collect();
@@ -368,15 +400,6 @@ impl Product<'_> {
 }
 
 impl Specialized {
-    fn marker(&mut self, given: &Annotated<'_>, marker: Marker, name: &str) -> Symbol {
-        let known = self.markers.len();
-        let number = crate::numbering::index_in(&mut self.markers, marker);
-        if number == known {
-            self.grammar.add_terminal(name);
-        }
-        Terminal::new(given.grammar.terminal_count() + number).into()
-    }
-
     /// A marker has the level of the terminals that it stands before, if they have one.
     fn inherit_preferences(&mut self, given: &Annotated<'_>, first: &FirstSets) {
         let level = |terminal: usize| given.preferences.terminal_level(Terminal::new(terminal));
@@ -386,6 +409,7 @@ impl Specialized {
                 Marker::Ahead(entry) => {
                     first.of(self.variables[self.entries[*entry].index()]).iter().map(level).collect()
                 }
+                Marker::Finish(_) => Vec::new(),
             };
             levels.iter().all(|it| *it == levels[0]).then(|| *levels.first()?)?
         };

@@ -23,7 +23,7 @@ impl Refinements {
         let markers = plain.markers.iter().zip(given.grammar.terminal_count()..).filter_map(
             |(marker, at)| match marker {
                 Marker::SameLine(terminals) => Some((Terminal::new(at), terminals)),
-                Marker::Ahead(_) => None,
+                Marker::Ahead(_) | Marker::Finish(_) => None,
             },
         );
         let (markers, mut has_learnt): (Vec<_>, _) = (markers.collect(), false);
@@ -52,6 +52,11 @@ impl Refinements {
 
     fn learn_splits(&mut self, given: &Annotated<'_>, plain: &Specialized, parser: &Parser) -> bool {
         let (first, mut has_learnt) = (FirstSets::new(&plain.grammar), false);
+        let is_look_ahead = |terminal: usize| {
+            let marker =
+                terminal.checked_sub(given.grammar.terminal_count()).and_then(|at| plain.markers.get(at));
+            matches!(marker, Some(Marker::Ahead(_)))
+        };
         let point = |item: Item| match item.production {
             Production::Entry(entry) => (item.dot == 0).then(|| Point::Start(plain.variables[entry.index()])),
             Production::Rule(rule) => {
@@ -67,9 +72,13 @@ impl Refinements {
             }
             for copies in copies.values().filter(|copies| copies.len() > 1) {
                 let restriction = |copy: &Variable| &plain.restrictions[copy.index()];
+                // The copies of a look-ahead have markers of their own, but may start alike.
+                let looks_ahead = |copy: &Variable| first.of(*copy).iter().any(is_look_ahead);
                 let meet = |a: &Variable, b: &Variable| {
                     restriction(a) != restriction(b)
                         && (first.of(*a).intersects(first.of(*b))
+                            || looks_ahead(a)
+                            || looks_ahead(b)
                             || (first.is_nullable(*a) && first.is_nullable(*b)))
                 };
                 let clashing = copies.iter().filter(|a| copies.iter().any(|b| meet(a, b))).map(restriction);

@@ -99,7 +99,9 @@ impl Input<'_> {
                             || self.look_ahead(kind, entry, token, hooks))
                 }
                 None if flags & ON_SAME_LINE != 0 => {
-                    before.contains(token.kind) && accepts(kind) && !self.follows_line_break(token)
+                    before.contains(token.kind)
+                        && accepts(kind)
+                        && (flags & ANYWHERE != 0 || !self.follows_line_break(token))
                 }
                 None => {
                     let may_follow =

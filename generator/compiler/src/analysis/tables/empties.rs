@@ -3,7 +3,7 @@
 use syntagme_tables::parser::{ALWAYS, ANYWHERE, AT_LINE_BREAK, ON_SAME_LINE};
 use syntagme_theory::BitSet;
 use syntagme_theory::grammar::{FirstSets, Terminal};
-use syntagme_theory::specialize::Marker;
+use syntagme_theory::specialize::{Marker, Next};
 
 use crate::analysis::Checked;
 use crate::lower;
@@ -45,7 +45,11 @@ pub(crate) fn empties(checked: &Checked) -> Vec<Empty> {
         let mut empty = Empty { kind, flags: 0, entry: None, before: set(&[]), after: Vec::new() };
         match &token.empty {
             None => continue,
-            Some(lower::Empty::Marker(Marker::SameLine(next))) => {
+            Some(lower::Empty::Marker(Marker::Finish(Next::Anywhere(next)))) => {
+                (empty.flags, empty.before) = (ON_SAME_LINE | ANYWHERE, set(next));
+                empty.before.insert(tokens.len());
+            }
+            Some(lower::Empty::Marker(Marker::SameLine(next) | Marker::Finish(Next::OnSameLine(next)))) => {
                 (empty.flags, empty.before) = (ON_SAME_LINE, set(next))
             }
             Some(lower::Empty::Marker(Marker::Ahead(entry))) => {
@@ -71,7 +75,8 @@ pub(crate) fn empties(checked: &Checked) -> Vec<Empty> {
     }
     see_through(&mut all, tokens.len());
     all.sort_by_key(|empty| {
-        (!empty.is_unconditional(), empty.entry.is_none(), !empty.is_marker(), empty.entry)
+        let finishes = matches!(tokens[empty.kind].empty, Some(lower::Empty::Marker(Marker::Finish(_))));
+        (!finishes, !empty.is_unconditional(), empty.entry.is_none(), !empty.is_marker())
     });
     all
 }
