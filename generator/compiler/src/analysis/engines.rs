@@ -2,7 +2,7 @@
 
 use syntagme_theory::acceptance::Point;
 use syntagme_theory::descent::{self, Obstacle, Plan};
-use syntagme_theory::grammar::{Move, Variable};
+use syntagme_theory::grammar::{Move, Variable, productive_variables};
 use syntagme_theory::{Budget, OverBudget, lr};
 
 use super::Checked;
@@ -189,12 +189,25 @@ impl Checked {
         conflicts::explain(&written, &engines.lr, conflicts::SEARCH_STEPS)
     }
 
+    /// The mistakes in the declarations that show only once there is a parser.
+    pub fn late_mistakes(&self, engines: &Engines) -> Vec<Diagnostic> {
+        let Expansion { grammar, entries, variables, .. } = &self.expansion;
+        let productive = productive_variables(grammar);
+        let empty = entries[..self.program.entries.len()].iter().filter(|entry| !productive[entry.index()]);
+        let errors = empty.map(|&entry| {
+            Diagnostic::error(format!("`{}` matches no input", grammar.name(entry)))
+                .at(variables[entry.index()].place)
+                .note("its flags, which all start off, or a `!(…)` rule out every way through it")
+        });
+        errors.chain(self.ties(engines)).collect()
+    }
+
     /// What there is to say of the engines, other than conflicts.
     pub fn engine_diagnostics(&self, engines: &Engines) -> Vec<Diagnostic> {
         let Self { declarations, vocabulary, program, expansion, .. } = self;
         let mut diagnostics =
             conflicts::unused_preferences(declarations, vocabulary, program, expansion, &engines.lr);
-        diagnostics.extend(self.ties(engines));
+        diagnostics.extend(self.late_mistakes(engines));
         diagnostics.extend(conflicts::texts_lost_to_soft_keywords(self, engines));
         if let (None, true, Some(Err(obstacle))) =
             (engines.chosen, engines.lr.conflicts().is_empty(), &engines.descent)

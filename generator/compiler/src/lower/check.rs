@@ -54,6 +54,12 @@ pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &
             None => drop(rules.insert(text, rule)),
         }
     }
+    let implied = declarations.tokens.iter().filter_map(|token| token.options.implied.as_ref());
+    for neighbour in implied.flat_map(|it| it.before.iter().chain(&it.after)) {
+        let token = vocabulary.find(&neighbour.spelling);
+        errors
+            .extend(token.filter(|it| vocabulary.tokens[it.index()].is_skipped).map(|_| skipped(neighbour)));
+    }
     if let Some(excess) = flag_names(declarations).get(Flags::BITS as usize) {
         errors
             .push(Diagnostic::error(format!("a grammar has at most {} flags", Flags::BITS)).at(excess.place));
@@ -68,6 +74,12 @@ pub fn check(declarations: &Declarations, vocabulary: &mut Vocabulary, errors: &
         let error = Diagnostic::error("the grammar has no entry point").at(first.name.place);
         errors.push(error.help("write `pub rule` for each rule that a parse can start from"));
     }
+}
+
+fn skipped(token: &Reference) -> Diagnostic {
+    Diagnostic::error(format!("`{}` is skipped, so no rule ever sees it", token.spelling))
+        .at(token.place)
+        .help("declare it with `token` instead of `skip`")
 }
 
 /// How many names to look at for a suggestion: none in a flood of diagnostics, as it is slow.
@@ -103,9 +115,12 @@ impl Checker<'_> {
             let message = format!("a rule has at most {MOST_PARAMETERS} parameters");
             return self.error(excess.place, message, "split it into several rules");
         }
-        for (at, parameter) in rule.parameters.iter().enumerate() {
-            if let Some(first) = rule.parameters[..at].iter().find(|first| first.text == parameter.text) {
-                self.errors.push(declared_twice(&parameter.text, parameter.place, first.place));
+        for names in [&rule.parameters, &rule.flags] {
+            let mut seen = HashMap::new();
+            for name in names {
+                if let Some(first) = seen.insert(&name.text, name.place) {
+                    self.errors.push(declared_twice(&name.text, name.place, first));
+                }
             }
         }
         for alternative in &rule.alternatives {
@@ -350,8 +365,7 @@ impl Checker<'_> {
     fn token(&mut self, reference: &Reference) {
         match self.vocabulary.intern(reference) {
             Ok(token) if self.vocabulary.tokens[token.index()].is_skipped => {
-                let message = format!("`{}` is skipped, so no rule ever sees it", reference.spelling);
-                self.error(reference.place, message, "declare it with `token` instead of `skip`");
+                self.errors.push(skipped(reference));
             }
             Ok(_) => {}
             Err(error) => self.errors.push(*error),

@@ -40,7 +40,7 @@ pub fn after_symbols(input: &Input<'_>, what: &str, otherwise: Option<&str>) -> 
         Some(Kind::Punct('-')) if input.at("->") => Some("an action follows `=>`"),
         Some(Kind::Doc(_)) => Some("`///` documents what follows it; a remark starts with `//`"),
         Some(Kind::Group(group)) if group.delimiter == Delimiter::Bracket => {
-            Some("an optional part is written `(…)?`")
+            Some("an optional part is written `(…)?`, and a flag has a sign: `rule[+On, ~Off]`")
         }
         Some(Kind::Group(group)) if is_count(&group.tokens) => {
             Some("only a token's regular expression can count; write `x x x?` for `x{2,3}`")
