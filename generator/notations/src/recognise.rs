@@ -10,7 +10,8 @@ pub fn recognise(text: &str) -> Option<&'static str> {
     let has = |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
     let declares = |keywords: &[&str]| lines().any(|line| is_declaration(line, keywords));
     let is_gram = |line: &str| {
-        line.strip_prefix("#[tree]").unwrap_or(line).trim_start().starts_with("pub rule ")
+        line.starts_with("pub rule ")
+            || line.starts_with("#[") && line.contains("pub rule ")
             || (line.starts_with("token ") || line.starts_with("skip "))
                 && line.contains('=')
                 && line.ends_with(';')

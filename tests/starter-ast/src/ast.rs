@@ -75,6 +75,33 @@ pub struct StringNode<'src> {
     pub text: &'src str,
 }
 
+/// The rule `script`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Script<'src> {
+    pub statements: Vec<Statement<'src>>,
+}
+
+/// The rule `statement`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Statement<'src> {
+    While {
+        name: &'src str,
+        statement: Box<Statement<'src>>,
+    },
+    Break {
+        name: Option<&'src str>,
+        bangs: Vec<&'src str>,
+        token: &'src str,
+    },
+    Try(Box<StatementChoice<'src>>),
+    Semicolon {
+        name: &'src str,
+        choice: StatementChoice2<'src>,
+    },
+    SemicolonExpr(Expr<'src>),
+    SemicolonError(std::ops::Range<usize>),
+}
+
 /// The rule `wrap_choice`.
 #[derive(Clone, Debug, PartialEq)]
 pub enum WrapChoice<T> {
@@ -88,4 +115,18 @@ pub enum ItemChoice<'src> {
     As(&'src str),
     Star,
     OpenParen(Pair<&'src str, u32>),
+}
+
+/// The rule `statement_choice`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum StatementChoice<'src> {
+    Statement(Box<Statement<'src>>),
+    Question(Type<'src>),
+}
+
+/// The rule `statement_choice2`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum StatementChoice2<'src> {
+    Colon,
+    ColonColon(Type<'src>),
 }

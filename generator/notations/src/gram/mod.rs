@@ -76,6 +76,10 @@ impl GramFile {
                 None => *error,
             },
         )?;
+        let mistakes: Vec<_> = engines.iter().flat_map(|engines| checked.late_mistakes(engines)).collect();
+        if !mistakes.is_empty() {
+            return Err(mistakes.into());
+        }
         Ok(Self { text: source.text.clone(), files, checked, engines, tables: OnceCell::new() })
     }
 
@@ -99,16 +103,36 @@ impl GramFile {
             .ok_or_else(|| unknown_name("entry point", name, names()))?)
     }
 
-    /// The rules as other notations would have them, where a literal token is just its text.
+    /// Whether its rules hold `same_line` or `&(…)`, which only a text can settle.
+    pub fn has_markers(&self) -> bool {
+        self.checked.vocabulary.tokens.iter().any(|token| token.is_marker())
+    }
+
+    /// The rules as other notations would have them, where a literal token is just its text. Flags and `!(…)` make
+    /// copies of rules, which are numbered, and each marker is a terminal.
     pub fn language(&self) -> Grammar {
+        let mut taken = HashSet::new();
+        let written: HashSet<&str> = self.checked.program.rules.iter().map(|rule| &*rule.name).collect();
+        self.rules_named(|name| {
+            let numbered = (2..).map(|number| format!("{name}_{number}"));
+            let is_copy = self.checked.expansion.copies.is_some() && !taken.insert(name.to_owned());
+            let fresh = numbered
+                .take_while(|_| is_copy)
+                .find(|it| !written.contains(&**it) && taken.insert(it.clone()));
+            fresh.unwrap_or_else(|| name.to_owned())
+        })
+    }
+
+    /// The same, with a name for each variable that is made from its rule's.
+    pub fn rules_named(&self, mut name: impl FnMut(&str) -> String) -> Grammar {
         let Checked { program, vocabulary, expansion, .. } = &self.checked;
-        let written = match expansion.preferences.is_empty() {
+        let written = match expansion.preferences.is_empty() && expansion.copies.is_none() {
             true => &program.textbook_grammar(vocabulary),
             false => &expansion.grammar,
         };
-        let variables = || written.variables().map(|variable| written.name(variable));
-        let mut grammar = Grammar::new(variables().next().unwrap_or_default());
-        variables().skip(1).for_each(|name| _ = grammar.add_variable(name));
+        let mut names = written.variables().map(|variable| name(written.name(variable)));
+        let mut grammar = Grammar::new(names.next().unwrap_or_default());
+        names.for_each(|name| _ = grammar.add_variable(name));
         // Rules' names do not count: renaming a rule must not rename a token.
         let mut taken: HashSet<&str> = vocabulary.tokens.iter().map(|token| token.name.as_str()).collect();
         for token in &vocabulary.tokens {
@@ -121,7 +145,7 @@ impl GramFile {
         for rule in written.rules() {
             grammar.add_rule(rule.left, rule.right.clone());
         }
-        grammar.set_start(written.start());
+        grammar.set_start(if expansion.copies.is_some() { expansion.entries[0] } else { written.start() });
         grammar
     }
 }

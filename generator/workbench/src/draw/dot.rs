@@ -97,6 +97,7 @@ impl Rails {
         match track {
             Track::Token(text) => self.after(from, &format!("label=\"{}\", shape=ellipse", escape(text))),
             Track::Rule(_, name) => self.after(from, &format!("label=\"{}\", shape=box", escape(name))),
+            Track::Remark(text) => self.after(from, &format!("label=\"{}\", shape=plaintext", escape(text))),
             Track::Sequence(parts) => parts.iter().fold(from, |from, part| self.lay(part, from)),
             Track::Choice(choices) => {
                 let end = self.node("shape=point");

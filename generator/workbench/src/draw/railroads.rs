@@ -2,7 +2,8 @@
 
 use railroad::svg::HDir;
 use railroad::{
-    Choice, Empty, Link, Node, NonTerminal, Repeat, Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
+    Choice, Comment, Empty, Link, Node, NonTerminal, Repeat, Sequence, SimpleEnd, SimpleStart, Stack,
+    Terminal,
 };
 
 use super::label;
@@ -63,6 +64,7 @@ fn node(track: &Track, links: Links) -> Box<dyn Node> {
     let plain: Box<dyn Node> = match track {
         Track::Token(text) => Box::new(Terminal::new(label::visible(text))),
         Track::Rule(_, name) => Box::new(NonTerminal::new(label::visible(name))),
+        Track::Remark(text) => Box::new(Comment::new(label::visible(text))),
         Track::Sequence(parts) | Track::Choice(parts) if parts.len() == 1 => return node(&parts[0], links),
         Track::Sequence(parts) if parts.is_empty() => Box::new(Empty),
         Track::Sequence(parts) => rows(parts.iter().map(|part| node(part, links))),

@@ -9,6 +9,7 @@ use syntagme_notations::cfg::print::shown_variables;
 use syntagme_notations::cfg::read::Helper;
 use syntagme_theory::Budget;
 use syntagme_theory::grammar::{Symbol, Variable};
+use syntagme_theory::specialize::Condition;
 
 use super::graph::unknown_part;
 use crate::common::limits::STEPS;
@@ -20,6 +21,8 @@ pub enum Track {
     Token(String),
     /// The number of its diagram, and its name.
     Rule(usize, String),
+    /// What reads no text: a look-ahead, a condition on flags, or `error`.
+    Remark(String),
     Sequence(Vec<Track>),
     /// With no choice, there is no way through.
     Choice(Vec<Track>),
@@ -45,7 +48,7 @@ impl Track {
 
     fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Token(_) | Self::Rule(..) => Vec::new(),
+            Self::Token(_) | Self::Rule(..) | Self::Remark(_) => Vec::new(),
             Self::Sequence(parts) | Self::Choice(parts) => parts.iter().collect(),
             Self::Repeat { item, between } => vec![item, between],
         }
@@ -121,11 +124,21 @@ fn of_program(checked: &Checked) -> Vec<Diagram> {
     let mut diagrams = Vec::new();
     for (number, rule) in checked.program.rules.iter().enumerate() {
         let choices = rule.alternatives.iter().map(|alternative| {
-            Track::Sequence(alternative.elements.iter().map(|each| of_term(&each.term, checked)).collect())
+            let conditions = alternative.conditions.iter().map(|it| of_condition(it, &checked.program.flags));
+            let symbols = alternative.elements.iter().map(|each| of_term(&each.term, checked));
+            Track::Sequence(conditions.chain(symbols).collect())
         });
         diagrams.push(Diagram { number, name: rule.name.clone(), track: Track::Choice(choices.collect()) });
     }
     diagrams
+}
+
+fn of_condition(condition: &Condition, flags: &[String]) -> Track {
+    let tests = [(condition.on, ""), (condition.off, "!")].into_iter().flat_map(|(bits, sign)| {
+        let named = flags.iter().enumerate().filter(move |(bit, _)| bits >> bit & 1 == 1);
+        named.map(move |(_, name)| format!("{sign}{name}"))
+    });
+    Track::Remark(format!("when {}", Vec::from_iter(tests).join(" | ")))
 }
 
 fn of_term(term: &Term, checked: &Checked) -> Track {
@@ -134,7 +147,7 @@ fn of_term(term: &Term, checked: &Checked) -> Track {
         Term::Token(token) => Track::Token(checked.vocabulary.tokens[token.index()].name.clone()),
         Term::Rule(rule) => Track::Rule(*rule, checked.program.rules[*rule].name.clone()),
         Term::Flagged(rule, _) => Track::Rule(*rule, checked.program.spell(term, &checked.vocabulary)),
-        Term::Mark(_) | Term::Error => Track::Token(checked.program.spell(term, &checked.vocabulary)),
+        Term::Mark(_) | Term::Error => Track::Remark(checked.program.spell(term, &checked.vocabulary)),
         Term::Optional(inner) => track(inner).optional(),
         Term::Group(choices) => {
             let sequence = |members: &Vec<Member>| {

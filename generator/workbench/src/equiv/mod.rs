@@ -35,6 +35,11 @@ pub struct Language<'a> {
 
 impl<'a> Language<'a> {
     pub fn new(description: &'a Description, session: &mut Session) -> Result<Self> {
+        if description.as_gram().is_some_and(|file| file.has_markers()) {
+            return Err(Failure::usage(
+                "a grammar with `same_line` or `&(…)` cannot be compared: its rules alone do not say what it accepts",
+            ));
+        }
         let automaton = session.silently(|session| small_automaton(description, session))?;
         Ok(Self { description, automaton })
     }

@@ -6,6 +6,7 @@ use syntagme::{Error, ErrorKind};
 use syntagme_notations::cfg::GrammarFile;
 use syntagme_notations::gram::GramFile;
 
+use super::lex::warn_of_guessed_tokens;
 use crate::common::limits::STEPS;
 use crate::common::word::Letter;
 use crate::common::{Diagnostic, ParseOptions, Report, Result, Session, Source, Status};
@@ -20,11 +21,7 @@ pub fn parse(
     options: &ParseOptions,
     session: &mut Session,
 ) -> Result<Report> {
-    if file.checked.vocabulary.has_conditions() {
-        session.warn(Diagnostic::warning(
-            "the conditions of tokens are Rust, which is not run here, so each counts as false",
-        ));
-    }
+    warn_of_guessed_tokens(file, session);
     // The generated parser cannot give the answer if there is none, or if the options ask for more.
     let has_conflicts = file.engines.as_ref().is_some_and(|engines| engines.chosen.is_none());
     if has_conflicts || options.method.is_some() || options.all || options.derivation.is_some() {
@@ -67,7 +64,7 @@ fn interpret(
     options: &ParseOptions,
     session: &mut Session,
 ) -> Result<Report> {
-    let (mut grammar, entry) = (file.language(), file.entry(options.rule.as_deref())?);
+    let (mut grammar, entry) = (file.rules_named(str::to_owned), file.entry(options.rule.as_deref())?);
     grammar.set_start(file.checked.expansion.entries[entry]);
     let letter = |Lexeme { start, end, .. }: Lexeme, index| Letter {
         index,

@@ -1,7 +1,7 @@
 //! The section on the tokens of a `.gram` file.
 
 use syntagme_compiler::lexer::spec::{Lookahead, ModeChange, Pattern, TokenSpec};
-use syntagme_compiler::lower::TokenSource;
+use syntagme_compiler::lower::{Empty, TokenSource};
 use syntagme_notations::gram::GramFile;
 
 use super::html::{row, symbols, text};
@@ -24,12 +24,16 @@ pub fn section(page: &mut Page, file: &GramFile, session: &mut Session) {
     };
     page.section("Tokens", session, |html, session| {
         let (mut rows, mut literals) = (Vec::new(), Vec::new());
-        for (kind, token) in vocabulary.tokens.iter().enumerate() {
+        for (kind, token) in vocabulary.tokens.iter().enumerate().filter(|(_, token)| !token.is_marker()) {
             let Some(id) = anchor(file, &token.name) else {
                 literals.push(&*token.name);
                 continue;
             };
-            let meaning = spec.map_or("from outside".into(), |spec| meaning(&spec.tokens[kind], &spec.modes));
+            let meaning = match (spec, &token.empty) {
+                (None, _) => "from outside".into(),
+                (_, Some(Empty::Implied(_))) => "no text<div class=\"aside\">implied</div>".into(),
+                (Some(spec), _) => meaning(&spec.tokens[kind], &spec.modes),
+            };
             rows.push(row(&format!(" id=\"{id}\""), [text(&token.name), meaning]));
         }
         let subpatterns = spec.iter().flat_map(|spec| &spec.subpatterns);

@@ -29,10 +29,16 @@ pub fn rewrite(
         rewritten += &heading(at, definitions, types);
         let mut reader = Reader {
             text,
-            at: rule.parameters.last().and_then(|last| bytes(last.place)).unwrap_or(name).end,
+            at: rule
+                .parameters
+                .last()
+                .or(rule.flags.last())
+                .and_then(|last| bytes(last.place))
+                .unwrap_or(name)
+                .end,
             has_seen_brace: false,
         };
-        let mut comments = reader.past(",>={|");
+        let mut comments = reader.past(",]>={|");
         let is_long_form = reader.has_seen_brace;
         let places = rule.alternatives.iter().filter_map(|alternative| bytes(alternative.place));
         for (Range { start, end }, variant) in places.zip(&definitions[at].variants) {
@@ -67,10 +73,11 @@ pub fn rewrite(
 }
 
 fn heading(at: usize, definitions: &[Definition], types: &Types<'_>) -> String {
-    let Definition { rule, parameters, .. } = &definitions[at];
+    let Definition { rule, flags, parameters, .. } = &definitions[at];
+    let flags = if flags.is_empty() { String::new() } else { format!("[{}]", flags.join(", ")) };
     let parameters =
         if parameters.is_empty() { String::new() } else { format!("<{}>", parameters.join(", ")) };
-    format!("{rule}{parameters} -> {} {{", types.rule_type(at))
+    format!("{rule}{flags}{parameters} -> {} {{", types.rule_type(at))
 }
 
 fn alternative(at: usize, variant: &Variant, types: &Types<'_>) -> String {

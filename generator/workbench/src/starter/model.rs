@@ -23,6 +23,8 @@ pub enum Type {
     Tuple(Vec<Type>),
     /// Whether some fixed text is there.
     Flag,
+    /// A look-ahead or `same_line`, which has no value.
+    Mark,
 }
 
 /// A struct if it has one variant, and otherwise an enum.
@@ -30,6 +32,7 @@ pub enum Type {
 pub struct Definition {
     pub name: String,
     pub rule: String,
+    pub flags: Vec<String>,
     pub parameters: Vec<String>,
     pub variants: Vec<Variant>,
     /// The written rule that it is, or that it was a group of.
@@ -117,6 +120,7 @@ impl Planner<'_> {
         self.definitions.push(Definition {
             name: self.types.claim(&name),
             rule,
+            flags: self.declarations.rules[declaration].flags.iter().map(|name| name.text.clone()).collect(),
             parameters,
             variants: Vec::new(),
             declaration,
@@ -129,7 +133,8 @@ impl Planner<'_> {
         let mut variants = Vec::new();
         for (node, elements) in choices {
             let mut members = self.members(elements);
-            let mut telling: Vec<&Planned> = members.iter().map(|(_, planned)| planned).collect();
+            let mut telling: Vec<&Planned> =
+                members.iter().map(|(_, planned)| planned).filter(|it| it.value != Type::Mark).collect();
             telling.sort_by_key(|planned| !planned.is_fixed);
             let mut words = node
                 .map(Words::of_name)
@@ -184,7 +189,7 @@ impl Planner<'_> {
             SymbolKind::Reference(spelling) => self.reference(spelling, source),
             SymbolKind::Flagged { rule, .. } => Planned { text: source, ..self.symbol(rule) },
             SymbolKind::Not(_) | SymbolKind::Ahead(_) => {
-                Planned { text: source, value: Type::Text, words: Words::of_name("mark"), is_fixed: true }
+                Planned { text: source, value: Type::Mark, words: Words::of_name("mark"), is_fixed: true }
             }
             SymbolKind::Optional(inner) => {
                 let Planned { text, value, words, is_fixed } = self.symbol(inner);
@@ -263,10 +268,12 @@ impl Planner<'_> {
             (Some(at), ..) => Type::Parameter(at),
             (_, Some(rule), _) => Type::Defined(rule, Vec::new()),
             (.., Some(declared)) => Type::Written(declared.to_string()),
+            _ if token.is_none() && name == "same_line" => Type::Mark,
+            _ if token.is_none() && name == "error" => Type::Written("std::ops::Range<usize>".to_owned()),
             _ => Type::Text,
         };
         // A word may be a placeholder, as in a grammar from yacc, so only punctuation and layout are left out.
-        let is_fixed = value == Type::Text
+        let is_fixed = matches!(value, Type::Text | Type::Mark)
             && token.is_none_or(|token| match &token.pattern {
                 Some(Pattern::Literal(text, _)) => {
                     token.until.is_none() && !text.contains(char::is_alphanumeric)
@@ -282,7 +289,7 @@ impl Planner<'_> {
         let is_fixed = members.iter().all(|(name, _)| name.is_none());
         let kept: Vec<&Planned> = members
             .iter()
-            .filter(|(name, _)| is_fixed || name.is_some())
+            .filter(|(name, planned)| planned.value != Type::Mark && (is_fixed || name.is_some()))
             .map(|(_, planned)| planned)
             .collect();
         let given = elements

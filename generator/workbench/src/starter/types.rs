@@ -42,7 +42,7 @@ impl<'a> Types<'a> {
         match value {
             Type::Text => vec![None],
             Type::Written(text) if text.contains("'src") => vec![None],
-            Type::Written(_) | Type::Flag => Vec::new(),
+            Type::Written(_) | Type::Flag | Type::Mark => Vec::new(),
             Type::Parameter(at) => vec![Some(*at)],
             Type::Option(inner) | Type::List(inner) => self.generics_of(inner),
             Type::Tuple(parts) => parts.iter().flat_map(|part| self.generics_of(part)).collect(),
@@ -140,6 +140,7 @@ impl<'a> Types<'a> {
             Type::Text => "&'src str".to_owned(),
             Type::Written(text) => text.clone(),
             Type::Flag => "bool".to_owned(),
+            Type::Mark => "()".to_owned(),
             Type::Parameter(at) => self.definitions[owner].parameters[*at].clone(),
             Type::Option(inner) => format!("Option<{}>", self.spell(owner, inner)),
             Type::List(inner) => format!("Vec<{}>", self.spell(owner, inner)),

@@ -41,7 +41,14 @@ pub fn automaton_of(description: &Description, session: &mut Session) -> Result<
 pub fn grammar_of(description: &Description, session: &mut Session) -> Result<Option<Grammar>> {
     Ok(match description {
         Description::Grammar(file) => Some(file.grammar.clone()),
-        Description::Gram(file) => Some(file.rules().map(|_| file.language())?),
+        Description::Gram(file) => {
+            file.rules()?;
+            session.warn_all(file.has_markers().then(|| {
+                Diagnostic::warning("`same_line` and `&(…)` depend on the text, so here they are terminals")
+                    .note("the rules then have words that a look-ahead would rule out")
+            }));
+            Some(file.language())
+        }
         Description::Yacc(file) => {
             session.warn_all(file.yacc.end_warning());
             Some(file.language.clone())
