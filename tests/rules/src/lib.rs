@@ -15,3 +15,7 @@ struct GrammarReference;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/from-lalrpop-and-pest.md")]
 struct FromOtherGenerators;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/real-languages.md")]
+struct RealLanguages;
