@@ -140,3 +140,21 @@ macro_rules! tests {
 }
 
 include!(concat!(env!("OUT_DIR"), "/bytes.rs"));
+
+#[test]
+fn a_stream_runs_each_skips_action_once_and_has_no_item_without_text() {
+    syntagme::grammar! {
+        context comments: String;
+        skip Space = r"\s+";
+        skip Comment = r"#[^\n]*" => |text| comments.push_str(text);
+        #[implied(line_break, end)] token Stop;
+        #[stream] pub rule line -> usize { word:r"[a-zé]+"? (Stop | ";") => word.map_or(0, str::len) }
+    }
+    for size in [1, 100] {
+        let text = "#0\naé #1\nb;; #2\n c #3\n ".as_bytes();
+        let (mut reader, mut comments) = (Reader::new(BufReader::with_capacity(size, text)), String::new());
+        let items = std::iter::from_fn(|| read_line(&mut reader, &mut comments).unwrap());
+        assert_eq!(items.take(9).collect::<Vec<_>>(), [3, 1, 0, 1]);
+        assert_eq!(comments, "#0#1#2#3");
+    }
+}
