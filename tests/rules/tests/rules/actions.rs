@@ -1,4 +1,5 @@
 //! Values, spans, the context and the order of actions.
+#![allow(clippy::useless_conversion)]
 
 on_both_engines! {
     values {

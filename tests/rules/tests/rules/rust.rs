@@ -1,5 +1,5 @@
 //! Rust in a grammar means what it means anywhere else, by every route.
-#![allow(unused_parens)]
+#![allow(unused_parens, clippy::never_loop)]
 
 use syntagme_compiler::cargo::{lexer_macro, parser_macros};
 
