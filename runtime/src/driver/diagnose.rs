@@ -74,6 +74,10 @@ impl<'a> Input<'a> {
                     Fed::Rejected => {
                         recognizer = None;
                         self.restore(mark);
+                        // The lexer alone would not find it again.
+                        if self.tables.is_implied(token.kind) {
+                            return Some(token);
+                        }
                     }
                 }
             }

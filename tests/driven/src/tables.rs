@@ -139,3 +139,11 @@ fn a_look_ahead_drops_no_rival_where_its_own_alternative_is_ruled_out() {
         assert_eq!(reading(&both, text).is_ok(), is_accepted, "{text:?}");
     }
 }
+
+#[test]
+fn an_implied_token_that_is_rejected_is_among_the_tokens() {
+    let loaded =
+        Loaded::new(r#"#[implied(always, after("a"), end)] token End; pub rule s = "a" | "b" End;"#).unwrap();
+    let name = |kind: u16| &*loaded.checked.vocabulary.tokens[usize::from(kind)].name;
+    assert_eq!(Vec::from_iter(loaded.input("a").tokens(0).map(|token| name(token.kind))), ["\"a\"", "End"]);
+}

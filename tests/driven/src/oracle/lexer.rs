@@ -28,13 +28,13 @@ impl Token {
     }
 }
 
-/// `takes_part` is given a token, its text, and whether it is on a new line. If it `waits`, conditions
+/// `takes_part` is given a token and its text. If it `waits`, conditions
 /// are left for later.
 pub fn scan(
     model: &Model,
     text: &str,
     from: usize,
-    takes_part: impl Fn(usize, &str, bool) -> bool,
+    takes_part: impl Fn(usize, &str) -> bool,
     waits: bool,
 ) -> Scan {
     let mut scan = Scan { start: from, is_on_new_line: false, comments: Vec::new(), candidates: Vec::new() };
@@ -45,9 +45,7 @@ pub fn scan(
         let mut found = Vec::new();
         for (number, token) in model.tokens.iter().chain(&model.comment).enumerate() {
             let is_skip = number == model.tokens.len();
-            let length = token
-                .longest(rest)
-                .filter(|&length| is_skip || takes_part(number, &rest[..length], scan.is_on_new_line));
+            let length = token.longest(rest).filter(|&length| is_skip || takes_part(number, &rest[..length]));
             found.extend(length.map(|length| {
                 (Reverse((length, token.priority, token.is_literal, token.has_condition)), number)
             }));

@@ -137,12 +137,12 @@ impl Reading<'_> {
         self.feed(sight(if terminal == END { Gate::Finish } else { Gate::None }, terminal, is_on_new_line))
     }
 
-    fn scan(&self, is_acceptable: impl Fn(usize, bool) -> bool) -> Scan {
+    fn scan(&self, is_acceptable: impl Fn(usize) -> bool) -> Scan {
         let model = self.oracle.model;
         let waits = model.family == Family::Conditions;
-        let takes_part = |number: usize, text: &str, is_on_new_line| {
+        let takes_part = |number: usize, text: &str| {
             let token = &model.tokens[number];
-            (!token.is_contextual || is_acceptable(number, is_on_new_line))
+            (!token.is_contextual || is_acceptable(number))
                 && (!token.has_condition || waits || Log::answer(number, text, 0))
         };
         lexer::scan(model, self.text, self.place.end, takes_part, waits)
@@ -156,9 +156,8 @@ impl Reading<'_> {
                 self.oracle.model.implied.as_ref().is_some_and(|it| it.before == Some(token))
                     && !self.after(TOKENS, false).is_empty()
             };
-            let scan = self.scan(|token, is_on_new_line| {
-                !self.after(token, is_on_new_line).is_empty() || may_imply(token)
-            });
+            // Line breaks play no part in this: `++` on a new line must not become two `+`.
+            let scan = self.scan(|token| !self.after(token, false).is_empty() || may_imply(token));
             let token = self.ask(&scan)?;
             let found = token.map(|token| token.0).or_else(|| self.best_of_all(&scan));
             // The text of a prefix ends where it does, so it obeys any restriction.
