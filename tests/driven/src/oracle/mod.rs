@@ -179,7 +179,7 @@ impl Reading<'_> {
                 self.take(TOKENS, self.place.end..self.place.end, false)?;
                 continue;
             }
-            if self.look_ahead()? {
+            if self.look_ahead(found)? {
                 continue;
             }
             let is_acceptable =
@@ -281,7 +281,7 @@ impl Reading<'_> {
     }
 
     /// Passes the first look-ahead that can come here and holds.
-    fn look_ahead(&mut self) -> Result<bool, Verdict> {
+    fn look_ahead(&mut self, next: Option<usize>) -> Result<bool, Verdict> {
         for number in 0..self.oracle.model.look_aheads.len() {
             let gate = Gate::Ahead(number);
             if (0..TOKENS).all(|token| self.feed(sight(gate, token, false)).is_empty()) {
@@ -294,6 +294,10 @@ impl Reading<'_> {
                     firsts.iter().rev().fold(0, |bits, it| bits << 1 | Allowed::from(*it == Some(*first)));
                 let stacks = self.oracle.automaton.feed(&self.stacks, *first, allowed);
                 if !stacks.is_empty() {
+                    // The check cut its first token by itself, and the parser would cut another.
+                    if Some(first.terminal) != next {
+                        return Err(Verdict::Open);
+                    }
                     self.stacks = stacks;
                     return Ok(true);
                 }
