@@ -31,10 +31,13 @@ pub fn opens_comment(text: &str) -> bool {
 /// A symbol as it must be written to read back: bare if it can be, else between double quotes.
 pub fn quote(symbol: &str) -> Cow<'_, str> {
     let is_odd = |character: char| character.is_whitespace() || character.is_control() || character == '"';
-    let is_bare =
-        !(symbol.is_empty() || is_epsilon(symbol) || symbol.starts_with('\'') || symbol.contains(is_odd))
-            && !(symbol.contains('\\') && super::latex::plain(symbol) != symbol)
-            && (symbol.is_ascii() || super::tidy(symbol) == symbol);
+    let is_latex = symbol.contains('\\') && super::latex::plain(symbol) != symbol;
+    let is_bare = !(symbol.is_empty()
+        || is_epsilon(symbol)
+        || symbol.starts_with('\'')
+        || symbol.contains(is_odd)
+        || is_latex)
+        && (symbol.is_ascii() || super::tidy(symbol) == symbol);
     if is_bare { symbol.into() } else { quoted(symbol).into() }
 }
 

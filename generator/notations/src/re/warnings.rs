@@ -24,7 +24,7 @@ pub fn warnings(
         .iter()
         .filter(|_| !has_alphabet)
         .find_map(|line| stray_letters(line))
-        .filter(|(text, _)| !conventions.is_terminal(text) && !(*text == "/" && conventions.slash_is_choice))
+        .filter(|(text, _)| !(conventions.is_terminal(text) || *text == "/" && conventions.slash_is_choice))
         .map(|(text, help)| {
             let what = if text.chars().count() == 1 { "a letter" } else { "letters" };
             source.warning(text, format!("`{text}` is read as {what}")).help(help)

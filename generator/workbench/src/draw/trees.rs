@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use serde_json::Value;
-use syntagme_theory::grammar::words::{Ambiguity, find_ambiguity};
+use syntagme_theory::grammar::words::{Ambiguity, find_ambiguity, rules_never_overlap};
 use syntagme_theory::grammar::{Grammar, ParseTree, TreeEvent};
 
 use super::graph::{Edge, Graph, Kind, STEPS_AN_ELEMENT, Shape};
@@ -197,6 +197,7 @@ pub fn ambiguity(Rules { grammar, preferences, .. }: &Rules, session: &Session) 
     let max_length = session.settings.max_length.unwrap_or(DEFAULT_MAX_LENGTH);
     let found = match Rules::new(grammar, preferences, &[grammar.start()]).parser(None, session) {
         Ok(parser) if parser.conflicts().is_empty() => Ambiguity::Impossible,
+        _ if rules_never_overlap(grammar, &mut session.budget(&STEPS)) == Ok(true) => Ambiguity::Impossible,
         _ => find_ambiguity(grammar, preferences, max_length, &session.budget(&STEPS)),
     };
     match found {

@@ -15,7 +15,7 @@ pub fn events(grammar: &Grammar, tree: &ParseTree, hidden: &dyn Fn(Variable) -> 
         TreeEvent::Enter(rule) | TreeEvent::Exit(rule) => !hidden(grammar.rule(rule).left),
         TreeEvent::Leaf(_) => true,
     };
-    tree.events(grammar).into_iter().filter(is_shown).collect()
+    tree.events(grammar).filter(is_shown).collect()
 }
 
 /// For each event, the number of children of the node that it opens.

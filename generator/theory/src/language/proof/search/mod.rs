@@ -25,7 +25,7 @@ pub(super) fn sample_words(joint: &Joint, budget: &mut Budget) -> Result<Vec<Vec
         sampler.reach(LONGEST_SAMPLE, budget)?;
         let lengths: Vec<usize> = sampler.lengths().filter(|&length| length > 0).collect();
         for (&length, number) in lengths.iter().cycle().zip(0..SAMPLES_A_SIDE) {
-            sampler.set_varied(number / lengths.len() % 2 == 0);
+            sampler.set_varied((number / lengths.len()).is_multiple_of(2));
             words.extend(sampler.draw(length));
         }
     }
