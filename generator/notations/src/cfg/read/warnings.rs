@@ -148,6 +148,16 @@ fn warning_at(
             (format!("`{written}` is read as a terminal"), format!("a rule has no powers; {quote}"))
         }
         Kind::Punctuation
+            if *written == "\\"
+                && !is_printed
+                && right.get(at + 1).is_some_and(|next| next.is_glued && next.kind == Kind::Name) =>
+        {
+            (
+                "this `\\` is read as a terminal".to_owned(),
+                format!("it starts no command of LaTeX that is known here; {quote}"),
+            )
+        }
+        Kind::Punctuation
             if *written == "," && *is_glued && at + 1 == right.len() && at > 0 && !is_printed =>
         {
             ("this `,` is read as a terminal".to_owned(), format!("a rule needs no comma after it; {quote}"))
