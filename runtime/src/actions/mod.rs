@@ -78,6 +78,7 @@ struct Token {
     end: usize,
 }
 
+#[cfg_attr(not(feature = "recovery"), expect(dead_code, reason = "only recovery starts again"))]
 pub(crate) struct Runner<'a, A: Actions> {
     tables: &'static Tables,
     entry: usize,
@@ -109,6 +110,7 @@ struct Run<V> {
 }
 
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "recovery"), expect(dead_code, reason = "a tree counts the nesting itself"))]
 pub(crate) enum Outcome {
     Accepted,
     Rejected,
@@ -233,9 +235,9 @@ impl<'a, A: Actions> Runner<'a, A> {
         let mut whole = Symbol::around(&children, reduction.variable(), end_before, first_token);
         let is_invented = production.has_action && whole.has_supposed && !whole.has_text;
         whole.is_damaged = is_invented || production.needs.numbers().any(|at| !children[at].is_sound());
-        if !(whole.is_damaged && self.stand_in(production, &mut children, end_before, &mut whole))
-            && !is_invented
-        {
+        let has_stand_in =
+            whole.is_damaged && self.stand_in(production, &mut children, end_before, &mut whole);
+        if !has_stand_in && !is_invented {
             let mut symbols = Symbols::new(&mut children, end_before);
             whole.value = self.actions.reduce(number, &mut symbols);
             let has_failed = whole.value.is_none() || symbols.has_left_out;

@@ -6,7 +6,7 @@ use syntagme_tables::parser::ON_SAME_LINE;
 
 use super::stack::{Fork, Stack};
 use super::step::Fed;
-use super::tables::{Display, Reduction};
+use super::tables::{Display, Reduction, Tables};
 
 /// The most choices that a message lists.
 pub(crate) const LONGEST_LIST: usize = 10;
@@ -21,12 +21,15 @@ pub(crate) fn tokens(stack: &Stack, fork: &Fork, follows_line_break: bool) -> Ve
     };
     let can_come = |&kind: &u16| {
         let mut markers = Vec::new();
-        let is_written = !tables.is_marker(kind) && !tables.is_implied(kind);
-        is_written
+        is_written(tables, kind)
             && stack.after_markers(fork, kind, &mut markers).is_some()
             && !markers.iter().any(is_barred)
     };
     (0..=tables.end).filter(can_come).collect()
+}
+
+fn is_written(tables: &Tables, kind: u16) -> bool {
+    !tables.is_marker(kind) && !tables.is_implied(kind)
 }
 
 /// The wordings that cover `tokens`: rules with display names first, widest first, then tokens.
@@ -38,10 +41,9 @@ pub(crate) fn wordings(stack: &Stack, fork: &Fork, tokens: &[u16]) -> Vec<&'stat
         core::iter::once(fork.clone()).chain(markers().filter_map(|marker| stack.after(fork, marker.kind)))
     };
     for display in stack.tables.displays() {
-        if display
-            .first
-            .iter()
-            .all(|kind| stack.tables.is_marker(kind) || tokens.binary_search(&kind).is_ok())
+        // A restriction, such as `!(…)`, may bar a few of its first tokens here.
+        let is_barred = |kind: &u16| tokens.binary_search(kind).is_err() && is_written(stack.tables, *kind);
+        if display.first.iter().filter(is_barred).count() <= display.first.iter().len() / 8
             && display.first.iter().any(|kind| left.binary_search(&kind).is_ok())
             && forks().any(|fork| can_start(stack, &fork, display))
         {

@@ -53,13 +53,18 @@ impl History {
         let ((kept, lost), after) = (stack.lost_to(&head.fork), head.position);
         self.lost.extend(lost);
         let is_repair = after.repairs_passed > before.repairs_passed;
-        let is_misplaced = stack.tables.is_closer(token.kind) && after.outline.strain > before.outline.strain;
+        let is_misplaced = after.outline.misplaced > before.outline.misplaced;
         self.steps.push_back(Step { before, token, leaves, is_repair, is_misplaced, kept, lost: lost.len() });
     }
 
     pub fn truncate(&mut self, steps: usize) {
         let lost: usize = self.steps.drain(steps..).map(|step| step.lost).sum();
         self.lost.truncate(self.lost.len() - lost);
+    }
+
+    /// How many steps lie between the last repair and this step, up to `most`.
+    pub fn quiet_before(&self, step: usize, most: usize) -> usize {
+        self.steps.range(..step).rev().take_while(|step| !step.is_repair).take(most).count()
     }
 
     /// The first step that has so many leaves before it.

@@ -3,13 +3,16 @@
 //! Trees and values are then made from the edited tokens like any others. A `repair` drops a stretch of the text and
 //! supposes some tokens in its place; the text after it is lexed afresh, so it reaches modes, layout and contextual tokens.
 //!
-//! At an error, single edits are tried at the last few tokens (`search`), at quotes that may have lost their partner
-//! (`quotes`), and wherever brackets disagree with the indentation (`outline`, `suspects`). They `race` on through the
-//! text. If none gets far enough, dearer repairs are searched for, and the last resort is to `skip` to a token that an
-//! enclosing rule can use. The `history` then takes the parser back to where the winner applies.
+//! At an error, single edits are tried at the last few tokens (`search`, `quotes`, `indentation`), and wherever brackets
+//! disagree with the indentation (`outline`, `suspects`). Each has a `cost`, and they `race` on through the text. If none
+//! gets far, dearer repairs join in, and those that `skip` to a token that an enclosing rule can use. The `history` then
+//! takes the parser back to where the `choice` applies.
 
+mod choice;
 mod continuation;
+mod cost;
 mod history;
+mod indentation;
 mod outline;
 mod quotes;
 mod race;
@@ -23,9 +26,10 @@ mod values;
 use alloc::vec::Vec;
 
 use self::continuation::Exits;
+use self::cost::{Cost, Habits};
 use self::history::History;
-use self::outline::{Openers, Outline};
-use self::repair::{Removal, Repair};
+use self::outline::{Openers, Outline, starts_line};
+use self::repair::Repair;
 use crate::driver::input::{Hooks, Input, Mark};
 use crate::driver::report::Reporter;
 use crate::driver::stack::{Fork, Stack};
@@ -35,11 +39,11 @@ use crate::leaf::Role;
 use crate::lexeme::Lexeme;
 use crate::reading::Recorder;
 
-/// A repair may start this many tokens before the one that was rejected.
-const REACH: usize = 10;
-
 /// A repair counts once this many tokens parse after it.
 const CONFIRMATION: usize = 3;
+
+/// After so many tokens, a repair has shown that it works.
+const PROVEN: usize = 30;
 
 /// The most steps that one search for dear repairs may take.
 const STEPS_A_SEARCH: u64 = 100_000;
@@ -47,6 +51,9 @@ const STEPS_A_SEARCH: u64 = 100_000;
 /// The steps that recovery has at first, and that each byte read adds. So junk, where they soon run dry, takes linear time.
 const STEPS_AT_FIRST: u64 = 3_000_000;
 const STEPS_A_BYTE: u64 = 100;
+
+/// What an error adds that comes after a stretch of valid text.
+const STEPS_AN_ERROR: u64 = 500_000;
 
 /// All of a parser but its stack.
 #[derive(Clone, Copy, Default)]
@@ -74,22 +81,28 @@ struct Site {
     token: Lexeme,
 }
 
-/// A repair, with the parser as it stands some tokens later.
+/// A repair, with the parser as it stands after it.
 #[derive(Clone)]
 struct Attempt {
     step: usize,
     repair: Repair,
     head: Head,
-    /// How many tokens it has read from the rejected one on.
-    passed: usize,
+    cost: Cost,
+}
+
+impl Attempt {
+    /// For a repair that is made without a race.
+    fn untried(site: &Site, repair: Repair) -> Self {
+        Self { step: site.step, repair, head: site.head.clone(), cost: race::FURTHER_ERROR }
+    }
 }
 
 /// A repair that has been chosen.
 struct Made {
     repair: Repair,
     error: Error,
-    /// How many errors lead up to it with next to nothing between them.
-    burst: usize,
+    burst: report::Burst,
+    cost: Cost,
     /// Whether it still fits, if another has since been made before it.
     is_applied: bool,
 }
@@ -111,8 +124,9 @@ struct Recovery<'a, 'src, 'run> {
     /// In the order of the text.
     made: Vec<Made>,
     first_error: Option<Error>,
-    /// How often each kind of token has been read.
-    counts: Vec<usize>,
+    habits: Habits,
+    /// The bytes that may be quotes.
+    quotes: Vec<u8>,
     exits: Option<Exits>,
     /// The token that was rejected last, and how often in a row.
     error: Lexeme,
@@ -120,6 +134,9 @@ struct Recovery<'a, 'src, 'run> {
     /// The work that has gone into errors before this one, and the reading of the clock when this one was met.
     spent: u64,
     started: u64,
+    /// The steps that it may take, apart from those for bytes, and the furthest error that has added to them.
+    granted: u64,
+    furthest: usize,
 }
 
 /// Conditions as things stand, with no action run for them.
@@ -135,7 +152,8 @@ impl Hooks for Stale<'_, '_> {
 pub(crate) fn repair(input: &mut Input<'_>, entry: usize, recorder: &mut Recorder<'_>) -> Vec<Error> {
     let (tables, reporter) = (input.tables, Reporter::new(input));
     let (history, openers, made, exits, repeats, spent, started) = Default::default();
-    let (stack, counts) = (Stack::new(tables, entry), alloc::vec![0; tables.error_kind().into()]);
+    let (stack, habits) = (Stack::new(tables, entry), Habits::new(tables));
+    let quotes = if input.outside.is_none() { input.scanner.automaton.quotes() } else { Vec::new() };
     let error = Lexeme { kind: tables.end, start: usize::MAX, end: usize::MAX };
     let mut recovery = Recovery {
         input,
@@ -146,12 +164,15 @@ pub(crate) fn repair(input: &mut Input<'_>, entry: usize, recorder: &mut Recorde
         openers,
         made,
         first_error: None,
-        counts,
+        habits,
+        quotes,
         exits,
         error,
         repeats,
         spent,
         started,
+        granted: STEPS_AT_FIRST,
+        furthest: 0,
     };
     recovery.run();
     recovery.errors()
@@ -185,12 +206,14 @@ impl Recovery<'_, '_, '_> {
         let token = self.pull(head, run);
         let fed = self.stack.feed(&mut head.fork, token.kind);
         if fed == Fed::Shifted {
+            let before = head.position.mark.progress.behind.last.kind;
             self.input.take(token);
             head.position.mark = self.input.mark();
-            self.openers.follow(self.input, &mut head.position.outline, token);
+            let line = starts_line(self.input.scanner.bytes, token).filter(|_| token.start < token.end);
+            self.openers.follow(self.input, &mut head.position.outline, token, line);
             if run == Run::Real {
                 self.recorder.record(token, Role::Token);
-                self.counts[usize::from(token.kind)] += 1;
+                self.habits.learn(before, token.kind);
             }
         }
         (token, fed)
@@ -211,13 +234,16 @@ impl Recovery<'_, '_, '_> {
         let (at_token, openers) = (self.input.mark(), self.openers.len());
         self.repeats = if error.token.start == self.error.start { self.repeats + 1 } else { 0 };
         (self.error, self.started) = (error.token, self.clock());
-        let Attempt { step, repair, .. } = self.choose_repair(error, leaves);
+        if error.token.start > self.furthest && self.history.quiet_before(error.step, PROVEN) == PROVEN {
+            (self.granted, self.furthest) = (self.granted + STEPS_AN_ERROR, error.token.start);
+        }
+        let Attempt { step, repair, cost, .. } = self.choose_repair(error, leaves);
         let (site, leaves) = if step < error.step {
             (self.history.site(&self.stack, step), self.history[step].leaves)
         } else {
             (error.clone(), leaves)
         };
-        let made = self.report(error, at_token, &site, repair);
+        let made = self.report(error, at_token, &site, repair, cost);
         let Site { mut head, .. } = site;
         self.made.insert(head.position.repairs_passed, made);
         self.spent += self.clock() - self.started + (error.step - step) as u64;
@@ -228,48 +254,16 @@ impl Recovery<'_, '_, '_> {
         head
     }
 
-    fn choose_repair(&mut self, error: &Site, leaves: usize) -> Attempt {
-        let (floor, awaited) = self.recorder.follower.as_ref().map_or((0, None), |follower| follower.floor());
-        if let Some(kind) = awaited.filter(|_| leaves < floor) {
-            // Rules have ended for this token as another kind, which a condition then denied.
-            let repair = Repair::new(error, Removal::Until(error.token.end), alloc::vec![kind]);
-            return Attempt { step: error.step, repair, head: error.head.clone(), passed: 0 };
-        }
-        // Trials ask conditions too early, so a repair can fail when it is really made.
-        if self.repeats > 1 || self.input.stop.is_some() {
-            return self.give_up(error, self.repeats > 2 || self.input.stop.is_some());
-        }
-        let first = self.history.first_with(floor);
-        let mut attempts = Vec::new();
-        if self.has_steps() {
-            let near = self.near_sites(error, first);
-            near.iter().for_each(|site| self.edits(site, 1, &mut attempts));
-            self.cuts(&near, &mut attempts);
-            self.suspects(error, first, &mut attempts);
-        }
-        self.race(attempts).or_else(|| self.dearer(error)).unwrap_or_else(|| self.skip(error))
-    }
-
-    /// The error's own site and those of the tokens just before it, back to the last repair.
-    fn near_sites(&self, error: &Site, first: usize) -> Vec<Site> {
-        // A text that stops short is completed, and none of it is given up.
-        let reach = if error.token.start == self.input.len() && self.input.scanner.nesting.mode() == 0 {
-            0
-        } else {
-            REACH
-        };
-        let steps = (first..error.step).rev().take(reach).take_while(|&step| !self.history[step].is_repair);
-        core::iter::once(error.clone())
-            .chain(steps.map(|step| self.history.site(&self.stack, step)))
-            .collect()
-    }
-
     /// A count of work, which is the same on every run.
     fn clock(&self) -> u64 {
         self.stack.steps() + self.input.scanner.watch.bytes_read / 4
     }
 
     fn has_steps(&self) -> bool {
-        self.spent + self.clock() - self.started < STEPS_AT_FIRST + STEPS_A_BYTE * self.error.start as u64
+        self.has_steps_at(self.error.start)
+    }
+
+    fn has_steps_at(&self, position: usize) -> bool {
+        self.spent + self.clock() - self.started < self.granted + STEPS_A_BYTE * position as u64
     }
 }

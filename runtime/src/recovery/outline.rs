@@ -12,13 +12,23 @@ use crate::scan::layout::indentation;
 /// How far down a closer's opener is looked for, where pairs cross.
 const DEEPEST_CROSSING: usize = 8;
 
+/// The strain of a closer that starts a line, and does not line up with its opener.
+const MISPLACED: usize = 3;
+
+/// How many bytes are read in search of a line break.
+const LONGEST_LINE: usize = 200;
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Outline {
     /// The innermost opener, counted from 1.
     pub opener: usize,
     /// That of the current line or, after a closer, of its opener's.
-    indentation: usize,
+    pub indentation: usize,
     pub strain: usize,
+    /// How many closers have not lined up with their openers.
+    pub misplaced: usize,
+    /// The last opener that had a line of its own indentation inside it. Some people indent nothing, so that counts once.
+    flat_opener: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +57,22 @@ fn ends_line(bytes: &[u8], token: Lexeme) -> bool {
     matches!(after.iter().find(|byte| !matches!(byte, b' ' | b'\t')), Some(b'\n' | b'\r'))
 }
 
+/// Whether a token is on a later line than an opener, and the line after it is still indented under that.
+fn goes_on_under(bytes: &[u8], opener: Opener, token: Lexeme) -> bool {
+    let (before, after) = bytes.split_at(token.start.min(bytes.len()));
+    let between = before.get(opener.token.end..).unwrap_or_default();
+    let mut later = after[..after.len().min(LONGEST_LINE)].split(|&byte| byte == b'\n').skip(1);
+    between[..between.len().min(LONGEST_LINE)].contains(&b'\n')
+        && later
+            .find(|line| !line.trim_ascii().is_empty())
+            .is_some_and(|line| indentation(line).columns > opener.indentation)
+}
+
+/// The indentation of the line that a position is on. It is arbitrary far into a long line.
+pub(super) fn line_width(bytes: &[u8], at: usize) -> usize {
+    indentation(&bytes[at.saturating_sub(LONGEST_LINE)..at]).columns
+}
+
 impl Openers {
     pub fn len(&self) -> usize {
         self.0.len()
@@ -66,21 +92,30 @@ impl Openers {
             .take_while(|&number| number != 0)
     }
 
-    /// Follows a token. One that is supposed has no text, and so says nothing of the layout.
-    pub fn follow(&mut self, input: &Input<'_>, outline: &mut Outline, token: Lexeme) {
+    /// Follows a token. `line` is the indentation of the line that it starts, or that starts after it if it is supposed.
+    pub fn follow(&mut self, input: &Input<'_>, outline: &mut Outline, token: Lexeme, line: Option<usize>) {
         let (tables, bytes, has_text) = (input.tables, input.scanner.bytes, token.start < token.end);
-        let line = has_text.then(|| starts_line(bytes, token)).flatten();
+
         outline.indentation = line.unwrap_or(outline.indentation);
         if let Some(opener) =
             tables.is_closer(token.kind).then(|| self.close(input, outline, token.kind)).flatten()
         {
-            outline.strain +=
-                usize::from(line.map_or(has_text && opener.ends_line, |line| line != opener.indentation));
+            let strain = match line {
+                Some(line) if has_text => MISPLACED * usize::from(line != opener.indentation),
+                Some(line) => MISPLACED * usize::from(line > opener.indentation),
+                None if has_text => usize::from(opener.ends_line),
+                None => usize::from(opener.ends_line) + usize::from(goes_on_under(bytes, opener, token)),
+            };
+            outline.strain += strain;
+            outline.misplaced += usize::from(strain > 0);
             outline.indentation = opener.indentation;
             return;
         }
-        let outdents = |(line, opener): (usize, Opener)| line <= opener.indentation;
-        outline.strain += usize::from(line.zip(self.get(outline.opener)).is_some_and(outdents));
+        if let Some((line, opener)) = line.zip(self.get(outline.opener)).filter(|_| has_text) {
+            let is_newly_flat = line == opener.indentation
+                && core::mem::replace(&mut outline.flat_opener, outline.opener) != outline.opener;
+            outline.strain += usize::from(line < opener.indentation || is_newly_flat);
+        }
         if tables.closer(token.kind).is_some() {
             self.open(
                 outline,

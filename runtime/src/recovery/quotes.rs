@@ -1,100 +1,169 @@
-//! Repairs for a string that has lost a quote, so that the lexer has cut the text in the wrong places.
+//! Repairs for a string that has lost a quote or gained one, so that the lexer has cut the text in the wrong places.
 //!
-//! A *quote* is a byte that starts some token and is none by itself. Without its closing quote, a string runs on too
-//! far, and is cut short. Without its opening one, its inside was read as tokens, which are joined.
+//! A *quote* is a byte that starts some token and is none by itself. One is put in a copy of the text, and the token
+//! that the lexer then finds is supposed in place of the bytes that it covers.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::repair::{Removal, Repair};
+use super::repair::{Quote, Removal, Repair};
 use super::{Attempt, Recovery, Site};
-use crate::lexeme::Irregular;
+use crate::driver::input::Input;
+use crate::lexeme::Lexeme;
 
-/// How far after the error, in bytes, the other quote is looked for, and how many are tried.
-const FURTHEST: usize = 4000;
-const MOST_QUOTES: usize = 4;
+/// The longest string that is mended, in bytes.
+const FURTHEST: usize = 8000;
+
+/// The most quotes in a row that open or close a string, and the longest prefix before them.
+const LONGEST_RUN: usize = 3;
+const LONGEST_PREFIX: usize = 2;
 
 /// How many places are tried for the end of one string.
 const MOST_CUTS: usize = 48;
 
 impl Recovery<'_, '_, '_> {
-    /// `sites` are the error's and those before it.
-    pub(super) fn cuts(&mut self, sites: &[Site], attempts: &mut Vec<Attempt>) {
-        let (bytes, error) = (self.input.scanner.bytes, self.error);
-        let is_quote = self.input.scanner.automaton.quotes();
-        let is_at_quote = |at: &usize| bytes.get(*at).is_some_and(|&byte| is_quote[usize::from(byte)]);
-        let ends_run = |at: &usize| is_at_quote(at) && bytes.get(at + 1) != Some(&bytes[*at]);
-        let later = (error.start..bytes.len().min(error.start + FURTHEST)).filter(ends_run);
-        let quotes: Vec<usize> = later.take(MOST_QUOTES).map(|at| at + 1).collect();
-        // A quote further on is only to blame if the lexer stumbles over one.
-        let stray = self.stray_quote(&sites[0]);
-        for site in sites
-            .iter()
-            .filter(|site| self.input.outside.is_none() && site.token.start < site.token.end)
-            .collect::<Vec<_>>()
+    pub(super) fn quotes(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
+        let (token, bytes) = (site.token, self.input.scanner.bytes);
+        if self.input.outside.is_some() || token.start == token.end {
+            return;
+        }
+        let end = (token.start + FURTHEST..bytes.len()).take(4).find(|&at| bytes[at] & 0xC0 != 0x80);
+        let text = &bytes[token.start..end.unwrap_or(bytes.len().min(token.start + FURTHEST + 4))];
+        let quotes = self.quotes.clone();
+        quotes.iter().for_each(|&quote| self.open_string(site, text, quote, attempts));
+
+        let own = &text[..text.len().min(token.end - token.start)];
+        let opening = text.iter().take(LONGEST_PREFIX + 1).position(|byte| quotes.contains(byte));
+        let is_whole = self.input.tables.irregular(token.kind).is_none();
+        if let Some(at) = opening {
+            let reach = if is_whole && at < own.len() { own } else { text };
+            self.close_string(site, reach, text[at], attempts);
+            attempts.extend(self.join_lines(site, reach));
+        } else if token == self.error
+            || own.contains(&b'\n')
+            || own.last().is_some_and(|last| quotes.contains(last))
         {
-            let token = site.token;
-            let is_open_ended = self.input.tables.irregular(token.kind).is_some()
-                || (token.start..token.end.min(token.start + 3)).any(|at| is_at_quote(&at))
-                || site.head.position.mark.open.is_in_mode();
-            let mut ends =
-                if is_open_ended { ends_within(bytes, token.start, token.end) } else { Vec::new() };
-            ends.extend(quotes.iter().filter(|&&end| {
-                end > token.end && stray.is_some_and(|stray| stray < end || end <= error.end.max(stray))
-            }));
-            ends.extend(quotes.first().filter(|&&end| {
-                end > token.end && stray.is_none() && bytes[error.start..end].contains(&b'\n')
-            }));
-            let tables = self.input.tables;
-            let mut kinds = self.insertions(&site.head.fork);
-            kinds.retain(|&(kind, _)| tables.spelling(kind).is_none() && !tables.is_marker(kind));
-            for end in ends {
-                let inserted =
-                    kinds.iter().map(|&(kind, _)| vec![kind]).chain((end == token.start + 1).then(Vec::new));
-                for inserted in inserted {
-                    let repair = Repair { is_cut: true, ..Repair::new(site, Removal::Until(end), inserted) };
-                    attempts.extend(self.attempt(site, repair));
+            // Such as the part of a template after a `}`.
+            quotes.iter().for_each(|&quote| self.close_string(site, text, quote, attempts));
+        }
+        // A token that is never closed may also start with a bracket, such as Lua's `[[`.
+        if (opening == Some(0) && (own.len() > 1 || token == self.error))
+            || (!is_whole && text[0].is_ascii() && own.contains(&b'\n'))
+        {
+            self.drop_quote(site, attempts);
+        }
+        if site.head.position.mark.open.is_in_mode() && is_whole {
+            self.leave_mode(site, own, attempts);
+        }
+    }
+
+    fn open_string(&mut self, site: &Site, text: &[u8], byte: u8, attempts: &mut Vec<Attempt>) {
+        let mut mended = [&[byte; LONGEST_RUN][..], text].concat();
+        mended.truncate(if text.contains(&byte) { usize::MAX } else { 0 });
+        for count in (1..=LONGEST_RUN).filter(|_| !mended.is_empty()) {
+            let token = self.first_token(site, &mended[LONGEST_RUN - count..]);
+            let end = site.token.start + token.end.saturating_sub(count);
+            if end > site.token.end || (end == site.token.end && token.kind != site.token.kind) {
+                let quote = Quote { at: site.token.start, byte, count };
+                attempts.extend(self.suppose_string(site, token.kind, end, quote));
+            }
+        }
+    }
+
+    fn close_string(&mut self, site: &Site, text: &[u8], byte: u8, attempts: &mut Vec<Attempt>) {
+        let is_tripled =
+            text.windows(LONGEST_RUN).take(LONGEST_PREFIX + 1).any(|run| run == [byte; LONGEST_RUN]);
+        for length in ends_within(text, byte) {
+            for count in 1..=if is_tripled { LONGEST_RUN } else { 1 } {
+                let token =
+                    self.first_token(site, &[&text[..length], &[byte; LONGEST_RUN][..count], b"\n"].concat());
+                if token.end == length + count {
+                    let end = site.token.start + length;
+                    attempts.extend(self.suppose_string(
+                        site,
+                        token.kind,
+                        end,
+                        Quote { at: end, byte, count },
+                    ));
                 }
             }
         }
     }
 
-    /// Where the lexer first fails on the rest of the error's line, or runs on to another.
-    fn stray_quote(&mut self, error: &Site) -> Option<usize> {
-        let (tables, bytes, mut at) = (self.input.tables, self.input.scanner.bytes, error.token.start);
-        self.input.restore(error.head.position.mark);
-        while at < bytes.len().min(error.token.start + FURTHEST) {
-            let lexeme = self.input.scan(at, &mut |_| false, &[]);
-            let has_break = bytes[lexeme.start..lexeme.end].contains(&b'\n');
-            match tables.irregular(lexeme.kind) {
-                Some(Irregular::Unrecognised | Irregular::Unclosed) => return Some(at),
-                _ if has_break => {
-                    return (!tables.is_skipped(lexeme.kind) && !bytes[at].is_ascii_whitespace())
-                        .then_some(at);
-                }
-                _ => at = lexeme.end,
+    /// A string that may not have the line break that it has.
+    fn join_lines(&mut self, site: &Site, text: &[u8]) -> Option<Attempt> {
+        let mut lines = text.split(|&byte| byte == b'\n');
+        let (first, second) = (lines.next()?, lines.next()?);
+        let kept = first.strip_suffix(b"\r").unwrap_or(first);
+        let token = self.first_token(site, &[kept, second, b"\n"].concat());
+        let length = first.len()
+            + 1
+            + token.end.checked_sub(kept.len()).filter(|&more| 0 < more && more <= second.len())?;
+        let repair = Repair::new(site, Removal::Until(site.token.start + length), vec![token.kind]);
+        self.attempt(site, Some(repair).filter(|_| self.is_string(token.kind))?)
+    }
+
+    pub(super) fn is_quote_at(&self, at: usize) -> bool {
+        self.input.scanner.bytes.get(at).is_some_and(|byte| self.quotes.contains(byte))
+    }
+
+    fn is_string(&self, kind: u16) -> bool {
+        let tables = self.input.tables;
+        kind < tables.end && !tables.is_skipped(kind) && tables.spelling(kind).is_none()
+    }
+
+    fn suppose_string(&mut self, site: &Site, kind: u16, end: usize, quote: Quote) -> Option<Attempt> {
+        let repair = Repair { quote: Some(quote), ..Repair::new(site, Removal::Until(end), vec![kind]) };
+        self.attempt(site, Some(repair).filter(|_| self.is_string(kind))?)
+    }
+
+    /// A quote that is stray, or stands for another token.
+    fn drop_quote(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
+        let others = self.insertions(&site.head.fork).into_iter().map(|(kind, _)| vec![kind]);
+        for inserted in core::iter::once(Vec::new()).chain(others) {
+            attempts.extend(
+                self.attempt(site, Repair::new(site, Removal::Until(site.token.start + 1), inserted)),
+            );
+        }
+    }
+
+    /// Where a string is a mode, its text is cut short by a token that ends the mode.
+    fn leave_mode(&mut self, site: &Site, text: &[u8], attempts: &mut Vec<Attempt>) {
+        let Some(after) = self.stack.after(&site.head.fork, site.token.kind) else { return };
+        for (closer, _) in self.insertions(&after) {
+            let changes_mode = self.input.scanner.automaton.mode_change(closer).is_some();
+            for length in ends_within(text, b'\n').into_iter().filter(|_| changes_mode) {
+                let removal = Removal::Until(site.token.start + length);
+                attempts
+                    .extend(self.attempt(site, Repair::new(site, removal, vec![site.token.kind, closer])));
             }
         }
-        None
+    }
+
+    /// What the lexer would find at a site, if this were the text there.
+    fn first_token(&mut self, site: &Site, text: &[u8]) -> Lexeme {
+        let automaton = self.input.scanner.automaton;
+        let mut input = Input::new(self.input.tables, &automaton, text, false);
+        input.restore(site.head.position.mark);
+        // That saves it from working out what more text could change.
+        input.progress.is_cut_short = true;
+        let token = input.scan(0, &mut |kind| self.stack.admits(&site.head.fork, kind), &[]);
+        self.input.scanner.watch.bytes_read += input.scanner.watch.bytes_read;
+        token
     }
 }
 
-/// Where a string that runs from `start` to `end` may have been meant to stop: after its quote, or before punctuation
-/// or a line break. Those of its first line come first, from the last.
-fn ends_within(bytes: &[u8], start: usize, end: usize) -> Vec<usize> {
-    let end = end.min(start + FURTHEST);
-    let line_end = (start + 1..end).find(|&at| bytes[at] == b'\n').unwrap_or(end);
+/// The lengths that a string with this start may have been meant to have. On its first line, it may stop before any
+/// punctuation or blank, and the last comes first. Later it stops at or near the end of a line, best of all one with
+/// what is left of its quotes.
+fn ends_within(text: &[u8], quote: u8) -> Vec<usize> {
+    let line_end = text.iter().position(|&byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len());
     let is_stop =
-        |&at: &usize| at < end && (bytes[at].is_ascii_punctuation() || bytes[at].is_ascii_whitespace());
-    let is_last_of_line = |&at: &usize| {
-        bytes[at..end]
-            .iter()
-            .take(4)
-            .take_while(|byte| !byte.is_ascii_alphanumeric())
-            .any(|&byte| byte == b'\n')
-    };
-    let first_line = (start + 1..=line_end).rev().filter(is_stop).take(MOST_CUTS / 2);
-    let later = (line_end + 1..end).filter(is_stop).filter(is_last_of_line);
-    let after_quote = Some(start + 1).filter(|&at| at < end && bytes[start].is_ascii());
-    first_line.chain(after_quote).chain(later).take(MOST_CUTS).collect()
+        |&at: &usize| text.get(at).is_none_or(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric());
+    let first_line = (1..=line_end).rev().filter(is_stop).take(MOST_CUTS / 2);
+    let breaks = || (line_end + 1..text.len()).filter(|&at| text[at] == b'\n');
+    let after_quotes = breaks().filter(|&at| text[at.saturating_sub(LONGEST_RUN)..at].contains(&quote));
+    let near_breaks =
+        breaks().flat_map(|at| (at.saturating_sub(LONGEST_RUN).max(1)..=at).rev()).filter(is_stop);
+    first_line.chain(after_quotes.take(MOST_CUTS / 8)).chain(near_breaks).take(MOST_CUTS).collect()
 }

@@ -1,162 +1,177 @@
-//! Chooses among repairs by how far parsing then gets, and how well it agrees with the indentation.
+//! Chooses among repairs by their costs, how far parsing then gets, and how well it agrees with the indentation.
 //!
-//! They read on side by side until one is left. That may be far, but the next error is no nearer,
-//! so no token after this one is raced over twice.
+//! They read on side by side. One that falls may only have met the next mistake, so it still wins if those that get
+//! further are far less likely. The race may be long, but the next error is hardly nearer than its end.
 
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
-use core::cmp::Reverse;
+use core::cmp::{Ordering, Reverse};
 
-use super::repair::Removal;
-use super::{Attempt, CONFIRMATION, Recovery, Run};
+use super::cost::{BIT, Cost};
+use super::outline::Outline;
+use super::{Attempt, CONFIRMATION, Head, PROVEN, Recovery, Run};
 use crate::driver::step::Fed;
 
-/// How many may go on once those that behave alike have been found.
-const MOST_RUNNERS: usize = 24;
+/// For each disagreement with the indentation.
+const STRAIN: i64 = 4 * BIT as i64;
 
-/// After so many tokens, a repair has shown that it works, and the layout may decide against it.
-const PROVEN: usize = 30;
+/// Valid text has strain too, so no more counts against the one that has read more of it.
+const MOST_LATER_STRAIN: i64 = 4 * STRAIN;
 
-/// The further the better, then the less strain, then the likelier.
-type Score = (usize, Reverse<usize>, Reverse<usize>);
+/// What each token is worth that one repair reads and another does not, up to the cost of a whole further error.
+const TOKEN: i64 = 3 * BIT as i64;
+pub(super) const FURTHER_ERROR: Cost = 30 * BIT;
+
+/// A runner that costs this much more than the leader is dropped.
+const HOPELESS: i64 = 60 * BIT as i64;
+
+/// The winner, and how it fared.
+pub(super) struct Finish {
+    pub attempt: Attempt,
+    /// How many tokens it read from the rejected one on; more than any if it read them all.
+    pub passed: usize,
+    pub outline: Outline,
+}
+
+struct Runner {
+    /// That of its attempt.
+    number: usize,
+    head: Head,
+    cost: Cost,
+    passed: usize,
+    has_finished: bool,
+}
+
+impl Runner {
+    fn position(&self) -> usize {
+        self.head.position.mark.progress.at
+    }
+
+    fn burden(&self) -> i64 {
+        i64::from(self.cost) + STRAIN * self.head.position.outline.strain as i64
+    }
+
+    fn rank(&self) -> (i64, usize) {
+        (self.burden(), self.number)
+    }
+
+    fn beats(&self, other: &Self) -> bool {
+        let worth = (TOKEN * self.passed.abs_diff(other.passed).min(PROVEN) as i64).min(FURTHER_ERROR.into());
+        let strain =
+            STRAIN * (self.head.position.outline.strain as i64 - other.head.position.outline.strain as i64);
+        let handicap = match self.passed.cmp(&other.passed) {
+            // One has dropped the rejected token, which its cost already counts.
+            _ if self.has_finished && other.has_finished && self.passed.abs_diff(other.passed) == 1 => strain,
+            Ordering::Greater => strain.min(MOST_LATER_STRAIN) - worth,
+            Ordering::Less => strain.max(-MOST_LATER_STRAIN) + worth,
+            Ordering::Equal => strain,
+        };
+        (i64::from(self.cost) + handicap, self.number) < (other.cost.into(), other.number)
+    }
+}
 
 impl Recovery<'_, '_, '_> {
-    /// The best repair, unless none is confirmed by the tokens after it.
-    pub(super) fn race(&mut self, attempts: Vec<Attempt>) -> Option<Attempt> {
-        let mut runners: Vec<(usize, Attempt)> =
-            self.likeliest_first(attempts).into_iter().enumerate().collect();
-        let mut best: Option<(Score, Attempt)> = None;
-        let mut horizon = runners.iter().map(|(_, runner)| position(runner)).min()?;
+    /// The best repair, unless none is confirmed by the tokens after it. Of equals, the first wins.
+    pub(super) fn race(&mut self, mut attempts: Vec<Attempt>) -> Option<Finish> {
+        let runner = |(number, attempt): (usize, &Attempt)| Runner {
+            number,
+            head: attempt.head.clone(),
+            cost: attempt.cost,
+            passed: 0,
+            has_finished: false,
+        };
+        let mut runners: Vec<Runner> = attempts.iter().enumerate().map(runner).collect();
+        let (mut horizon, mut fallen) = (runners.iter().map(Runner::position).min()?, None::<Runner>);
         let first_stride = if self.input.outside.is_some() { 1 } else { 8 };
-        loop {
+        while !runners.is_empty() {
             // Runners in equal states have the same future. Comparing them costs, so it gets rarer away from the error.
             horizon += first_stride.max(horizon.abs_diff(self.error.start) / 4);
-            let mut alive = BTreeMap::new();
-            for (rank, mut runner) in core::mem::take(&mut runners) {
-                let end = self.run_to(&mut runner, horizon);
-                let score =
-                    (end.unwrap_or(usize::MAX), Reverse(runner.head.position.outline.strain), Reverse(rank));
-                if end.is_none() {
+            let (mut alive, mut waiting) = (BTreeMap::new(), Vec::new());
+            for mut runner in runners {
+                if runner.position() >= horizon && horizon < self.error.start {
+                    waiting.push(runner);
+                } else if self.run_to(&mut runner, horizon) {
                     let (mark, fork) = (runner.head.position.mark, runner.head.fork.clone());
-                    let key = (
-                        mark.progress.at,
-                        mark.progress.behind.last,
-                        mark.open,
-                        fork,
-                        runner.passed.min(CONFIRMATION),
-                    );
-                    if alive.get(&key).is_none_or(|(known, _)| score > *known) {
-                        alive.insert(key, (score, runner));
+                    let key = (mark.progress.at, mark.progress.behind.last, mark.open, fork);
+                    if alive.get(&key).is_none_or(|known: &Runner| runner.rank() < known.rank()) {
+                        alive.insert(key, runner);
                     }
                 } else if runner.passed >= CONFIRMATION
-                    && best.as_ref().is_none_or(|(known, _)| score > *known)
+                    && fallen.as_ref().is_none_or(|best| runner.beats(best))
                 {
-                    best = Some((score, runner));
+                    fallen = Some(runner);
                 }
             }
-            let mut ranking: BinaryHeap<(Score, usize)> = BinaryHeap::new();
-            let mut alive: Vec<Option<Attempt>> = (alive.into_values().enumerate())
-                .map(|(at, (score, runner))| {
-                    ranking.push((score, at));
-                    Some(runner)
-                })
-                .collect();
-            let fewest_passed = alive.iter().flatten().map(|runner| runner.passed).min().unwrap_or(0);
-            let least_strain = ranking.peek().map(|((_, strain, _), _)| *strain);
-            while let Some(((_, strain, Reverse(rank)), at)) = ranking.pop() {
-                let is_outrun = (fewest_passed > CONFIRMATION && runners.len() >= MOST_RUNNERS)
-                    || (fewest_passed > PROVEN && Some(strain) < least_strain);
-                runners.extend(alive[at].take().filter(|_| !is_outrun).map(|runner| (rank, runner)));
-            }
-            let is_ahead =
-                |runner: &Attempt| best.as_ref().is_none_or(|((end, ..), _)| *end < position(runner));
-            match &runners[..] {
-                [] => return best.map(|(_, runner)| runner),
-                [(_, leader), others @ ..]
-                    if leader.passed >= CONFIRMATION
-                        && is_ahead(leader)
-                        && (others.is_empty() || !self.has_steps()) =>
-                {
-                    return Some(runners.swap_remove(0).1);
-                }
-                _ if !self.has_steps() => {
-                    runners.retain(|(_, runner)| runner.passed > 0 || position(runner) >= self.error.start)
-                }
-                _ => {}
+            runners = waiting;
+            runners.extend(alive.into_values());
+            if horizon > self.error.start {
+                self.thin_out(&mut runners, &mut fallen, horizon);
+            } else if !self.has_steps() {
+                runners.retain(|runner| runner.position() >= self.error.start);
             }
         }
+        let Runner { number, head, passed, has_finished, .. } = fallen?;
+        let passed = if has_finished { usize::MAX } else { passed };
+        Some(Finish { attempt: attempts.swap_remove(number), passed, outline: head.position.outline })
     }
 
-    /// Reads on to a position. Gives the start of the token that stops it before that, or more than any if it accepts.
-    fn run_to(&mut self, runner: &mut Attempt, horizon: usize) -> Option<usize> {
-        while position(runner) < horizon {
+    fn thin_out(&self, runners: &mut Vec<Runner>, fallen: &mut Option<Runner>, horizon: usize) {
+        *runners = sorted_by(core::mem::take(runners), Runner::burden);
+        let Some(leader) = runners.iter().find(|runner| runner.passed > 2 * CONFIRMATION) else { return };
+        // One that has fallen is judged before the leader gets much further.
+        if fallen.as_ref().is_some_and(|best| leader.passed > best.passed + PROVEN)
+            && fallen.take_if(|best| leader.beats(best)).is_none()
+        {
+            return runners.clear();
+        }
+        let most = match leader.passed {
+            _ if !self.has_steps_at(horizon) => 2,
+            ..PROVEN => 48,
+            _ => 12,
+        };
+        let (limit, mut kept) = (leader.burden() + HOPELESS, 0);
+        runners.retain(|runner| {
+            kept += usize::from(runner.passed > 2 * CONFIRMATION);
+            runner.burden() <= limit && kept <= most
+        });
+    }
+
+    /// Reads on to a position, and says whether it can go further.
+    fn run_to(&mut self, runner: &mut Runner, horizon: usize) -> bool {
+        while runner.position() < horizon {
             match self.advance(&mut runner.head, Run::Trial) {
                 (token, Fed::Shifted) => {
-                    runner.passed += usize::from(token.start >= self.error.start && token.start < token.end)
+                    runner.passed += usize::from(token.start >= self.error.start && token.start < token.end);
                 }
-                (token, Fed::Rejected) => return Some(token.start),
+                (_, Fed::Rejected) => return false,
                 (_, Fed::Accepted) => {
-                    runner.passed = usize::MAX;
-                    return Some(usize::MAX);
+                    // One that swallows the rest of the text must not beat one that reads much of it.
+                    (runner.passed, runner.has_finished) = (runner.passed + PROVEN, true);
+                    return false;
                 }
             }
         }
-        None
+        true
     }
 
-    /// A heap is far less code than a slice's sort, and every user compiles this.
-    pub(super) fn likeliest_first(&self, attempts: Vec<Attempt>) -> Vec<Attempt> {
-        let mut heap: BinaryHeap<_> =
-            attempts.iter().enumerate().map(|(at, attempt)| Reverse((self.oddness(attempt), at))).collect();
-        let mut attempts: Vec<Option<Attempt>> = attempts.into_iter().map(Some).collect();
-        core::iter::from_fn(|| attempts[heap.pop()?.0.1].take()).collect()
-    }
-
-    /// Orders repairs by how likely they are to be what the writer meant.
-    fn oddness(&self, attempt: &Attempt) -> (bool, bool, Reverse<usize>, usize, Reverse<usize>) {
-        let (tables, repair) = (self.input.tables, &attempt.repair);
-        let weight = |&kind: &u16| match tables.spelling(kind) {
-            _ if tables.is_closer(kind) => 1,
-            Some("," | ";") => 1,
-            None if tables.is_marker(kind) => 5,
-            None => 3,
-            Some(_) => 4,
-        };
-        let removed = match repair.removal {
-            Removal::Nothing => 0,
-            Removal::Until(end) if end > repair.token.end => 4,
-            _ => 2,
-        };
-        let mends_spelling = match (repair.removal, &repair.inserted[..]) {
-            (Removal::Until(end), &[kind]) => {
-                let text = self.input.scanner.bytes.get(repair.token.start..end).unwrap_or_default();
-                tables.spelling(kind).is_some_and(|word| is_misspelt(text, word.as_bytes()))
+    /// Whether enough tokens parse after a repair for it to count.
+    pub(super) fn is_confirmed(&mut self, attempt: &Attempt) -> bool {
+        let mut runner =
+            Runner { number: 0, head: attempt.head.clone(), cost: 0, passed: 0, has_finished: false };
+        while runner.passed < CONFIRMATION {
+            let horizon = runner.position() + 1;
+            if !self.run_to(&mut runner, horizon) {
+                break;
             }
-            _ => false,
-        };
-        let frequency = repair.inserted.iter().map(|&kind| self.counts[usize::from(kind)]).sum();
-        (
-            !mends_spelling,
-            repair.is_cut,
-            Reverse(attempt.step),
-            removed + repair.inserted.iter().map(weight).sum::<usize>(),
-            Reverse(frequency),
-        )
+        }
+        runner.passed >= CONFIRMATION
     }
 }
 
-fn position(runner: &Attempt) -> usize {
-    runner.head.position.mark.progress.at
-}
-
-/// Whether a text is a keyword but for its case, one letter, or two that changed places.
-fn is_misspelt(text: &[u8], word: &[u8]) -> bool {
-    let is_same = |(ours, theirs): &(&u8, &u8)| ours.eq_ignore_ascii_case(theirs);
-    let prefix = text.iter().zip(word).take_while(is_same).count();
-    let suffix = text[prefix..].iter().rev().zip(word[prefix..].iter().rev()).take_while(is_same).count();
-    let is_near = match (&text[prefix..text.len() - suffix], &word[prefix..word.len() - suffix]) {
-        ([a, b], [c, d]) => (a, b) == (d, c),
-        (ours, theirs) => ours.len() <= 1 && theirs.len() <= 1,
-    };
-    is_near && word.len() > 2 && word.iter().all(u8::is_ascii_alphabetic)
+/// Least first, and equals in their order. A heap is far less code than a slice's sort, and every user compiles this.
+pub(super) fn sorted_by<T>(items: Vec<T>, key: impl Fn(&T) -> i64) -> Vec<T> {
+    let mut heap: BinaryHeap<_> =
+        items.iter().enumerate().map(|(at, item)| Reverse((key(item), at))).collect();
+    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+    core::iter::from_fn(|| items[heap.pop()?.0.1].take()).collect()
 }

@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::{Attempt, Head, Recovery, Run, Site, Stale};
+use super::outline::starts_line;
+use super::{Attempt, Head, Made, Recovery, Run, Site, Stale};
 use crate::driver::input::{Mark, Taken};
 use crate::driver::step::Fed;
 use crate::leaf::Role;
 use crate::lexeme::{Irregular, Lexeme};
+use crate::scan::layout::Width;
 
 #[derive(Clone)]
 pub(super) struct Repair {
@@ -16,8 +18,10 @@ pub(super) struct Repair {
     pub token: Lexeme,
     pub removal: Removal,
     pub inserted: Vec<u16>,
-    /// Whether it splits a token.
-    pub is_cut: bool,
+    /// The quote that would make the removed text the inserted token.
+    pub quote: Option<Quote>,
+    /// The least indentation of a block that it opens.
+    pub width: Width,
     /// Whether the input ends after it, whatever the lexer has left open.
     pub is_final: bool,
 }
@@ -33,6 +37,14 @@ pub(super) enum Removal {
     Block,
 }
 
+/// So many of a byte, put in at a position.
+#[derive(Clone, Copy)]
+pub(super) struct Quote {
+    pub at: usize,
+    pub byte: u8,
+    pub count: usize,
+}
+
 fn moment(mark: Mark) -> (usize, Taken) {
     (mark.progress.at, mark.progress.behind.last)
 }
@@ -44,22 +56,25 @@ impl Repair {
             token: site.token,
             removal,
             inserted,
-            is_cut: false,
+            quote: None,
+            width: Width::default(),
             is_final: false,
         }
     }
 }
 
 impl Recovery<'_, '_, '_> {
-    /// The parser after a repair, if the tokens that it supposes can come there.
+    /// The parser after a repair, if the tokens that it supposes can come there, and the next one after them.
     pub(super) fn attempt(&mut self, site: &Site, repair: Repair) -> Option<Attempt> {
         let mut head = site.head.clone();
-        self.apply(&mut head, &repair, Run::Trial).then_some(Attempt {
-            step: site.step,
-            repair,
-            head,
-            passed: 0,
-        })
+        if !self.apply(&mut head, &repair, Run::Trial) {
+            return None;
+        }
+        let next = self.pull(&head, Run::Trial);
+        let is_due = |made: &Made| made.repair.due == moment(head.position.mark);
+        let goes_on = self.stack.admits(&head.fork, next.kind)
+            || self.made.get(head.position.repairs_passed).is_some_and(is_due);
+        goes_on.then(|| Attempt { step: site.step, cost: self.cost(site, &repair, next), repair, head })
     }
 
     /// Makes the next repair that has been chosen, if its place has come. One that no longer fits is dropped.
@@ -110,7 +125,11 @@ impl Recovery<'_, '_, '_> {
             }
         }
         self.remove(repair, run);
-        let fits = repair.inserted.iter().all(|&kind| self.insert(head, kind, run));
+        let line = starts_line(self.input.scanner.bytes, repair.token);
+        if let Some(line) = line.filter(|_| repair.removal != Removal::Nothing) {
+            head.position.outline.indentation = line;
+        }
+        let fits = repair.inserted.iter().all(|&kind| self.insert(head, repair, kind, run));
         self.input.progress.is_cut_short = false;
         head.position.mark = self.input.mark();
         fits
@@ -158,14 +177,16 @@ impl Recovery<'_, '_, '_> {
         }
     }
 
-    fn insert(&mut self, head: &mut Head, kind: u16, run: Run) -> bool {
+    fn insert(&mut self, head: &mut Head, repair: &Repair, kind: u16, run: Run) -> bool {
         let (at, mut kinds) = (self.input.progress.at, Vec::new());
         let Some(fork) = self.stack.after_markers(&head.fork, kind, &mut kinds) else { return false };
         head.fork = fork;
         let token = Lexeme { kind, start: at, end: at };
         if !self.input.tables.is_marker(kind) {
-            self.input.suppose(token);
-            self.openers.follow(self.input, &mut head.position.outline, token);
+            self.input.suppose(token, repair.width);
+            let line = starts_line(self.input.scanner.bytes, repair.token);
+            let line = line.or((repair.token.start == self.input.len()).then_some(0));
+            self.openers.follow(self.input, &mut head.position.outline, token, line);
         }
         if run == Run::Real {
             kinds

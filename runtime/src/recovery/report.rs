@@ -5,11 +5,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::repair::{Removal, Repair};
-use super::{CONFIRMATION, Made, Recovery, Site, Stale};
+use super::cost::{BIT, Cost};
+use super::repair::{Quote, Removal, Repair};
+use super::{CONFIRMATION, Made, PROVEN, Recovery, Site, Stale};
 use crate::driver::input::Mark;
 use crate::driver::report::{Blame, is_blank, quoted};
-use crate::error::{Error, Suggestion};
+use crate::error::{Error, ErrorKind, Suggestion};
 use crate::lexeme::Lexeme;
 
 /// A repair that adds more tokens than this is no help to a reader.
@@ -21,12 +22,34 @@ const LONGEST_BURST: usize = 4;
 /// How many tokens of one line end a burst.
 const QUIET_TOKENS: usize = 5;
 
+/// A burst goes on for longer after a repair that costs more than this.
+const DOUBTFUL: Cost = 14 * BIT;
+
+/// After so many bytes a new burst starts, so that one error never hides the rest of a text.
+const LONGEST_SILENCE: usize = 4000;
+
+/// The errors up to one that have next to nothing between them.
+#[derive(Clone, Copy)]
+pub(super) struct Burst {
+    start: usize,
+    count: usize,
+    is_shown: bool,
+}
+
 impl Recovery<'_, '_, '_> {
     /// The errors to show, in order.
     pub(super) fn errors(self) -> Vec<Error> {
         let mut shown = BTreeMap::new();
-        for made in self.made.into_iter().filter(|made| made.is_applied && made.burst < LONGEST_BURST) {
-            shown.entry(made.error.span().start).or_insert(made.error);
+        for made in self.made.into_iter().filter(|made| made.is_applied) {
+            let start = made.error.span().start;
+            if (made.burst.is_shown || shown.is_empty()) && !shown.contains_key(&start) {
+                shown.insert(start, made.error);
+            } else if let Some(suggestion) =
+                shown.values_mut().next_back().and_then(|last| last.0.suggestion.as_mut())
+            {
+                // It is no longer the whole of the repair.
+                suggestion.replacement = None;
+            }
         }
         // The first is always the one that `parse_name` gives, even if a later repair took the place of its own.
         if let Some(mut first) = self.first_error {
@@ -45,7 +68,14 @@ impl Recovery<'_, '_, '_> {
     }
 
     /// The error stands at the rejected token, wherever the repair is. `at_token` is the input as it stood there.
-    pub(super) fn report(&mut self, rejected: &Site, at_token: Mark, site: &Site, repair: Repair) -> Made {
+    pub(super) fn report(
+        &mut self,
+        rejected: &Site,
+        at_token: Mark,
+        site: &Site,
+        repair: Repair,
+        cost: Cost,
+    ) -> Made {
         let opener = self.unclosed_opener(site, &repair);
         self.input.restore(at_token);
         let found = self.input.found(rejected.token, &mut Stale(self.recorder));
@@ -54,7 +84,7 @@ impl Recovery<'_, '_, '_> {
         self.input.restore(site.head.position.mark);
         error.0.suggestion = self.suggest(&repair);
         self.first_error.get_or_insert_with(|| error.clone());
-        Made { burst: self.burst(site), repair, error, is_applied: false }
+        Made { burst: self.burst(site), cost, repair, error, is_applied: false }
     }
 
     /// The opener that a repair closes, or that it removes lines before the error.
@@ -85,18 +115,43 @@ impl Recovery<'_, '_, '_> {
             .count()
     }
 
-    fn burst(&self, site: &Site) -> usize {
+    fn burst(&self, site: &Site) -> Burst {
+        let fresh = Burst { start: self.error.start, count: 1, is_shown: true };
         let Some(previous) = site.head.position.repairs_passed.checked_sub(1).map(|at| &self.made[at]) else {
-            return 0;
+            return fresh;
         };
-        let quiet =
-            (0..site.step).rev().take_while(|&step| !self.history[step].is_repair).take(QUIET_TOKENS).count();
-        let is_same_line = self.line_breaks(previous.repair.token.start, site.token.start) == 0;
-        match previous.repair.inserted[..] {
+        let quiet = self.history.quiet_before(site.step, PROVEN);
+        let breaks = self.line_breaks(previous.repair.token.start, site.token.start);
+        let is_same_line = breaks == 0;
+        let is_doubtful = previous.cost > DOUBTFUL;
+        let at_quote =
+            self.input.tables.irregular(self.error.kind).is_some() && self.is_quote_at(self.error.start);
+        let is_echo = match previous.repair.inserted[..] {
             // That one only let a look-ahead hold, which this mistake had made fail.
-            [kind] if is_same_line && self.input.tables.is_marker(kind) => LONGEST_BURST,
-            _ if quiet < if is_same_line { QUIET_TOKENS } else { CONFIRMATION } => previous.burst + 1,
-            _ => 0,
+            [kind] if self.input.tables.is_marker(kind) => is_same_line,
+            // It is most likely the partner of one that was lost there.
+            _ if at_quote && previous.error.kind() == ErrorKind::Syntax => {
+                quiet < 2 * QUIET_TOKENS && breaks < 2
+            }
+            _ if at_quote => quiet < CONFIRMATION,
+            _ => is_same_line && quiet < if is_doubtful { QUIET_TOKENS } else { 2 },
+        };
+        let calm = if is_doubtful {
+            PROVEN
+        } else if is_same_line {
+            QUIET_TOKENS
+        } else {
+            CONFIRMATION
+        };
+        match () {
+            () if self.error.start > previous.burst.start + LONGEST_SILENCE => fresh,
+            () if is_echo => Burst { is_shown: false, ..previous.burst },
+            () if quiet >= calm => fresh,
+            () => Burst {
+                count: previous.burst.count + 1,
+                is_shown: previous.burst.count < LONGEST_BURST,
+                ..previous.burst
+            },
         }
     }
 
@@ -113,6 +168,18 @@ impl Recovery<'_, '_, '_> {
         let (tables, bytes, token) = (self.input.tables, self.input.scanner.bytes, repair.token);
         let written: Vec<u16> =
             repair.inserted.iter().copied().filter(|&kind| !tables.is_marker(kind)).collect();
+        if let Some(Quote { at, byte, count }) = repair.quote {
+            let text: String = core::iter::repeat_n(char::from(byte), count).collect();
+            return Some(Suggestion {
+                span: at..at,
+                advice: format!("insert `{text}`"),
+                replacement: Some(text),
+            });
+        }
+        if token.kind < tables.end && matches!(repair.removal, Removal::Block | Removal::Indentation) {
+            let advice = String::from("change the indentation of this line");
+            return Some(Suggestion { span: token.start..token.start, replacement: None, advice });
+        }
         let (start, end) = match repair.removal {
             Removal::Until(end) => (token.start, end),
             _ if self.keeps_to_next(repair) => (token.start, token.start),

@@ -8,28 +8,25 @@ use alloc::vec::Vec;
 
 use syntagme_tables::parser::ON_SAME_LINE;
 
+use super::cost::{Cost, FURTHER_EDIT, REMOVAL};
+use super::race::sorted_by;
 use super::repair::{Removal, Repair};
 use super::{Attempt, CONFIRMATION, Recovery, Run, STEPS_A_SEARCH, Site};
 use crate::driver::stack::Fork;
 use crate::driver::step::Fed;
-use crate::lexeme::Irregular;
 
-const HIGHEST_COST: usize = 3;
+const MOST_EDITS: usize = 3;
+
+/// In a repair of two edits, each is one of so many likeliest. With three there are half as many.
+const MOST_CHOICES: usize = 10;
 
 impl Recovery<'_, '_, '_> {
     /// The repairs at a site that cost just so much.
     pub(super) fn edits(&mut self, site: &Site, cost: usize, attempts: &mut Vec<Attempt>) {
         let last_step = self.clock() + STEPS_A_SEARCH / 2;
         let mut removals = vec![(0, Removal::Nothing)];
-        let is_layout = |kinds: [u16; 3]| {
-            kinds[1..].contains(&site.token.kind)
-                || site.token.kind == Irregular::BadDedent.kind(self.input.tables.end)
-        };
-        if self.input.scanner.automaton.layout.is_some_and(is_layout) && site.token.start < self.input.len() {
-            removals.extend([(1, Removal::Block), (1, Removal::Indentation)]);
-        }
-        let mut end = site.token.start;
-        for count in 1..=cost {
+        let (mut end, is_indentation) = (site.token.start, self.is_indentation(site.token.kind));
+        for count in (1..=cost).filter(|_| !is_indentation) {
             let Some(next) = self.end_of_token(site, end) else { break };
             end = next;
             removals.push((count, Removal::Until(end)));
@@ -40,11 +37,20 @@ impl Recovery<'_, '_, '_> {
             {
                 let is_same = count == 1 && inserted == [site.token.kind];
                 if inserted.len().max(count) == cost && !is_same {
-                    attempts.extend(self.attempt(site, Repair::new(site, removal, inserted.clone())));
+                    let attempt = self.attempt(site, Repair::new(site, removal, inserted.clone()));
+                    let more = FURTHER_EDIT * (cost as Cost - 1) + REMOVAL * count.saturating_sub(1) as Cost;
+                    attempts.extend(attempt.map(|attempt| Attempt { cost: attempt.cost + more, ..attempt }));
                 }
                 if inserted.len() < cost {
+                    let mut choices = self.insertions(&fork);
+                    if cost > 1 {
+                        choices = sorted_by(choices, |&(kind, _)| {
+                            self.habits.rarity(self.input.tables, kind).into()
+                        });
+                        choices.truncate(MOST_CHOICES / (cost - 1));
+                    }
                     pending.extend(
-                        self.insertions(&fork)
+                        choices
                             .into_iter()
                             .rev()
                             .map(|(kind, fork)| ([&inserted[..], &[kind]].concat(), fork)),
@@ -62,7 +68,7 @@ impl Recovery<'_, '_, '_> {
             tables.is_implied(kind)
                 || tables.empties().any(|it| it.kind == kind && it.flags & ON_SAME_LINE != 0)
         };
-        let kinds = (0..tables.end).filter(|kind| !is_pointless(kind));
+        let kinds = (0..tables.end).filter(|kind| !tables.is_skipped(*kind) && !is_pointless(kind));
         kinds
             .filter_map(|kind| Some((kind, self.stack.after_markers(fork, kind, &mut Vec::new())?)))
             .collect()
@@ -88,28 +94,19 @@ impl Recovery<'_, '_, '_> {
         (lexeme.kind != tables.end).then_some(lexeme.end)
     }
 
-    /// The best repair of more than one edit at the error, if there is one.
-    pub(super) fn dearer(&mut self, error: &Site) -> Option<Attempt> {
-        for cost in (2..=HIGHEST_COST).filter(|_| error.token.start < self.input.len()).collect::<Vec<_>>() {
-            let mut attempts = Vec::new();
-            if self.has_steps() {
-                self.edits(error, cost, &mut attempts);
-            }
-            if cost == 2 && self.has_steps() {
-                self.pairs(error, &mut attempts);
-            }
-            if let Some(best) = self.race(attempts) {
-                return Some(best);
-            }
+    /// The repairs of more than one edit at the error.
+    pub(super) fn dearer(&mut self, error: &Site, attempts: &mut Vec<Attempt>) {
+        if error.token.start < self.input.len() && self.has_steps() {
+            self.pairs(error, attempts);
+            (2..=MOST_EDITS).for_each(|count| self.edits(error, count, attempts));
         }
-        None
     }
 
     /// Single edits that work once another is made a token or two later. That one is for an error of its own.
     fn pairs(&mut self, error: &Site, attempts: &mut Vec<Attempt>) {
         let (mut firsts, last_step) = (Vec::new(), self.clock() + STEPS_A_SEARCH / 2);
         self.edits(error, 1, &mut firsts);
-        for mut first in self.likeliest_first(firsts) {
+        for mut first in sorted_by(firsts, |first| first.cost.into()).into_iter().take(MOST_CHOICES) {
             for _ in 1..CONFIRMATION {
                 if self.clock() > last_step || self.advance(&mut first.head, Run::Trial).1 != Fed::Shifted {
                     break;
@@ -121,8 +118,11 @@ impl Recovery<'_, '_, '_> {
                 };
                 let mut seconds = Vec::new();
                 self.edits(&site, 1, &mut seconds);
-                attempts
-                    .extend(seconds.into_iter().map(|second| Attempt { head: second.head, ..first.clone() }));
+                attempts.extend(seconds.into_iter().map(|second| Attempt {
+                    head: second.head,
+                    cost: first.cost + second.cost + FURTHER_EDIT,
+                    ..first.clone()
+                }));
             }
         }
     }

@@ -8,6 +8,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::continuation::Exits;
+use super::cost::{BIT, Cost};
+use super::outline::starts_line;
+use super::race::FURTHER_ERROR;
 use super::repair::{Removal, Repair};
 use super::{Attempt, Recovery, Site};
 use crate::driver::step::Fed;
@@ -16,9 +19,17 @@ use crate::driver::step::Fed;
 const MOST_INSERTED: usize = 24;
 const MOST_PLACES: usize = 200;
 
+/// How many more line breaks are tried once a way has been found, within so many tokens.
+const MOST_LINES: usize = 3;
+const MOST_SKIPPED: usize = 40;
+
 impl Recovery<'_, '_, '_> {
-    /// A way to resume that skips and inserts few tokens. There is always one, at the end of input.
-    pub(super) fn skip(&mut self, error: &Site) -> Attempt {
+    /// The ways to resume that skip and insert the fewest tokens, and those at the next line breaks. Unless it
+    /// `must_find` one, it does not look far.
+    pub(super) fn skips(&mut self, error: &Site, must_find: bool, attempts: &mut Vec<Attempt>) {
+        if !must_find && !self.has_steps() {
+            return;
+        }
         let (tables, near) = (self.input.tables, self.continuation(error, MOST_PLACES));
         let mut stops = vec![error.head.fork.clone()];
         for &kind in near.iter().take(MOST_INSERTED) {
@@ -27,14 +38,20 @@ impl Recovery<'_, '_, '_> {
         }
         // By kind, the stops that admit it.
         let mut fitting: Vec<Option<Vec<usize>>> = vec![None; tables.error_kind().into()];
-        let (mut found, mut least, mut at, mut skipped) = (Vec::new(), usize::MAX, error.token.start, 0);
-        while at < self.input.len() && skipped <= least {
+        let (mut least, mut at, mut skipped) =
+            (if must_find { usize::MAX } else { MOST_SKIPPED }, error.token.start, 0);
+        let mut lines_left = if self.has_steps() { MOST_LINES } else { 0 };
+        while at < self.input.len() && (skipped <= least || (lines_left > 0 && skipped <= MOST_SKIPPED)) {
             self.input.restore(error.head.position.mark);
-            let token = self.input.scan(at, &mut |_| false, &[]);
+            let token = self.input.scan(at, &mut |kind| self.stack.admits(&stops[0], kind), &[]);
             at = token.end;
             if tables.is_skipped(token.kind) {
                 continue;
             }
+            let bytes = self.input.scanner.bytes;
+            let is_at_break =
+                lines_left > 0 && (starts_line(bytes, token).is_some() || bytes.get(at - 1) == Some(&b'\n'));
+            lines_left -= usize::from(is_at_break);
             let kinds =
                 core::iter::successors(Some(token.kind), |&kind| self.input.scanner.automaton.fallback(kind));
             let fits = |&stop: &usize| {
@@ -50,16 +67,19 @@ impl Recovery<'_, '_, '_> {
                 } else {
                     Removal::Until(self.before_blanks(error, token.start))
                 };
-                let attempt = (skipped + stop <= least)
+                let attempt = (skipped + stop <= least || is_at_break)
                     .then(|| self.attempt(error, Repair::new(error, removal, near[..stop].to_vec())));
-                if let Some(attempt) = attempt.flatten().and_then(|attempt| self.race(vec![attempt])) {
-                    least = skipped + stop;
-                    found.push(attempt);
+                if let Some(attempt) = attempt.flatten().filter(|attempt| self.is_confirmed(attempt)) {
+                    least = least.min(skipped + stop);
+                    let cost = match skipped + stop {
+                        1 => attempt.cost,
+                        edits => FURTHER_ERROR + 2 * BIT * edits.min(MOST_SKIPPED) as Cost,
+                    };
+                    attempts.push(Attempt { cost, ..attempt });
                 }
             }
             skipped += 1;
         }
-        self.race(found).unwrap_or_else(|| self.give_up(error, true))
     }
 
     /// Where a removal ends that is to leave the token at `at`.
@@ -89,7 +109,7 @@ impl Recovery<'_, '_, '_> {
                 Repair { is_final: true, ..Repair::new(error, removal, rest) }
             }
         };
-        Attempt { step: error.step, repair, head: error.head.clone(), passed: 0 }
+        Attempt::untried(error, repair)
     }
 
     fn continuation(&mut self, error: &Site, most_places: usize) -> Vec<u16> {

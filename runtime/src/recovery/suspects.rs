@@ -6,7 +6,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::outline::starts_line;
+use super::outline::{line_width, starts_line};
 use super::repair::{Removal, Repair};
 use super::{Attempt, Recovery, Site};
 
@@ -27,6 +27,8 @@ enum Doubt {
     Opener(u16),
     /// Its token should not be there, or should be another.
     Stray,
+    /// Its line belongs in another block.
+    Indentation,
 }
 
 type Doubts = BTreeMap<usize, Vec<Doubt>>;
@@ -58,10 +60,12 @@ impl Recovery<'_, '_, '_> {
                 }
                 (line, _) => {
                     note(&mut doubts, step, Doubt::Stray);
-                    line.into_iter().for_each(|line| self.doubt_header(step, token.kind, line, &mut doubts));
+                    let line = line.unwrap_or_else(|| line_width(self.input.scanner.bytes, token.start));
+                    self.doubt_header(step, token.kind, line, &mut doubts);
                 }
             }
         }
+        self.doubt_lines(error, &mut doubts);
         let steps: Vec<usize> = doubts
             .range(first..error.step)
             .rev()
@@ -79,9 +83,13 @@ impl Recovery<'_, '_, '_> {
         let Some(opener) = self.openers.get(number) else { return };
         let Some(closer) = self.input.tables.closer(opener.token.kind) else { return };
         let start = self.history.first_from(opener.token.start);
-        if let Some(step) = (start..last).take(4).find(|&step| self.history[step].token == opener.token) {
-            note(doubts, step, Doubt::Stray);
-        }
+        // It may be stray, or one of the next may be, and have taken its closer.
+        let is_alike = |&step: &usize| self.history[step].token.kind == opener.token.kind;
+        (start..last)
+            .take(LONGEST_HEADER)
+            .filter(is_alike)
+            .take(MOST_OPENERS)
+            .for_each(|step| note(doubts, step, Doubt::Stray));
         let inside = (start..(last + 1).min(self.history.len()))
             .filter(|&step| self.history[step].before.outline.opener == number);
         let lines = inside.filter_map(|step| {
@@ -110,10 +118,29 @@ impl Recovery<'_, '_, '_> {
         }
     }
 
+    /// With layout, the last lines may start wrongly, and so may the last that is indented less than the error's.
+    fn doubt_lines(&self, error: &Site, doubts: &mut Doubts) {
+        let (Some([newline, ..]), bytes) = (self.input.scanner.automaton.layout, self.input.scanner.bytes)
+        else {
+            return;
+        };
+        let width = |at: usize| line_width(bytes, at);
+        let starts = || (1..error.step).rev().filter(|&step| self.history[step - 1].token.kind == newline);
+        let own_width = width(error.token.start);
+        let outer = starts().find(|&step| width(self.history[step].token.start) < own_width);
+        let sibling = starts().find(|&step| width(self.history[step].token.start) <= own_width);
+        for start in starts().take(2).chain(outer).chain(sibling) {
+            note(doubts, start, Doubt::Indentation);
+            let first = (start..error.step).find(|&step| !self.is_indentation(self.history[step].token.kind));
+            first.into_iter().chain([start - 1]).for_each(|step| note(doubts, step, Doubt::Stray));
+        }
+    }
+
     fn try_doubt(&mut self, site: &Site, doubt: Doubt, attempts: &mut Vec<Attempt>) {
         let tables = self.input.tables;
         match doubt {
             Doubt::Stray => self.edits(site, 1, attempts),
+            Doubt::Indentation => self.realignments(site, attempts),
             Doubt::Closer(closer) => {
                 attempts.extend(self.attempt(site, Repair::new(site, Removal::Nothing, vec![closer])))
             }

@@ -42,13 +42,14 @@ impl<'t> Automaton<'t> {
 
     /// For each byte, whether it is punctuation that starts some token, in some mode, and is none by itself.
     #[cfg(feature = "recovery")]
-    pub(crate) fn quotes(&self) -> [bool; 256] {
-        core::array::from_fn(|byte| {
-            let text = [byte as u8];
+    pub(crate) fn quotes(&self) -> alloc::vec::Vec<u8> {
+        let is_quote = |&byte: &u8| {
+            let text = [byte];
             let after = |mode| self.next(self.entry(&text, 0, mode), self.read(&text, 0).0);
             let is_quote = |state| state != DEAD && self.choices(state).next().is_none();
-            text[0].is_ascii_punctuation() && (0..self.columns.may_end.bytes.len()).map(after).any(is_quote)
-        })
+            (0..self.columns.may_end.bytes.len()).map(after).any(is_quote)
+        };
+        (0..128).filter(u8::is_ascii_punctuation).filter(is_quote).collect()
     }
 
     /// The state after some more bytes, unless the automaton stops within them.

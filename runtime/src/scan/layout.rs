@@ -162,6 +162,11 @@ impl Nesting {
         automaton.layout.is_some() && self.open.layout.line != Line::HasToken
     }
 
+    /// The indentation of the innermost block.
+    pub(crate) fn block_width(&self) -> usize {
+        self.innermost(self.open.layout.blocks).0.width.columns
+    }
+
     /// Leaves the current line in the innermost block, however it is indented.
     pub(crate) fn ignore_indentation(&mut self) {
         self.open.layout.line = Line::Aligned;
@@ -177,12 +182,12 @@ impl Nesting {
     }
 
     /// Takes a token that is not in the text. The rest of its line is in whatever block that leaves open.
-    pub(crate) fn suppose(&mut self, automaton: &Automaton<'_>, lexeme: Lexeme) {
+    pub(crate) fn suppose(&mut self, automaton: &Automaton<'_>, lexeme: Lexeme, width: Width) {
         match automaton.layout {
             Some([_, indent, _]) if lexeme.kind == indent => {
-                let (line, around) = (self.width(), self.innermost(self.open.layout.blocks).0.width);
+                let around = self.innermost(self.open.layout.blocks).0.width;
                 let (columns, blanks) =
-                    (line.columns.max(around.columns + 1), line.blanks.max(around.blanks + 1));
+                    (width.columns.max(around.columns + 1), width.blanks.max(around.blanks + 1));
                 self.open_block(Width { columns, blanks }, false);
             }
             _ => self.take(automaton, lexeme),

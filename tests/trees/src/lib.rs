@@ -22,6 +22,36 @@ pub mod shapes {
     syntagme::include_grammar!("shapes");
 }
 
+pub mod values {
+    syntagme::include_grammar!("values");
+}
+
+pub mod values_lr {
+    syntagme::include_grammar!("values_lr");
+}
+
+/// What the actions of `values` have done.
+#[derive(Debug, Default, PartialEq)]
+pub struct Journal(pub Vec<String>);
+
+impl Journal {
+    pub fn note(&mut self, text: &str) {
+        self.0.push(text.to_owned());
+    }
+
+    pub fn declare(&mut self, name: &str) -> Result<(), String> {
+        if self.0.iter().any(|known| known == name) {
+            return Err(format!("`{name}` is declared twice"));
+        }
+        self.note(name);
+        Ok(())
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/errors.md")]
 struct ErrorsPage;

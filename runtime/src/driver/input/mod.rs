@@ -190,11 +190,11 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Moves past a token that is not in the text.
+    /// Moves past a token that is not in the text. An indent opens a block of this width at least.
     #[cfg(feature = "recovery")]
-    pub(crate) fn suppose(&mut self, token: Lexeme) {
+    pub(crate) fn suppose(&mut self, token: Lexeme, width: crate::scan::layout::Width) {
         self.follow_modes(token);
-        self.scanner.nesting.suppose(self.automaton, token);
+        self.scanner.nesting.suppose(self.automaton, token, width);
         self.note(token.kind, token.end);
     }
 

@@ -6,9 +6,11 @@ mod properties;
 mod random_grammars;
 mod recovery;
 mod trees;
+mod values;
 mod views;
 
 use syntagme::{Error, Event, Node, Tree};
+use syntagme_test_trees::Journal;
 
 /// A tree in one line: nodes in brackets, junk in `«»`, missing tokens in `‹›`, and no trivia.
 fn outline(tree: &Tree<'_>) -> String {

@@ -1,3 +1,4 @@
+use syntagme::{Error, Tree};
 use syntagme_test_trees::{blocks, layout};
 
 use crate::{check_tree, outline};
@@ -61,12 +62,71 @@ fn junk_is_skipped_to_where_an_enclosing_rule_goes_on() {
 fn lexical_errors_recover() {
     assert_eq!(
         advice("print 0; print $€£ + 1; print \"ab\n;"),
-        ["replace `$€£` with a number", "replace `\"ab` with a number"]
+        ["replace `$€£` with a number", "insert `\"`"]
     );
     let text = "match a:\n  b = ()\n c = ()\nd = (e f)\n";
     let (tree, errors) = layout::tree_file(text);
     check_tree(text, &tree, &errors);
     assert_eq!(errors.iter().map(|error| error.position().unwrap().line).collect::<Vec<_>>(), [3, 4]);
+}
+
+/// The only error's message, the line of its opener, and the text after its suggestion.
+fn mended(text: &str, (tree, errors): (Tree<'_>, Vec<Error>)) -> (String, Option<usize>, String) {
+    check_tree(text, &tree, &errors);
+    let [error] = &errors[..] else { panic!("{errors:#?}") };
+    let (suggestion, mut mended) = (error.suggestion().unwrap(), text.to_owned());
+    mended.replace_range(suggestion.span(), suggestion.replacement().unwrap_or("?"));
+    (error.message().to_owned(), error.opener().map(|span| text[..span.end].lines().count()), mended)
+}
+
+#[test]
+fn a_missing_closer_goes_where_the_indentation_suggests() {
+    let inner = "    print 1;\n".repeat(20);
+    let valid = format!("{{\n  {{\n{inner}  }}\n  print 2;\n}}\n{}", "print 3;\n".repeat(20));
+    let text = valid.replace("  }\n", "");
+    let (message, opener, mended) = mended(&text, blocks::tree_file(&text));
+    assert_eq!((message.as_str(), opener), ("expected `}` to close this `{`, found end of input", Some(2)));
+    assert_eq!(mended, valid.replace("\n  }", "}"));
+}
+
+#[test]
+fn a_missing_quote_is_put_back() {
+    for text in ["print f(\"a, b. c);\nprint 2;", "print f(a, b. c\");\nprint 2;"] {
+        let mended = mended(text, blocks::tree_file(text)).2;
+        assert_eq!((mended.matches('"').count(), blocks::parse_file(&mended)), (2, Ok(())), "{mended}");
+    }
+}
+
+#[test]
+fn a_supposed_closer_gives_later_lines_their_layout() {
+    let text = "match a:\n  b = (c, d\n  match e:\n    f = ()\ng = ()\n";
+    let (_, opener, mended) = mended(text, layout::tree_file(text));
+    assert_eq!((opener, mended), (Some(2), text.replace('d', "d)")));
+}
+
+#[test]
+fn a_lost_line_break_or_indentation_is_one_error() {
+    let valid = "match a:\n    b = ()\n    match c:\n        d = ()\n    e = ()\nf = ()\n";
+    let shape = |tree: &Tree<'_>| {
+        Vec::from_iter(
+            tree.root().descendants().filter(|node| !node.is_token()).map(|node| node.ancestors().count()),
+        )
+    };
+    for (old, new) in [(":\n    b", ": b"), ("\n    b", "\nb"), ("\n    match", " match")] {
+        let text = valid.replace(old, new);
+        let (tree, errors) = layout::tree_file(&text);
+        assert_eq!((errors.len(), shape(&tree)), (1, shape(&layout::tree_file(valid).0)), "{text}");
+    }
+}
+
+#[test]
+fn prose_is_no_flood_and_hides_nothing() {
+    let prose = "this is not a program, (nor is this; it has 2 or 3 words\n".repeat(20);
+    let text = format!("print 1;\n{prose}{}let = 2;", "print 1;\n".repeat(20));
+    let errors = blocks::tree_file(&text).1;
+    assert!(errors.len() <= 5, "{errors:#?}");
+    assert_eq!(errors[errors.len() - 1].span().start, text.len() - 4);
+    assert_eq!(blocks::tree_file(&"let a = 1\n".repeat(50)).1.len(), 50);
 }
 
 /// Both would take minutes if the work were quadratic.
