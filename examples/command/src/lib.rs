@@ -28,11 +28,25 @@ pub struct Fault {
     pub offset: usize,
     /// What is wrong, without the place.
     pub message: String,
+    /// What to say of other places, if they are on other lines.
+    pub notes: Vec<(usize, String)>,
+}
+
+impl Fault {
+    /// One without notes.
+    pub fn new(offset: usize, message: impl ToString) -> Self {
+        Self { offset, message: message.to_string(), notes: Vec::new() }
+    }
 }
 
 impl From<syntagme::Error> for Fault {
     fn from(error: syntagme::Error) -> Self {
-        Self { offset: error.span().start, message: error.message().to_owned() }
+        let opener = error.opener().map(|span| (span.start, "it was opened".to_owned()));
+        let advice = error.suggestion().map(|suggestion| (suggestion.span().start, suggestion.to_string()));
+        Self {
+            notes: opener.into_iter().chain(advice).collect(),
+            ..Self::new(error.span().start, error.message())
+        }
     }
 }
 
@@ -104,17 +118,21 @@ fn report(
     let decoded = decode(&bytes);
     let (text, outcome): (&str, _) = match &decoded {
         Ok(text) => (text, parse(&Job { path, text, wants_json })),
-        Err(Undecodable { before, message }) => {
-            (before, Err(vec![Fault { offset: before.len(), message: message.clone() }]))
-        }
+        Err(Undecodable { before, message }) => (before, Err(vec![Fault::new(before.len(), message)])),
     };
     match &outcome {
         Ok(json) if wants_json => writeln!(io::stdout(), "{json}")?,
         Ok(summary) => writeln!(io::stdout(), "{}: {summary}", path.display())?,
         Err(faults) => {
             let lines = LineIndex::new(text);
-            for Fault { offset, message } in faults {
+            for Fault { offset, message, notes } in faults {
                 let at = lines.position(*offset, ColumnUnit::Char);
+                let notes =
+                    notes.iter().map(|(offset, note)| (lines.position(*offset, ColumnUnit::Char).line, note));
+                let notes = notes
+                    .filter(|&(line, _)| line != at.line)
+                    .map(|(line, note)| format!("; {note} on line {line}"));
+                let message = message.clone() + &notes.collect::<String>();
                 // The exit code still tells of the error if nobody reads this.
                 _ = writeln!(io::stderr(), "{}:{}:{}: {message}", path.display(), at.line, at.column);
             }

@@ -26,6 +26,8 @@ mod nodes;
 mod pending;
 mod regexp;
 
+use std::collections::BTreeSet;
+
 pub use bumpalo::Bump as Arena;
 
 use self::ast::{Goal, Program, Span};
@@ -46,9 +48,24 @@ pub fn parse<'a>(arena: &'a Arena, source: &'a str, goal: Goal) -> (Option<Progr
         Goal::Script => grammar::recover_script(source, &mut context),
         Goal::Module => grammar::recover_module(source, &mut context),
     };
-    let mut errors: Vec<Error> = syntax_errors.into_iter().map(Error::Syntax).collect();
-    errors.append(&mut context.into_errors());
+    let mut errors = context.into_errors();
+    if !syntax_errors.is_empty() {
+        drop_consequences(&mut errors, &syntax_errors, source);
+    }
+    errors.extend(syntax_errors.into_iter().map(Error::Syntax));
     errors.sort_by_key(|error| error.span().start);
     errors.dedup_by_key(|error| error.span().start);
     (program, errors)
+}
+
+/// An early error on a line that recovery has repaired may only be due to the repair.
+fn drop_consequences(early_errors: &mut Vec<Error>, syntax_errors: &[syntagme::Error], source: &str) {
+    let breaks: Vec<usize> = source.match_indices('\n').map(|(at, _)| at).collect();
+    let line = |offset: usize| breaks.partition_point(|&at| at < offset);
+    let places =
+        syntax_errors.iter().flat_map(|error| [Some(error.span()), error.suggestion().map(|it| it.span())]);
+    let repaired: BTreeSet<usize> = places.flatten().map(|span| line(span.start)).collect();
+    early_errors.retain(|error| {
+        repaired.range(line(error.span().start)..).next().is_none_or(|&next| next > line(error.span().end))
+    });
 }

@@ -12,8 +12,11 @@ fn main() -> ExitCode {
         arena.reset();
         let is_module = job.path.extension().is_some_and(|extension| extension == "mjs");
         let (program, errors) = parse(&arena, job.text, if is_module { Goal::Module } else { Goal::Script });
-        let fault = |error: &Error| Fault { offset: error.span().start, message: error.message().to_owned() };
-        let program = faultless((program, errors.iter().map(fault).collect()))?;
+        let fault = |error| match error {
+            Error::Syntax(error) => error.into(),
+            Error::Early(span, message) => Fault::new(span.range().start, message),
+        };
+        let program = faultless((program, errors.into_iter().map(fault).collect()))?;
         let statements = program.body.directives.len() + program.body.statements.len();
         Ok(match job.wants_json {
             true => estree::json(&program),

@@ -1,5 +1,7 @@
 //! The abstract syntax of Lua 5.4. Names and literals are slices of the source, as written.
 
+use std::ops::Range;
+
 /// A sequence of statements: a file, or the body of a function or a control structure.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Block<'src> {
@@ -42,6 +44,8 @@ pub enum Stat<'src> {
     LocalFunction(&'src str, Box<FuncBody<'src>>),
     /// `local a <const>, b = 1, 2`
     Local(Vec<AttName<'src>>, Vec<Exp<'src>>),
+    /// The place of a statement that recovery could not read.
+    Error(Range<usize>),
 }
 
 /// A block with the condition that controls it.
@@ -164,6 +168,8 @@ pub enum Exp<'src> {
     Binary(BinOp, Box<(Exp<'src>, Exp<'src>)>),
     /// `not a`
     Unary(UnOp, Box<Exp<'src>>),
+    /// The place of an expression that recovery could not read.
+    Error(Range<usize>),
 }
 
 impl<'src> Exp<'src> {

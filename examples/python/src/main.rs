@@ -28,6 +28,6 @@ fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
 fn fault(error: Error) -> Fault {
     match error {
         ParseError::Parser(error) => error.into(),
-        ParseError::User { error, span } => Fault { offset: span.start, message: error.to_string() },
+        ParseError::User { error, span } => Fault::new(span.start, error),
     }
 }

@@ -58,6 +58,18 @@ fn checks_go_on_around_syntax_errors_and_add_none_for_them() {
 }
 
 #[test]
+fn a_missing_brace_hides_no_later_function() {
+    let text =
+        "fn f() {\n    while true {\n        break;\n    print 1 + true;\n}\n\nfn main() {\n    f(1);\n}\n";
+    let expected = [
+        "true: expected an `int`, found a `bool`",
+        "fn: expected `}` to close this `{`, found `fn`",
+        "f(1): `f` has 0 parameters, not 1",
+    ];
+    assert_eq!(outcome(text), expected);
+}
+
+#[test]
 fn running_can_fail_but_not_crash() {
     assert_eq!(in_main("print 1 / 0;"), ["1 / 0: division by zero"]);
     assert_eq!(in_main("main();"), ["main(): calls nest too deeply"]);

@@ -69,6 +69,11 @@ impl<'src> Document<'src> {
         &self[TableId::ROOT]
     }
 
+    /// Every table, with those that no key leads to because recovery could not read their header.
+    pub fn tables(&self) -> &[Table<'src>] {
+        &self.tables
+    }
+
     /// The value at a dotted key.
     pub fn get<'key>(&self, parts: impl IntoIterator<Item = &'key str>) -> Option<&Value<'src>> {
         parts.into_iter().try_fold(&Value::Table(TableId::ROOT), |value, part| match value {

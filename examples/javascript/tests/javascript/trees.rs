@@ -57,7 +57,7 @@ fn collects_each_comment_once_even_after_an_error() {
 
 #[test]
 fn recovery_keeps_what_is_around_an_error() {
-    let (arena, text) = (Arena::new(), "let a = ;\nif (a) { g(1 2); break }\nh()");
+    let (arena, text) = (Arena::new(), "let a = ;\nif (a) { g(1 2);\nbreak }\nh()");
     let (program, errors) = parse(&arena, text, Goal::Script);
     assert_eq!(errors.iter().map(|error| &text[error.span()]).collect::<Vec<_>>(), [";", "2", "break"]);
     let [first, second, third] = program.unwrap().body.statements else {
