@@ -14,6 +14,7 @@ mod meters;
 pub mod json;
 #[path = "../../../examples/lua/src/ast.rs"]
 pub mod lua;
+pub mod recovery;
 pub mod xkb;
 
 use std::{env, fs, io};

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
 use crate::files;
+use crate::preprocess::preprocessed;
 use crate::synthetic::Synthetic;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +26,8 @@ enum Input {
         files: Vec<String>,
         #[serde(default)]
         tenfold: Joints,
+        /// Flags for `gcc -E`, if the files are to go through it.
+        preprocess: Option<Vec<String>>,
     },
     Synthetic {
         synthetic: Synthetic,
@@ -52,8 +55,9 @@ pub fn folder(name: &str, scale: Scale) -> Result<PathBuf> {
             Input::Synthetic { synthetic } => {
                 Ok(fs::write(folder.join(name), synthetic.text(scale as usize))?)
             }
-            Input::Packaged { from, files, tenfold } => {
-                copy_documents(&from.fetch()?, files, folder, (scale == Scale::Tenfold).then_some(tenfold))
+            Input::Packaged { from, files, tenfold, preprocess } => {
+                let tenfold = (scale == Scale::Tenfold).then_some(tenfold);
+                copy_documents(&from.fetch()?, files, folder, tenfold, preprocess.as_deref())
             }
         }
     })
@@ -63,16 +67,27 @@ pub fn bytes(folder: &Path) -> Result<u64> {
     files::matching(folder, "*")?.iter().map(|path| Ok(path.metadata()?.len())).sum()
 }
 
-fn copy_documents(root: &Path, patterns: &[String], folder: &Path, tenfold: Option<&Joints>) -> Result<()> {
+fn copy_documents(
+    root: &Path,
+    patterns: &[String],
+    folder: &Path,
+    tenfold: Option<&Joints>,
+    preprocess: Option<&[String]>,
+) -> Result<()> {
     for pattern in patterns {
         let paths = files::matching(root, pattern)?;
         ensure!(!paths.is_empty(), "{} has no {pattern}", root.display());
         for path in paths {
-            let mut text = files::read(&path)?;
+            let name = path.strip_prefix(root)?;
+            let text = match preprocess {
+                Some(flags) => preprocessed(root, name, flags)?,
+                None => Some(files::read(&path)?),
+            };
+            let Some(mut text) = text else { continue };
             if let Some(Joints(open, between, close)) = tenfold {
                 text = format!("{open}{}{close}", [text.as_str(); 10].join(between));
             }
-            fs::write(folder.join(path.strip_prefix(root)?.to_string_lossy().replace('/', "-")), text)?;
+            fs::write(folder.join(name.to_string_lossy().replace('/', "-")), text)?;
         }
     }
     Ok(())

@@ -4,6 +4,7 @@ mod files;
 mod inputs;
 mod machine;
 mod options;
+mod preprocess;
 mod programs;
 mod race;
 mod reports;

@@ -1,4 +1,4 @@
-//! Spoils real Lua files by one token each, and counts the errors that come with their trees.
+//! Spoils real Lua files by one token each, and times their recovery.
 //!
 //! The files take turns. The token and the edit are drawn evenly, and so is the kind of a token that
 //! is put in. Edits that leave the file valid are drawn again. An optional `SEED` in the environment
@@ -26,7 +26,7 @@ fn main() {
     let mut random =
         fastrand::Rng::with_seed(std::env::var("SEED").map_or(1, |seed| seed.parse().expect("a number")));
 
-    let (mut counts, mut times, mut repaired) = (Vec::new(), Vec::new(), 0);
+    let mut times = Vec::new();
     for (text, tokens) in
         documents.iter().zip(&tokens).filter(|(_, tokens)| !tokens.is_empty()).cycle().take(FILES)
     {
@@ -42,22 +42,13 @@ fn main() {
         };
         let (tree, errors) = lua::tree_chunk(&spoilt);
         assert!(!errors.is_empty() && tree.root().tokens().map(Node::text).collect::<String>() == spoilt);
-        counts.push(errors.len());
-        repaired += usize::from(tree.root().kind() == lua::tree::kind::CHUNK);
+
         times.push(time(&spoilt).saturating_sub(time(text)));
     }
     times.sort();
 
-    let percent = |count: usize| 100.0 * count as f64 / FILES as f64;
     let elements: usize = trees.iter().map(|tree| tree.root().descendants().len()).sum();
     let bytes: usize = trees.iter().map(|tree| tree.heap_size()).sum();
-    println!(
-        "Files with exactly one error, %\t{:.1}",
-        percent(counts.iter().filter(|&&count| count == 1).count())
-    );
-    println!("Errors a file, on average\t{:.3}", counts.iter().sum::<usize>() as f64 / FILES as f64);
-    println!("Errors a file, at most\t{}", counts.iter().max().unwrap());
-    println!("Files with a whole tree, %\t{:.1}", percent(repaired));
     println!("Time added by recovery, median, ms\t{:.2}", times[FILES / 2].as_secs_f64() * 1e3);
     println!("Time added by recovery, at most, ms\t{:.2}", times[FILES - 1].as_secs_f64() * 1e3);
     println!("Bytes a node or token\t{:.1}", bytes as f64 / elements as f64);
