@@ -79,6 +79,7 @@ fn main() {
             cases += &case;
         }
     }
-    let source = format!("{modules}const CASES: &[(u64, &[Parser])] = &[\n{cases}];\n");
+    let allow = "#[allow(clippy::redundant_closure)]";
+    let source = format!("{modules}{allow}\nconst CASES: &[(u64, &[Parser])] = &[\n{cases}];\n");
     fs::write(Path::new(&folder).join("cases.rs"), source).expect("a writable folder");
 }

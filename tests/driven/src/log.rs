@@ -63,6 +63,6 @@ impl Log {
 
     /// What a token's condition says after so many actions. At any other moment it may well say the opposite.
     pub fn answer(token: usize, text: &str, actions: usize) -> bool {
-        BuildHasherDefault::<DefaultHasher>::new().hash_one((token, text, actions)) % 2 == 0
+        BuildHasherDefault::<DefaultHasher>::new().hash_one((token, text, actions)).is_multiple_of(2)
     }
 }

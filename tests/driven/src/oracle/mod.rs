@@ -57,11 +57,13 @@ struct Place {
     last: Option<usize>,
 }
 
+/// By a look-ahead's number, its flags and its place: its first token, if it holds.
+type Checks = HashMap<(usize, Flags, Place), Option<Sight>>;
+
 struct Reading<'a> {
     oracle: &'a Oracle<'a>,
     text: &'a str,
-    /// The first token of each look-ahead that holds.
-    checks: &'a RefCell<HashMap<(usize, Flags, Place), Option<Sight>>>,
+    checks: &'a RefCell<Checks>,
     stacks: Vec<Stack>,
     place: Place,
     tokens: Vec<(usize, Range<usize>)>,
