@@ -3,7 +3,8 @@
 use crate::cfg::read::Operators;
 use crate::common::limits::STEPS;
 use crate::common::{
-    Context, Diagnostic, Failure, File, Result, Source, closest, stem_and_extension, tidy, unknown_name,
+    Context, Diagnostic, Failure, File, Result, Source, closest, latex, stem_and_extension, tidy,
+    unknown_name,
 };
 use crate::description::Description;
 use crate::gram::GramFile;
@@ -91,13 +92,31 @@ pub const NOTATIONS: &[Notation] = &[
     },
 ];
 
+impl Notation {
+    /// A backslash can be a terminal or an escape, so LaTeX is only tried on a file that has no other reading.
+    fn read_plain_or_latex(&self, file: &File, context: &mut Context) -> Result<Description> {
+        let warnings = context.warnings.len();
+        let source = file.source(self.is_tidied, context)?;
+        let plain = (self.read)(&source, context);
+        if !self.is_tidied || !latex::is_latex(&source.text) {
+            return plain;
+        }
+        if plain.is_ok() {
+            let warning =
+                Diagnostic::warning(format!("{} seems to hold LaTeX, but was read as it stands", file.name));
+            context.warn(warning.help("if LaTeX is meant, write all of it so, arrows too, or none of it"));
+            return plain;
+        }
+        context.warnings.truncate(warnings);
+        (self.read)(&file.source_from_latex(context)?, context)
+    }
+}
+
 /// Reads a description in the notation that `from` names, or else that its extension or its text does.
 pub fn read(file: &File, from: Option<&str>, context: &mut Context) -> Result<Description> {
     // Recognising a notation decodes the text too.
     context.budget(&STEPS).spend(file.bytes.len())?;
-    let read = |notation: &Notation, context: &mut Context| {
-        (notation.read)(&file.source(notation.is_tidied, context)?, context)
-    };
+    let read = |notation: &Notation, context: &mut Context| notation.read_plain_or_latex(file, context);
     let recognised = || Ok::<_, Failure>(recognise(&tidy(&file.decoded()?.text)).and_then(named));
     let notation = match (from, notation_of(&file.name)) {
         (Some(from), _) => notation_named(from)?,

@@ -71,6 +71,7 @@ fn an_ambiguous_sign_keeps_its_meaning_and_gets_a_warning() {
     for (text, kept, warning) in [
         ("S -> (S)/x", "( S ) / x", "not as a choice"),
         ("S \\to \\alpha S \\mid b", "\\ alpha", "no command of LaTeX"),
+        ("S -> \\begin S \\end | x", "begin", "was read as it stands"),
         ("S -> aSb | ^", "| ^", "for the empty word"),
         ("S -> aSb | null", "n u l l", "for the empty word"),
         ("S -> a S b | null", "| null", "for the empty word"),

@@ -7,6 +7,8 @@ use syntagme_compiler::read::encoding::{Decoded, decode};
 use syntagme_compiler::read::gram;
 
 use super::limits::STEPS;
+use std::borrow::Cow;
+
 use super::{Context, Diagnostic, Failure, Result, Source, latex, tidy};
 
 /// The name and the contents of a file, in any encoding.
@@ -32,8 +34,22 @@ impl File {
         Self { name: name.to_owned(), bytes: contents.as_ref().to_vec(), loader: None }
     }
 
-    /// Its text, [`tidy`] and without LaTeX if it is one that people type.
+    /// Its text, made [`tidy`] if it is one that people type.
     pub fn source(&self, tidies: bool, context: &mut Context) -> Result<Source> {
+        self.rewritten(tidies, |text| text.into(), context)
+    }
+
+    /// Its tidy text, with the signs that its LaTeX stands for.
+    pub fn source_from_latex(&self, context: &mut Context) -> Result<Source> {
+        self.rewritten(true, latex::plain, context)
+    }
+
+    fn rewritten(
+        &self,
+        tidies: bool,
+        rewrite: fn(&str) -> Cow<'_, str>,
+        context: &mut Context,
+    ) -> Result<Source> {
         // Before the text is decoded and its lines are indexed, which takes many times its size.
         context.budget(&STEPS).spend(self.bytes.len())?;
         let (name, decoded) = (&self.name, self.decoded()?);
@@ -45,7 +61,7 @@ impl File {
             context
                 .warn(Diagnostic::warning(message).help("if that is not what you typed, save it as UTF-8"));
         }
-        let plain = |text: &str| context.conventions.with_plain_epsilon(tidy(&latex::plain(text)));
+        let plain = |text: &str| context.conventions.with_plain_epsilon(tidy(&rewrite(text)));
         let text = if tidies { plain(&decoded.text) } else { decoded.text };
         Ok(Source { loader: self.loader.clone(), ..Source::new(name, text, context) })
     }

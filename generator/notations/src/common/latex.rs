@@ -55,7 +55,7 @@ fn pieces(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The empty word alone does not tell: people type `\epsilon` in plain files too, where `$` is a terminal.
-fn is_latex(text: &str) -> bool {
+pub fn is_latex(text: &str) -> bool {
     let is_formula = |line: &str| line.starts_with('$') && line.ends_with('$') && line.contains(['\\', '^']);
     let is_command = |piece: &str| piece.strip_prefix('\\').and_then(meaning).is_some_and(|sign| sign != "ε");
     text.lines()
