@@ -83,3 +83,12 @@ fn the_predicates_and_recovery_marks_of_other_tools_point_to_ours() {
         check(&format!("pub rule s -> () {{ {alternative} }}")).complains(2, &[help]);
     }
 }
+
+#[test]
+fn same_line_is_refused_where_it_could_give_a_wrong_parse() {
+    let ambiguous = r#"pub rule s = "d" b | same_line "c" a !("a" | "b") "d" | "a" a "b";
+        rule a = "e" | same_line b !("c" | "d") "e" same_line; rule b = (!("e") "b")*;"#;
+    assert_eq!(check(ambiguous).code, 1);
+    let chained = r#"precedence { nonassoc "<"; } pub rule s = e ";"; rule e = e "<" e same_line | "x";"#;
+    check(chained).complains(2, &["`nonassoc` cannot refuse `\"<\"`"]);
+}

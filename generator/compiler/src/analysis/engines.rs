@@ -2,7 +2,8 @@
 
 use syntagme_theory::acceptance::Point;
 use syntagme_theory::descent::{self, Obstacle, Plan};
-use syntagme_theory::grammar::{Move, Variable, productive_variables};
+use syntagme_theory::grammar::{Move, Terminal, Variable, productive_variables};
+use syntagme_theory::specialize::Marker;
 use syntagme_theory::{Budget, OverBudget, lr};
 
 use super::Checked;
@@ -20,7 +21,7 @@ const DESCENT_STATES_PER_SYMBOL: usize = 40;
 #[derive(Debug)]
 pub struct Engines {
     pub lr: lr::Parser,
-    /// `None` if the LR engine was asked for.
+    /// `None` if the LR engine was asked for, or if the grammar has both `same_line` and conflicts.
     pub descent: Option<Result<Plan, Obstacle>>,
     /// `None` if the grammar has conflicts, or does not suit the engine that was asked for.
     pub chosen: Option<Engine>,
@@ -46,6 +47,40 @@ struct Attempt {
 impl Attempt {
     fn conflict_count(&self) -> usize {
         self.lr.conflicts().len()
+    }
+
+    /// The marker of each `same_line`, with the tokens that it stands before.
+    fn same_line_markers(&self) -> impl Iterator<Item = (Terminal, &[Terminal])> {
+        let markers = self.expansion.markers().unwrap_or_default();
+        let first = self.expansion.grammar.terminal_count() - markers.len();
+        markers.iter().zip(first..).filter_map(|(marker, at)| {
+            if let Marker::SameLine(next) = marker { Some((Terminal::new(at), &next[..])) } else { None }
+        })
+    }
+
+    /// A marker that `nonassoc` refuses is not supplied, and its token would then be read as if it were on a new line.
+    fn check_refused_markers(&self) -> Result<(), Box<Diagnostic>> {
+        for choice in self.lr.choices().iter().filter(|choice| choice.kept.is_empty()) {
+            let mut tokens = self
+                .same_line_markers()
+                .filter(|(marker, _)| *marker == choice.lookahead)
+                .flat_map(|(_, next)| next);
+            let Some(&token) = tokens.find(|&&token| !self.lr.moves(choice.state, token).is_empty()) else {
+                continue;
+            };
+            let error = Diagnostic::error(format!(
+                "`nonassoc` cannot refuse `{}` only where it is on the same line",
+                self.expansion.grammar.name(token)
+            ));
+            let endings = choice
+                .moves
+                .iter()
+                .filter_map(|taken| if let Move::Reduce(rule) = taken { Some(rule) } else { None });
+            let error =
+                endings.fold(error, |error, rule| error.at(self.expansion.productions[rule.index()].place));
+            return Err(error.help("move the `same_line` from the end of the alternative to before the token that it is about").into());
+        }
+        Ok(())
     }
 
     /// The options and groups that got a variable, whose end is then part of a conflict.
@@ -119,7 +154,8 @@ impl Checked {
                 .map(|lr| (written, lr)),
         };
         let (expansion, lr) = built.map_err(too_many_states)?;
-        Ok(Attempt { strategy, expansion, lr })
+        let attempt = Attempt { strategy, expansion, lr };
+        attempt.check_refused_markers().map(|()| attempt)
     }
 
     /// A variable for an option is only there to keep the grammar small, so it must cause no conflict.
@@ -136,7 +172,14 @@ impl Checked {
         }
     }
 
-    fn descent_plan(&self, Attempt { expansion, lr, .. }: &Attempt) -> Option<Result<Plan, Obstacle>> {
+    fn descent_plan(
+        &self,
+        attempt @ Attempt { expansion, lr, .. }: &Attempt,
+    ) -> Option<Result<Plan, Obstacle>> {
+        // Markers are placed by what the LR states show, and a conflict can hide a rival that needs one.
+        if attempt.conflict_count() > 0 && attempt.same_line_markers().next().is_some() {
+            return None;
+        }
         let (Expansion { grammar, preferences, entries, .. }, wanted) = (expansion, self.wanted_engine());
         // Look-aheads run from the tables, which are the LR parser's unless that has conflicts.
         let entries =
