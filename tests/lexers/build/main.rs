@@ -57,7 +57,7 @@ fn module(number: usize, name: &str, source: &str) -> String {
     let module = quote! {
         mod #module {
             shadow_the_prelude!();
-            #code
+            syntagme::__generated! { __lexer_items #code }
             pub const SET: crate::Set = crate::Set { name: #name, source: #source, code: #shape };
         }
     };
