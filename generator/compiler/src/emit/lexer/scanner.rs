@@ -15,6 +15,7 @@ pub(super) enum Keeper {
     /// A `State` of its own.
     Lexer,
     /// The `DrivenCursor` of a parser, which also passes a `row` of what it accepts.
+    #[cfg_attr(not(feature = "parser"), expect(dead_code, reason = "only parsers drive a lexer"))]
     Parser,
 }
 
