@@ -7,10 +7,12 @@ mod conventions;
 mod convert;
 mod draw;
 mod equiv;
+mod fmt;
 mod generate;
 mod grade;
 mod input;
 mod lex;
+mod lsp;
 mod new;
 mod operand;
 mod parse;
@@ -54,6 +56,8 @@ enum Command {
     Lex(lex::Arguments),
     Parse(parse::Arguments),
     Generate(generate::Arguments),
+    Fmt(fmt::Arguments),
+    Lsp(lsp::Arguments),
     Convert(convert::Arguments),
     Combine(combine::Arguments),
     Equiv(equiv::Arguments),
@@ -73,6 +77,8 @@ impl Command {
             Self::Lex(arguments) => lex::run(arguments, session, output),
             Self::Parse(arguments) => parse::run(arguments, session, output),
             Self::Generate(arguments) => generate::run(arguments, session, output),
+            Self::Fmt(arguments) => fmt::run(arguments, session, output),
+            Self::Lsp(arguments) => lsp::run(arguments, output),
             Self::Convert(arguments) => convert::run(arguments, session, output),
             Self::Combine(arguments) => combine::run(arguments, session, output),
             Self::Equiv(arguments) => equiv::run(arguments, session, output),

@@ -5,6 +5,7 @@ mod common;
 
 mod classroom;
 mod conventions;
+mod editing;
 mod equiv;
 mod exercises;
 mod grade;
