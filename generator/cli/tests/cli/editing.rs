@@ -41,3 +41,20 @@ fn lsp_exits_as_the_protocol_asks() {
     sandbox.shell("syntagme lsp < abrupt").complains(1, &["without asking for a shutdown"]);
     sandbox.shell("echo hello | syntagme lsp").complains(1, &["cannot talk to the editor"]);
 }
+
+#[test]
+#[ignore = "needs Neovim"]
+fn neovim_edits_a_grammar() {
+    let sandbox = Sandbox::with(&[("tokens.gram", "token Number = r\"[0-9]+\";\n"), ("sum.gram", "")]);
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+    let scripts = format!(
+        "--cmd 'luafile {root}/editors/neovim/syntagme.lua' -c 'luafile {root}/generator/cli/tests/cli/neovim.lua'"
+    );
+    let home = "XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD XDG_DATA_HOME=$PWD";
+    sandbox.shell(&format!("{home} nvim --headless --clean -n {scripts} -c cquit sum.gram")).exits(0);
+    assert_eq!(sandbox.read("tokens.gram"), "token Count = r\"[0-9]+\";\n");
+    assert_eq!(
+        sandbox.read("sum.gram"),
+        "import \"tokens.gram\";\npub rule sum = /* 😀 */ Count \"+\" Count;\n"
+    );
+}
