@@ -62,13 +62,18 @@ pub fn attribute_name(arguments: Node<'_>) -> &str {
 
 /// Whether a node is made of Rust's tokens, in which the notation sees no structure.
 pub fn is_opaque(node: Node<'_>) -> bool {
-    match node.kind() {
-        
-        kind::RUST_TYPE | kind::RUST_PATTERN | kind::USE_TREE | kind::GENERIC_PARAMETERS => true,
-        kind::OPEN_EXPRESSION | kind::BLOCK_EXPRESSION => true,
-        kind::ATTRIBUTE_ARGUMENTS | kind::RESTRICTION | kind::TUPLE_PATTERN => true,
-        _ => false,
-    }
+    matches!(
+        node.kind(),
+        kind::RUST_TYPE
+            | kind::RUST_PATTERN
+            | kind::TUPLE_PATTERN
+            | kind::USE_TREE
+            | kind::GENERIC_PARAMETERS
+            | kind::OPEN_EXPRESSION
+            | kind::BLOCK_EXPRESSION
+            | kind::ATTRIBUTE_ARGUMENTS
+            | kind::RESTRICTION
+    )
 }
 
 /// The tokens inside a node, with each opaque node in place of its own.
