@@ -1,5 +1,5 @@
 //! Reads and prints the notations of Syntagme: automata, regular expressions, grammars, formulas, and
-//! the files of JFLAP and yacc.
+//! the files of JFLAP, yacc, flex, ANTLR and LALRPOP, and the grammars of standards.
 //!
 //! It takes text and returns data. `syntagme-workbench` works on what it reads.
 //!
@@ -22,6 +22,8 @@ pub mod description;
 mod error;
 #[doc(hidden)]
 pub mod fa;
+#[doc(hidden)]
+pub mod foreign;
 #[doc(hidden)]
 pub mod gram;
 mod jflap;

@@ -20,6 +20,9 @@ pub fn recognise(text: &str) -> Option<&'static str> {
     Some(match () {
         () if has(&["<?xml", "<structure"]) => "jff",
         () if has(&["%alphabet"]) => "re",
+        () if has(&["grammar;", "grammar<", "grammar("]) => "lalrpop",
+        () if lines().any(is_antlr_header) => "g4",
+        () if has(&["%%"]) && has(&["%option", "%x "]) => "l",
         () if has(&["%%"]) => "y",
         () if has(&["%symbols", "%start"]) => "cfg",
         () if lines().any(is_gram) => "gram",
@@ -44,6 +47,11 @@ pub fn recognise(text: &str) -> Option<&'static str> {
         () if is_one_line && lines().all(|line| !line.contains(' ')) => "re",
         () => return None,
     })
+}
+
+fn is_antlr_header(line: &str) -> bool {
+    let words = Vec::from_iter(line.split_whitespace());
+    matches!(words[..], ["grammar", name] | ["lexer" | "parser", "grammar", name] if name.ends_with(';'))
 }
 
 /// Whether a line opens with one of the keywords, and is no rule of a variable of that name.

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use syntagme_notations::foreign::Request;
 use syntagme_notations::recognise::recognise;
 use syntagme_workbench::common::{Description, Diagnostic, Report, Result, Session, Status};
 use syntagme_workbench::verbs::{self, forms};
@@ -15,7 +16,8 @@ const EXAMPLES: &str = "\
 Examples:
   syntagme convert exercise.cfg --to cnf --steps
   syntagme convert pattern.re --to min-dfa -o pattern.fa
-  syntagme convert machine.fa --to no-epsilon,trim";
+  syntagme convert machine.fa --to no-epsilon,trim
+  syntagme convert calc.y calc.l --to gram";
 
 /// Give a description another form, keeping its language
 #[derive(Debug, clap::Args)]
@@ -23,6 +25,9 @@ Examples:
 pub struct Arguments {
     #[command(flatten)]
     operand: Operand,
+    /// The other half of a grammar in two files, as with `--lexer`
+    #[arg(conflicts_with = "lexer")]
+    other: Option<PathBuf>,
     /// The form; several, parted by commas, are taken in turn
     #[arg(long, value_name = "FORM", required = true, value_delimiter = ',')]
     to: Vec<String>,
@@ -34,11 +39,15 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> Result<Status> {
+pub fn run(mut arguments: Arguments, session: &mut Session, output: &mut Output) -> Result<Status> {
     arguments.to.iter().try_for_each(|name| verbs::check_form(name))?;
     session.settings.textbook = arguments.textbook;
-    let mut description = arguments.operand.load(session)?;
-    for name in &arguments.to {
+    arguments.operand.lexer = arguments.operand.lexer.or(arguments.other);
+    let request = Request { wants_text: arguments.to == ["gram"], ..Request::default() };
+    let mut description = arguments.operand.load_as_asked(request, session)?;
+    // Another tool's file is converted as it is read.
+    let is_done = matches!(description, Description::Text { .. });
+    for name in arguments.to.iter().filter(|_| !is_done) {
         description = verbs::convert(&description, name, session)?;
     }
     show(&description, arguments.output.as_deref(), session, output)

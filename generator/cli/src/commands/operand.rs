@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use syntagme_notations::foreign::Request;
+use syntagme_notations::notation;
 use syntagme_workbench::common::limits::STEPS;
 use syntagme_workbench::common::{
     Description, Diagnostic, Failure, File, ParseError, Result, Session, Source,
@@ -17,11 +19,24 @@ pub struct Operand {
     /// Its notation, such as cfg or fa, in place of its extension
     #[arg(long, value_name = "NOTATION")]
     pub from: Option<String>,
+    /// The flex file of a yacc grammar, or the lexer grammar of an ANTLR one
+    #[arg(long, value_name = "FILE")]
+    pub lexer: Option<PathBuf>,
+    /// Make this rule an entry point, in a grammar of ANTLR, LALRPOP or a standard; may be repeated
+    #[arg(long, value_name = "RULE")]
+    pub start: Vec<String>,
 }
 
 impl Operand {
     pub fn load(&self, session: &mut Session) -> Result<Description> {
-        files::load(&self.file, self.from.as_deref(), session)
+        self.load_as_asked(Request::default(), session)
+    }
+
+    pub fn load_as_asked(&self, request: Request, session: &mut Session) -> Result<Description> {
+        one_standard_input(self.lexer.as_deref().into_iter().chain([&*self.file]))?;
+        let companion = self.lexer.as_ref().map(|path| files::read(path, session)).transpose()?;
+        let request = Request { companion, starts: self.start.clone(), ..request };
+        notation::read_as_asked(&files::read(&self.file, session)?, self.from.as_deref(), &request, session)
     }
 }
 

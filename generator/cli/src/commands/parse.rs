@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 use syntagme_compiler::diagnostic::source::Place;
+use syntagme_notations::foreign::Request;
 use syntagme_workbench::common::{
     Derivation, Diagnostic, Document, Failure, ParseError, ParseOptions, Report, Result, Session, Source,
     Status,
@@ -58,7 +59,8 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
         arguments;
     let options = &ParseOptions { method: method.clone(), all, derivation, rule: rule.clone(), quiet };
     one_standard_input(inputs.iter().chain([&operand.file]).map(PathBuf::as_path))?;
-    let description = operand.load(session)?;
+    let description =
+        operand.load_as_asked(Request { entry: rule.clone(), ..Request::default() }, session)?;
     let (mut texts, mut paths, sources) = (text.iter(), inputs.iter(), session.sources.clone());
     // A stand-in goes on from the input that the description declined: a pipe cannot be read again.
     let (mut declined, mut worst) = (None, Status::Yes);

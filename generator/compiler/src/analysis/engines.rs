@@ -10,7 +10,7 @@ use super::Checked;
 use super::conflicts::{self, Conflict, Notation, Written};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::{Place, Sources};
-use crate::lower::{Expansion, Lists, Origin, Strategy, Term, TokenSource};
+use crate::lower::{Expansion, Lists, Origin, Program, Strategy, Term, TokenSource};
 use crate::read::gram::Engine;
 
 pub const DEFAULT_PARSER_STATES: usize = 50_000;
@@ -83,12 +83,19 @@ impl Attempt {
         Ok(())
     }
 
-    /// The options and groups that got a variable, whose end is then part of a conflict.
-    fn conflicting_choices(&self) -> impl Iterator<Item = &Term> {
+    /// The options, groups and `#[inline]` rules that got a variable, whose end is then part of a conflict.
+    fn conflicting_choices(&self, program: &Program) -> impl Iterator<Item = Term> {
         self.lr.conflicts().into_iter().flat_map(|conflict| &conflict.kept).filter_map(|kept| {
             let Move::Reduce(rule) = *kept else { return None };
-            let origin = &self.expansion.variables[self.expansion.grammar.rule(rule).left.index()].origin;
-            if let Origin::Choice(term) = origin { Some(term) } else { None }
+            let left = self.expansion.grammar.rule(rule).left;
+            let written = self.expansion.written_variable(left).index();
+            match &self.expansion.variables[left.index()].origin {
+                Origin::Choice(term) => Some(term.clone()),
+                Origin::Rule if program.rules.get(written).is_some_and(|it| it.is_inline) => {
+                    Some(Term::Rule(written))
+                }
+                _ => None,
+            }
         })
     }
 }
@@ -164,7 +171,7 @@ impl Checked {
         loop {
             let attempt = latest.as_ref().unwrap_or(first);
             let mut strategy = attempt.strategy.clone();
-            strategy.inlined.extend(attempt.conflicting_choices().cloned());
+            strategy.inlined.extend(attempt.conflicting_choices(&self.program));
             if strategy.inlined.len() == attempt.strategy.inlined.len() {
                 return Ok(latest);
             }

@@ -111,6 +111,7 @@ impl Checker<'_> {
             );
         }
         self.entry_attributes();
+        self.inline();
         if let Some(excess) = rule.parameters.get(MOST_PARAMETERS) {
             let message = format!("a rule has at most {MOST_PARAMETERS} parameters");
             return self.error(excess.place, message, "split it into several rules");
@@ -150,6 +151,20 @@ impl Checker<'_> {
                 "only recovery uses an alternative with `error`; add one without",
             );
         }
+    }
+
+    fn inline(&mut self) {
+        let (rule, Some(place)) = (self.rule, self.rule.inline) else { return };
+        let any = |holds: &dyn Fn(&Alternative) -> bool| rule.alternatives.iter().any(holds);
+        let obstacle = match () {
+            () if self.declarations.rules.iter().any(|rule| rule.tree.is_some()) => "`#[tree]`",
+            () if !rule.flags.is_empty() => "flags",
+            () if any(&|it| it.precedence.is_some() || it.greedy.is_some()) => "`#[prec]` or `#[greedy]`",
+            () if any(&|it| it.elements.iter().any(|it| self.is(&it.symbol, BuiltIn::Error))) => "`error`",
+            () => return,
+        };
+        let help = "remove it, and copy the rule's alternatives to where it makes a conflict";
+        self.error(place, format!("`#[inline]` cannot go with {obstacle}"), help);
     }
 
     fn entry_attributes(&mut self) {

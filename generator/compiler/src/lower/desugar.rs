@@ -9,11 +9,11 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use syntagme_theory::grammar::{Level, Preferences, Symbol, Terminal, Variable};
-use syntagme_theory::specialize::{Annotations, Mark};
+use syntagme_theory::specialize::{Annotations, Condition, Mark};
 
 use super::{
-    Alternative, Expansion, Lists, MOST_TOKENS, Origin, Production, Program, Repetition, StandIn, Strategy,
-    SymbolCount, Term, Value, VariableInfo, Vocabulary,
+    Alternative, Expansion, Lists, MOST_TOKENS, Origin, Production, Program, Repetition, Rule, StandIn,
+    Strategy, SymbolCount, Term, Value, VariableInfo, Vocabulary,
 };
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Place;
@@ -84,6 +84,8 @@ pub(super) struct Expander<'a> {
     pub helpers: HashMap<(Origin, bool), Variable>,
     pub always_valued: HashSet<Origin>,
     inlined: &'a HashSet<Term>,
+    /// The rules that are being written out in place.
+    open_rules: Vec<usize>,
     /// The element being expanded.
     pub place: Place,
     pub symbols: SymbolCount,
@@ -127,6 +129,7 @@ impl<'a> Expander<'a> {
             helpers: HashMap::new(),
             always_valued,
             inlined,
+            open_rules: Vec::new(),
             place,
             symbols: SymbolCount::default(),
             expansion,
@@ -140,19 +143,7 @@ impl<'a> Expander<'a> {
     }
 
     fn alternative(&mut self, left: Variable, index: usize, alternative: &Alternative) -> Expanded<()> {
-        let terms: Vec<_> =
-            alternative.elements.iter().map(|it| (&it.term, it.passes_value, it.place)).collect();
-        for Sequence { symbols, marks, values, ranges } in self.sequence(&terms)? {
-            let mut arguments = Vec::new();
-            for ((element, value), range) in alternative.elements.iter().zip(values).zip(&ranges) {
-                arguments.extend(element.passes_value.then_some(value));
-                arguments.extend(element.passes_span.then(|| Value::Span(range.clone())));
-            }
-            arguments.extend(alternative.passes_span.then_some(Value::Span(0..symbols.len())));
-            let value = match alternative.action {
-                Some(action) => Value::Action(action, arguments),
-                None => Value::tuple(arguments),
-            };
+        for (Variant { symbols, marks, value }, ranges) in self.written_out(alternative)? {
             // An operator in a greedy alternative must not make it win a conflict.
             let level =
                 alternative.level.or_else(|| self.level_of(&symbols).filter(|_| !alternative.is_greedy));
@@ -172,8 +163,54 @@ impl<'a> Expander<'a> {
         Ok(())
     }
 
+    /// Each way to write an alternative out, with the symbols that each of its elements became.
+    fn written_out(&mut self, alternative: &Alternative) -> Expanded<Vec<(Variant, Vec<Range<usize>>)>> {
+        let terms: Vec<_> =
+            alternative.elements.iter().map(|it| (&it.term, it.passes_value, it.place)).collect();
+        let variant = |Sequence { symbols, marks, values, ranges }| {
+            let mut arguments = Vec::new();
+            for ((element, value), range) in alternative.elements.iter().zip(values).zip(&ranges) {
+                arguments.extend(element.passes_value.then_some(value));
+                arguments.extend(element.passes_span.then(|| Value::Span(range.clone())));
+            }
+            arguments.extend(alternative.passes_span.then_some(Value::Span(0..symbols.len())));
+            let value = match alternative.action {
+                Some(action) => Value::Action(action, arguments),
+                None => Value::tuple(arguments),
+            };
+            (Variant { symbols, marks, value }, ranges)
+        };
+        Ok(self.sequence(&terms)?.into_iter().map(variant).collect())
+    }
+
+    /// The alternatives of an `#[inline]` rule. Within them, the rule itself stays a variable.
+    fn in_place(&mut self, rule: usize) -> Expanded<Vec<Variant>> {
+        let (program, place, mut variants) = (self.program, self.place, Vec::new());
+        self.open_rules.push(rule);
+        for alternative in &program.rules[rule].alternatives {
+            variants.extend(self.written_out(alternative)?.into_iter().map(|(variant, _)| variant));
+        }
+        self.open_rules.pop();
+        self.place = place;
+        // The flags of the rule that takes them in must not reach their symbols.
+        let shield = Condition { on: 0, off: !program.rules[rule].flags };
+        for Variant { symbols, marks, .. } in
+            variants.iter_mut().filter(|_| shield.off != 0 && !program.flags.is_empty())
+        {
+            let variables = (0..symbols.len()).filter(|&at| symbols[at].variable().is_some());
+            marks.splice(0..0, variables.map(|at| (at, Mark::Set(shield))));
+            marks.sort_by_key(|&(at, _)| at);
+        }
+        Ok(variants)
+    }
+
     pub fn level_of(&self, symbols: &[Symbol]) -> Option<Level> {
         symbols.iter().rev().find_map(|symbol| self.program.token_levels.get(&symbol.terminal()?)).copied()
+    }
+
+    fn runs_code(&self, rule: usize) -> bool {
+        let mut actions = self.program.rules[rule].alternatives.iter().filter_map(|it| it.action);
+        actions.any(|action| self.program.actions[action].body.is_some())
     }
 
     pub fn add(
@@ -248,6 +285,19 @@ impl<'a> Expander<'a> {
                     false => vec![(*token).into()],
                 };
                 vec![Variant::new(symbols, Value::Token(0, *token))]
+            }
+            Term::Rule(rule) if self.inlined.contains(term) && !self.open_rules.contains(rule) => {
+                if !is_used && self.runs_code(*rule) {
+                    let Rule { name, .. } = &self.program.rules[*rule];
+                    let message = format!(
+                        "`{name}` is written out in place here, where its actions run only if its value is bound"
+                    );
+                    return Err(Diagnostic::error(message)
+                        .at(self.place)
+                        .help(format!("bind it: `_value:{name}`"))
+                        .into());
+                }
+                self.in_place(*rule)?
             }
             Term::Rule(rule) => vec![Variant::new(vec![Variable::new(*rule).into()], Value::Symbol(0))],
             Term::Flagged(rule, switch) => vec![Variant {

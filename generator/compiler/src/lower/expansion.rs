@@ -80,7 +80,7 @@ impl Expansion {
 #[derive(Clone, Debug, Default)]
 pub struct Strategy {
     pub lists: Lists,
-    /// Options and groups that are written out in place however many productions that takes.
+    /// Options, groups and `#[inline]` rules that are written out in place however many productions that takes.
     pub inlined: HashSet<Term>,
 }
 

@@ -38,6 +38,8 @@ pub struct Rule {
     pub value_type: Type,
     /// Those that it declares. A rule with parameters passes on all.
     pub flags: Flags,
+    /// Whether it may be written out in place, to settle a conflict.
+    pub is_inline: bool,
     pub alternatives: Vec<Alternative>,
 }
 

@@ -158,6 +158,7 @@ impl<'a> Resolver<'a> {
             display,
             value_type,
             flags,
+            is_inline: written.inline.is_some(),
             alternatives: Vec::new(),
         });
         self.arguments.push(arguments);

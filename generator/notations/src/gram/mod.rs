@@ -1,5 +1,6 @@
 //! Syntagme's own grammar files.
 
+pub mod draft;
 mod input;
 pub mod write;
 
@@ -30,6 +31,8 @@ pub struct GramFile {
     pub checked: Checked,
     /// `None` if the file has only tokens.
     pub engines: Option<Engines>,
+    /// Whether its text was made from a file in another notation.
+    pub is_converted: bool,
     /// Made once for all the inputs.
     tables: OnceCell<&'static (Tables, Automaton<'static>)>,
 }
@@ -80,7 +83,14 @@ impl GramFile {
         if !mistakes.is_empty() {
             return Err(mistakes.into());
         }
-        Ok(Self { text: source.text.clone(), files, checked, engines, tables: OnceCell::new() })
+        Ok(Self {
+            text: source.text.clone(),
+            files,
+            checked,
+            engines,
+            is_converted: false,
+            tables: OnceCell::new(),
+        })
     }
 
     pub fn lexer(&self) -> Result<&Lexer> {
@@ -99,7 +109,7 @@ impl GramFile {
         let names = || program.entries.iter().map(|entry| program.rules[entry.rule].name.as_str());
         let Some(name) = name else { return self.rules().map(|_| 0) };
         Ok(names()
-            .position(|known| known == name)
+            .position(|known| known == name || self.is_converted && known == draft::names::snake_case(name))
             .ok_or_else(|| unknown_name("entry point", name, names()))?)
     }
 

@@ -6,6 +6,8 @@ use syntagme_theory::grammar::rewrite::{Steps, reduce};
 use syntagme_theory::grammar::{Grammar, Symbol};
 
 use super::RESERVED;
+use super::draft::names::{Names, snake_case};
+use super::draft::{self, Alternative, Draft, Pattern, Rule, Token};
 use crate::cfg::print::shown_variables;
 use crate::common::limits::STEPS;
 use crate::common::{Context, Result};
@@ -17,51 +19,28 @@ pub fn text(grammar: &Grammar, context: &Context) -> Result<Option<String>> {
         return Ok(None);
     }
     let variables = shown_variables(&grammar);
-    let mut taken: HashSet<String> = RESERVED.split(' ').map(str::to_owned).collect();
-    let mut names = vec![String::new(); grammar.variable_count()];
+    let (mut taken, mut names) =
+        (Names::without(RESERVED.split(' ')), vec![String::new(); grammar.variable_count()]);
     for &variable in &variables {
-        let stem = identifier(grammar.name(variable));
-        let mut candidates =
-            (1..).map(|number| if number == 1 { stem.clone() } else { format!("{stem}_{number}") });
-        names[variable.index()] = candidates.find(|name| taken.insert(name.clone())).unwrap_or_default();
+        names[variable.index()] =
+            taken.fresh(&snake_case(&grammar.name(variable).replace('\'', " prime").to_lowercase()));
     }
     let spell = |&symbol: &Symbol| match symbol {
-        Symbol::Variable(variable) => names[variable.index()].clone(),
-        Symbol::Terminal(_) => format!("{:?}", grammar.name(symbol)),
+        Symbol::Variable(variable) => draft::Symbol::Name(names[variable.index()].clone()).into(),
+        Symbol::Terminal(_) => draft::Symbol::Literal(grammar.name(symbol).to_owned()).into(),
     };
-    let has_blanks =
-        grammar.terminals().any(|terminal| grammar.name(terminal).starts_with(char::is_whitespace));
-    let mut text = format!("{}#[tree]\npub ", if has_blanks { "" } else { "skip Space = r\"\\s+\";\n\n" });
+    let mut draft = Draft::default();
+    if !grammar.terminals().any(|terminal| grammar.name(terminal).starts_with(char::is_whitespace)) {
+        draft.tokens.push(Token::skip("Space", Pattern::Regex(r"\s+".to_owned())));
+    }
     for left in variables {
         let mut seen = HashSet::new();
         let rights = grammar.rules_of(left).iter().map(|&rule| &grammar.rule(rule).right);
-        let rights: Vec<String> = rights
-            .filter(|&right| right[..] != [left.into()] && seen.insert(right))
-            .map(|right| {
-                if right.is_empty() {
-                    "()".to_owned()
-                } else {
-                    right.iter().map(spell).collect::<Vec<_>>().join(" ")
-                }
-            })
-            .collect();
-        let is_long = rights.iter().map(|right| right.len() + 3).sum::<usize>() > 80;
-        text += &format!(
-            "rule {} = {};\n",
-            names[left.index()],
-            rights.join(if is_long { "\n    | " } else { " | " })
-        );
+        let rights = rights.filter(|&right| right[..] != [left.into()] && seen.insert(right));
+        let alternatives = rights.map(|right| Alternative::new(right.iter().map(spell).collect()));
+        draft.rules.push(Rule::new(&names[left.index()], alternatives.collect()));
     }
-    Ok(Some(text))
-}
-
-/// A name in snake case.
-fn identifier(name: &str) -> String {
-    let name = name.replace('\'', " prime").to_lowercase();
-    let words: Vec<&str> = name
-        .split(|letter: char| !letter.is_alphabetic() && !letter.is_ascii_digit())
-        .filter(|word| !word.is_empty())
-        .collect();
-    let joined = words.join("_");
-    if joined.starts_with(char::is_alphabetic) { joined } else { format!("part{joined}") }
+    draft.rules[0].publish();
+    draft.rules[0].has_tree = true;
+    Ok(Some(draft.to_string()))
 }

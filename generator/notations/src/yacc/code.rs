@@ -30,7 +30,7 @@ pub fn prologue_length(text: &[u8]) -> Option<usize> {
     Some(at + 2)
 }
 
-/// The length of a comment, a string or a character, or else 1. `None` if it is never closed.
+/// The length of a comment, a string, a character or a name, or else 1. `None` if it is never closed.
 fn piece_length(text: &[u8]) -> Option<usize> {
     let after = |from: usize, closer: &[u8]| Some(from + find(&text[from..], closer)? + closer.len());
     match text {
@@ -38,6 +38,8 @@ fn piece_length(text: &[u8]) -> Option<usize> {
         [b'/', b'/', ..] => Some(until_unescaped(text, b'\n').unwrap_or(text.len())),
         [b'"', ..] => until_unescaped(text, b'"'),
         [b'`', ..] => after(1, b"`").or(Some(1)),
+        [b'L' | b'u' | b'U', b'R', b'"', ..] | [b'b' | b'c', b'r', b'#', ..] => Some(1),
+        [b'u', b'8', b'R', b'"', ..] => Some(2),
         [b'R', b'"', rest @ ..] => {
             let tag = &rest[..rest.iter().take(16).take_while(|byte| byte.is_ascii_alphanumeric()).count()];
             let is_raw = rest.get(tag.len()) == Some(&b'(');
@@ -59,7 +61,10 @@ fn piece_length(text: &[u8]) -> Option<usize> {
                 .count();
             Some(if inside > 0 && rest.get(inside) == Some(&b'\'') { inside + 2 } else { 1 })
         }
-        _ => Some(1),
+        // The `R` that ends a longer name opens no raw string.
+        _ => {
+            Some(text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count().max(1))
+        }
     }
 }
 

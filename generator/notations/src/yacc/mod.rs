@@ -1,6 +1,7 @@
 //! Yacc and Bison files.
 
 mod code;
+mod draft;
 mod names;
 mod resolve;
 mod scan;
@@ -70,7 +71,7 @@ pub fn read(source: &Source) -> Result<YaccFile> {
 impl Yacc {
     pub fn as_gram(&self, context: &mut Context) -> Result<GramFile> {
         let name = format!("{} as a .gram file", self.source.name);
-        let source = Source::new(name, to_gram::convert(self, context)?, context);
+        let source = Source::new(name, to_gram::convert(self, None, context)?.to_string(), context);
         GramFile::read(&source, context)
     }
 

@@ -2,21 +2,21 @@
 
 use std::collections::HashSet;
 
-use syntagme_theory::grammar::Symbol;
-
 use super::Yacc;
 use crate::gram::RESERVED;
+use crate::gram::draft::{Symbol, names};
 
 pub struct Names {
-    /// A name, or a literal in quotes.
-    pub tokens: Vec<String>,
+    pub tokens: Vec<Symbol>,
     /// The text that each token matches.
     pub texts: Vec<String>,
-    variables: Vec<String>,
+    pub variables: Vec<String>,
     /// The skipped blanks.
     pub space: String,
     /// The loosest level, for rules that have none.
     pub unranked: String,
+    /// For more names, which are to be none of these.
+    pub others: names::Names,
 }
 
 impl Names {
@@ -34,7 +34,7 @@ impl Names {
         order.sort_by_key(|&at| {
             (!is_used[at], yacc.tokens[at].name.is_some(), yacc.tokens[at].text.is_none())
         });
-        let (mut tokens, mut texts) = (vec![String::new(); order.len()], vec![String::new(); order.len()]);
+        let (mut tokens, mut texts) = (vec![Symbol::NOTHING; order.len()], vec![String::new(); order.len()]);
         let mut matched = HashSet::from([String::new()]);
         for at in order {
             let token = &yacc.tokens[at];
@@ -42,20 +42,15 @@ impl Names {
             texts[at] =
                 fresh(free.or(token.name.clone()).or(token.text.clone()).unwrap_or_default(), &mut matched);
             tokens[at] = match &token.name {
-                Some(name) => identifier(name),
-                None if !is_used[at] => identifier(&format!("Level{at}")),
-                None if token.text.as_ref() == Some(&texts[at]) => format!("{:?}", texts[at]),
-                None => identifier("Literal"),
+                Some(name) => Symbol::Name(identifier(name)),
+                None if !is_used[at] => Symbol::Name(identifier(&format!("Level{at}"))),
+                None if token.text.as_ref() == Some(&texts[at]) => Symbol::Literal(texts[at].clone()),
+                None => Symbol::Name(identifier("Literal")),
             };
         }
-        Self { tokens, texts, variables, space: identifier("Space"), unranked: identifier("Unranked") }
-    }
-
-    pub fn of(&self, symbol: Symbol) -> &str {
-        match symbol {
-            Symbol::Terminal(terminal) => &self.tokens[terminal.index()],
-            Symbol::Variable(variable) => &self.variables[variable.index()],
-        }
+        let (space, unranked) = (identifier("Space"), identifier("Unranked"));
+        let others = names::Names::without(taken.iter().map(String::as_str));
+        Self { tokens, texts, variables, space, unranked, others }
     }
 }
 

@@ -16,7 +16,10 @@ pub const FORMS: &[Form] = &[Form {
     name: "gram",
     about: "a .gram file",
     convert: |from, session| match from {
-        Description::Yacc(file) => offer(Description::gram_text(to_gram::convert(&file.yacc, session)?)),
+        Description::Yacc(file) => {
+            offer(Description::gram_text(to_gram::convert(&file.yacc, None, session)?.to_string()))
+        }
+        Description::Gram(file) if file.is_converted => offer(Description::gram_text(file.text.clone())),
         _ => Ok(None),
     },
 }];

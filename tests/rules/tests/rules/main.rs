@@ -20,6 +20,7 @@ mod actions;
 mod builder;
 mod errors;
 mod hygiene;
+mod inline;
 mod macros;
 mod mistakes;
 mod numbers;

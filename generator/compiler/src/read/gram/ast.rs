@@ -185,6 +185,7 @@ pub struct Rule {
     pub prefix: Option<Place>,
     pub stream: Option<Place>,
     pub recover: Option<Recover>,
+    pub inline: Option<Place>,
     pub flags: Vec<Name>,
     pub display: Option<String>,
     pub parameters: Vec<Name>,

@@ -22,6 +22,7 @@ pub fn declare(name: Name, mut attributes: Attributes<'_>, errors: &mut Vec<Diag
         prefix: None,
         stream: None,
         recover: None,
+        inline: None,
         flags: Vec::new(),
         display: None,
         parameters: Vec::new(),
@@ -32,6 +33,7 @@ pub fn declare(name: Name, mut attributes: Attributes<'_>, errors: &mut Vec<Diag
         match attribute.name.text.as_str() {
             "tree" => rule.tree = Some(attribute.name.place),
             "display" => rule.display = Some(attribute.arguments.string("a string")?.0),
+            "inline" => rule.inline = Some(attribute.name.place),
             "prefix" => rule.prefix = Some(attribute.name.place),
             "stream" => rule.stream = Some(attribute.name.place),
             "recover" => {
@@ -44,7 +46,10 @@ pub fn declare(name: Name, mut attributes: Attributes<'_>, errors: &mut Vec<Diag
             "greedy" | "prec" | "span" | "node" | "when" => {
                 return Err(attribute.unknown("a rule", &[]).help("put it before an alternative").into());
             }
-            _ => return Err(attribute.unknown("a rule", &["tree", "recover", "prefix", "stream", "display"])),
+            _ => {
+                return Err(attribute
+                    .unknown("a rule", &["tree", "recover", "prefix", "stream", "display", "inline"]));
+            }
         }
         Ok(())
     });
