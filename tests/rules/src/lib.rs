@@ -5,6 +5,10 @@
 struct Readme;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/first-parser.md")]
+struct FirstParser;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../docs/tokens.md")]
 struct Tokens;
 

@@ -1,5 +1,7 @@
-//! The table in docs/cli.md of what exists for which notation. `UPDATE=1` rewrites it.
+//! The table in docs/cli.md of what works on which files. `UPDATE=1` rewrites it.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use syntagme_workbench::common::Second;
@@ -26,50 +28,93 @@ const SAMPLES: [(&str, &str, &str, &str); 10] = [
     ),
 ];
 
-/// Each row's name and its command, in which `FILE`, `WORD` and `AT` are to be filled in.
-fn commands() -> Vec<(String, String)> {
+/// The notations that the page names together, by their headings.
+const FAMILIES: [(&str, &[&str]); 4] = [
+    ("regular", &["`.fa`", "`.re`", "`.mso`"]),
+    ("context-free", &["`.gram`", "`.y`", "`.cfg`", "`.pda`"]),
+    ("types 0 and 1", &["types 0, 1"]),
+    ("trees", &["`.mso` on terms", "`.ta`"]),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Verb,
+    Form,
+    Operation,
+}
+
+struct Command {
+    column: Column,
+    name: &'static str,
+    /// `FILE`, `WORD` and `AT` are to be filled in.
+    line: String,
+}
+
+fn commands() -> Vec<Command> {
     let verbs =
         ["check FILE", "lex FILE --text WORD", "parse FILE --text WORD", "generate FILE", "equiv FILE FILE"];
     let verbs = verbs.into_iter().chain(["words FILE --max-length 2", "pump FILE --text WORD"]);
     let verbs = verbs.chain(["draw FILE", "report FILE"]);
-    let verbs = verbs.map(|command| (command.split(' ').next().unwrap().to_owned(), command.to_owned()));
-    let forms =
-        forms().map(|form| (format!("--to {}", form.name), format!("convert FILE --to {}", form.name)));
+    let verbs = verbs.map(|line| (Column::Verb, line.split(' ').next().unwrap(), line.to_owned()));
+    let forms = forms().map(|form| (Column::Form, form.name, format!("convert FILE --to {}", form.name)));
     let operations = OPERATIONS.iter().map(|operation| {
         let second = match operation.second {
             Second::Nothing => "",
             Second::Description => "FILE",
             Second::Mapping => "--by b->b",
         };
-        (format!("combine {}", operation.name), format!("combine {} FILE {second} AT", operation.name))
+        (Column::Operation, operation.name, format!("combine {} FILE {second} AT", operation.name))
     });
-    let mut rows: Vec<(String, String)> = Vec::new();
-    for row in verbs.chain(forms).chain(operations) {
-        rows.extend((!rows.iter().any(|known| known.0 == row.0)).then_some(row));
+    let mut commands: Vec<Command> = Vec::new();
+    for (column, name, line) in verbs.chain(forms).chain(operations) {
+        if commands.iter().all(|known| known.line != line) {
+            commands.push(Command { column, name, line });
+        }
     }
-    rows
+    commands
 }
 
+/// The headings of the notations that a command takes.
+fn notations(sandbox: &Sandbox, Command { column, name, line }: &Command) -> Vec<&'static str> {
+    let taken = SAMPLES.into_iter().filter(|(_, file, _, word)| {
+        let at = if word.contains('(') && ["concat", "star"].contains(name) { "--at b" } else { "" };
+        let line = line.replace("FILE", file).replace("WORD", word).replace("AT", at);
+        let outcome = sandbox.run(&line.split_whitespace().collect::<Vec<_>>());
+        // An operation that leaves its class of languages explains that, and makes nothing.
+        let exists = outcome.code != 2 && (outcome.code == 0 || *column != Column::Operation);
+        assert!(exists || *name != "check", "{outcome:?}");
+        exists
+    });
+    taken.map(|(heading, ..)| heading).collect()
+}
+
+/// Whole families by their names, then the other notations.
+fn in_families(mut notations: Vec<&str>) -> String {
+    let mut names = Vec::new();
+    for (family, members) in FAMILIES {
+        if members.iter().all(|member| notations.contains(member)) {
+            notations.retain(|notation| !members.contains(notation));
+            names.push(family);
+        }
+    }
+    if names.len() == FAMILIES.len() { "all".to_owned() } else { [names, notations].concat().join(", ") }
+}
+
+/// A row for each set of notations, the largest first, with the commands that take just those.
 fn table() -> String {
     let sandbox = Sandbox::with(&SAMPLES.map(|(_, file, text, _)| (file, text)));
-    let headings = SAMPLES.map(|sample| sample.0).join(" | ");
-    let mut table = format!("| | {headings} |\n|---|{}\n", ":-:|".repeat(SAMPLES.len()));
-    for (name, command) in commands() {
-        table += &format!("| `{name}` |");
-        for (_, file, _, word) in SAMPLES {
-            let at = if word.contains('(') && (name.ends_with("concat") || name.ends_with("star")) {
-                "--at b"
-            } else {
-                ""
-            };
-            let line = command.replace("FILE", file).replace("WORD", word).replace("AT", at);
-            let outcome = sandbox.run(&line.split_whitespace().collect::<Vec<_>>());
-            // An operation that leaves its class of languages explains that, and makes nothing.
-            let exists = outcome.code != 2 && (outcome.code == 0 || !name.starts_with("combine"));
-            assert!(exists || name != "check", "{outcome:?}");
-            table += if exists { " • |" } else { " |" };
-        }
-        table += "\n";
+    let mut rows: BTreeMap<_, Vec<Command>> = BTreeMap::new();
+    for command in commands() {
+        let notations = notations(&sandbox, &command);
+        rows.entry((Reverse(notations.len()), in_families(notations))).or_default().push(command);
+    }
+    let mut table = "| Works on | Commands | `convert --to` | `combine` |\n|---|---|---|---|\n".to_owned();
+    for ((_, files), commands) in rows {
+        let cells = [Column::Verb, Column::Form, Column::Operation].map(|column| {
+            let names = commands.iter().filter(|it| it.column == column).map(|it| format!("`{}`", it.name));
+            names.collect::<Vec<_>>().join(", ")
+        });
+        table += &format!("| {files} | {} |\n", cells.join(" | "));
     }
     table
 }

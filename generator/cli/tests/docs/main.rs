@@ -1,9 +1,9 @@
-//! Runs the `console` examples of the README and of docs/.
+//! Runs the `console` examples of the README and of docs/, and follows their links.
 //!
 //! Each page runs in a folder of its own, where `examples/` is the repository's. A line that starts with
 //! `$ ` is a command of `sh`, and the lines after it are what it prints, on either stream; a line `...`
 //! stands for any lines. `$ cat FILE` creates the file if it is not there yet, and `$ echo $?` gives the
-//! last exit code.
+//! last exit code. `cargo run` of the command line runs the binary under test.
 //!
 //! `PAGE=regular` runs only the pages whose path holds that word, and `UPDATE=1` rewrites their outputs.
 #![cfg(unix)]
@@ -18,9 +18,7 @@ use common::Sandbox;
 
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap();
-    let mut pages = vec![root.join("README.md")];
-    find_pages(&root.join("docs"), &mut pages);
+    let (root, mut pages) = manual();
     let wanted = env::var("PAGE").unwrap_or_default();
     pages.retain(|page| {
         page.exists() && page.strip_prefix(&root).unwrap().to_string_lossy().contains(&wanted)
@@ -38,6 +36,41 @@ fn the_examples_print_what_the_pages_show() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn links_lead_to_files_and_headings() {
+    let mut broken = Vec::new();
+    for path in manual().1 {
+        let text = fs::read_to_string(&path).unwrap();
+        // The even pieces are outside code, fenced or not.
+        let prose: String = text.split("```").step_by(2).flat_map(|it| it.split('`').step_by(2)).collect();
+        let links = prose.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let has_heading = |page: String| page.lines().filter_map(anchor).any(|it| it == heading);
+            if !target.exists() || !(heading.is_empty() || fs::read_to_string(target).is_ok_and(has_heading))
+            {
+                broken.push(format!("{}: {link}", path.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{}", broken.join("\n"));
+}
+
+/// What links call a line, if it is a heading.
+fn anchor(line: &str) -> Option<String> {
+    let title = line.strip_prefix('#')?.trim_start_matches('#').trim().to_lowercase();
+    Some(title.replace(' ', "-").replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', ""))
+}
+
+/// The root of the repository, and the pages.
+fn manual() -> (PathBuf, Vec<PathBuf>) {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap();
+    let mut pages = vec![root.join("README.md")];
+    find_pages(&root.join("docs"), &mut pages);
+    (root, pages)
 }
 
 fn find_pages(folder: &Path, pages: &mut Vec<PathBuf>) {
@@ -82,7 +115,8 @@ impl Page {
             self.sandbox.write(file, &as_shown);
             return as_shown;
         }
-        let outcome = self.sandbox.shell(&format!("exec 2>&1; (exit {}); {command}", self.last_code));
+        let line = command.replace("cargo run -q -p syntagme-cli --", "syntagme");
+        let outcome = self.sandbox.shell(&format!("exec 2>&1; (exit {}); {line}", self.last_code));
         self.last_code = outcome.code;
         let printed: Vec<&str> = outcome.stdout.trim_end().lines().collect();
         if agree(&as_shown.trim_end().lines().collect::<Vec<_>>(), &printed)
