@@ -120,6 +120,7 @@ pub mod __private {
         crate::driver::{
             cursor::DrivenCursor,
             input::{Hooks, Input},
+            rereading::Rereading,
             tables::Tables,
             walker::{Step, Walker},
         },

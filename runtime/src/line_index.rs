@@ -34,6 +34,7 @@ pub enum ColumnUnit {
 
 impl ColumnUnit {
     /// How many units the characters that start in `bytes` take.
+    #[inline(never)]
     fn count(self, bytes: &[u8]) -> usize {
         let chars = || bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
         match self {
@@ -76,7 +77,10 @@ impl<'src> LineIndex<'src> {
 
     pub(crate) fn of(text: Cow<'src, str>) -> Self {
         let first = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-        let later = text.match_indices('\n').map(|(at, _)| at + 1);
+        let mut line_starts = alloc::vec![first];
+        for (at, _) in text.match_indices('\n') {
+            line_starts.push(at + 1);
+        }
         let mut totals = Vec::with_capacity(text.len() / BLOCK + 2);
         let (mut chars, mut units) = (0, 0);
         totals.push((chars, units));
@@ -86,7 +90,7 @@ impl<'src> LineIndex<'src> {
             units += if is_ascii { block.len() } else { ColumnUnit::Utf16.count(block) };
             totals.push((chars, units));
         }
-        let line_starts = core::iter::once(first).chain(later).collect();
+
         Self { text, line_starts, totals }
     }
 

@@ -3,6 +3,9 @@
 //! The automaton reads letters: classes of characters that no pattern tells apart. The last letter is the end of the
 //! input. State 0 has no moves.
 
+/// So many bytes follow the last column, so that each number can be read as four bytes.
+pub const PADDING: usize = 3;
+
 record! {
     Columns {
         /// One [`Header`].

@@ -2,6 +2,9 @@
 //!
 //! They are one byte string, which rustc compiles far faster than arrays. Actions and gotos are matrices with a row
 //! for each state, cut into pages that equal stretches share; a cell of 0 stands for the default.
+//!
+//! Trees need two more parts, which programs without trees leave out. For a small grammar, a section has each state's
+//! actions and then its gotos, written out in half words. The tables of a descent plan may follow it.
 
 /// How many cells a page has.
 pub const PAGE: usize = 16;
@@ -27,8 +30,7 @@ record! {
         productions,
         /// Lists, each after its length. The first is empty.
         lists,
-        /// For the trees of a small grammar, each state's actions and then its gotos, written out in half words.
-        flat,
+
     }
 }
 

@@ -8,6 +8,7 @@ use core::ops::Range;
 
 use super::input::{Hooks, Input, NoHooks};
 use super::report::{Blame, Openers, Reporter};
+use super::rereading::Rereading;
 use super::stack::{Fork, Stack};
 use super::step::Fed;
 use crate::error::{Error, ErrorKind, Stop};
@@ -45,17 +46,29 @@ impl Recognizer {
 
     /// Takes a token that was pulled, unless it is rejected.
     pub fn take(&mut self, input: &mut Input<'_>, token: Lexeme) -> Fed {
-        let fed = self.stack.advance(&mut self.fork, token.kind);
+        let fed = self.feed(token);
         if fed == Fed::Shifted {
-            self.openers.shift(input.tables, token);
             input.take(token);
         }
         fed
     }
 
+    fn feed(&mut self, token: Lexeme) -> Fed {
+        let fed = self.stack.advance(&mut self.fork, token.kind);
+        if fed == Fed::Shifted {
+            self.openers.shift(self.stack.tables, token);
+        }
+        fed
+    }
+
     /// The error for a token that was rejected.
+    #[cfg(any(feature = "std", all(feature = "tree", not(feature = "recovery"))))]
     pub fn error(&self, input: &mut Input<'_>, token: Lexeme, hooks: &mut dyn Hooks) -> Error {
         let found = input.found(token, hooks);
+        self.unexpected(input, found)
+    }
+
+    fn unexpected(&self, input: &Input<'_>, found: Lexeme) -> Error {
         let blame = self.openers.0.last().map_or(Blame::Nothing, |&opener| Blame::Innermost(opener));
         Reporter::new(input).unexpected(input, &self.stack, &self.fork, found, blame)
     }
@@ -91,6 +104,7 @@ impl<'a> Input<'a> {
     #[cold]
     pub fn diagnose<E, Finished>(
         mut self,
+        rereading: Rereading,
         entry: usize,
         stop: Stop,
         mut failures: Failures<E>,
@@ -99,7 +113,7 @@ impl<'a> Input<'a> {
     ) -> Finished {
         // A parser goes on after the action of a skip has failed.
         failures.truncate(1);
-        let error = self.first_error(entry, stop, failures.last().map(|(span, _)| span.clone()));
+        let error = self.first_error(rereading, entry, stop, failures.last().map(|(span, _)| span.clone()));
         let cause = match error.kind() {
             ErrorKind::Action => failures.pop(),
             ErrorKind::Lexical => refusals.into_iter().find(|(span, _)| *span == error.span()),
@@ -110,11 +124,17 @@ impl<'a> Input<'a> {
 
     /// One engine may run an action before it has looked at the next token, and another after. So
     /// that they agree, a syntax error at that token comes before the action's error.
-    fn first_error(&mut self, entry: usize, stop: Stop, failure: Option<Range<usize>>) -> Error {
-        self.replay();
+    fn first_error(
+        &mut self,
+        Rereading(steps): Rereading,
+        entry: usize,
+        stop: Stop,
+        failure: Option<Range<usize>>,
+    ) -> Error {
+        steps.start(self);
         let mut recognizer = Recognizer::new(self, entry);
         let last = loop {
-            let token = recognizer.pull(self, &mut NoHooks);
+            let token = steps.pull(self, &mut |kind| recognizer.admits(kind));
             let span = self.span(token.start, token.end);
             // Tokens from outside can run out where the parser stopped reading: their spans may be empty,
             // and so do not always tell which is the last.
@@ -128,9 +148,12 @@ impl<'a> Input<'a> {
                 (Stop::Fault, Some(failure)) => span.end > failure.end,
                 (Stop::Fault, None) => false,
             };
-            match recognizer.take(self, token) {
-                Fed::Rejected => return recognizer.error(self, token, &mut NoHooks),
-                Fed::Shifted if !is_last => {}
+            match recognizer.feed(token) {
+                Fed::Rejected => {
+                    let found = steps.found(self, token);
+                    return recognizer.unexpected(self, found);
+                }
+                Fed::Shifted if !is_last => steps.take(self, token),
                 _ => break span,
             }
         };

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::expected::{self, LONGEST_LIST};
+use super::expected::{self, LONGEST_LIST, has};
 use super::input::Input;
 use super::stack::{Fork, Stack};
 use super::tables::Tables;
@@ -57,6 +57,7 @@ impl<'src> Reporter<'src> {
         Self { tables: input.tables, source: bytes.map(|bytes| (bytes, lines(bytes))) }
     }
 
+    #[inline(never)]
     pub fn place(&self, span: Range<usize>) -> Place {
         let position = self.source.as_ref().map(|(_, lines)| lines.position(span.start, ColumnUnit::Char));
         Place { span, position }
@@ -126,7 +127,7 @@ impl<'src> Reporter<'src> {
             }
             (None, _) => {
                 let closer =
-                    |opener: Lexeme| tables.closer(opener.kind).filter(|closer| tokens.contains(closer));
+                    |opener: Lexeme| tables.closer(opener.kind).filter(|closer| has(&tokens, *closer));
                 let opener = match blame {
                     Blame::Nothing => None,
                     Blame::Innermost(opener) => Some(opener).filter(|_| {
@@ -135,8 +136,8 @@ impl<'src> Reporter<'src> {
                     #[cfg(feature = "recovery")]
                     Blame::Unclosed(opener) => Some(opener),
                 };
-                let is_on_wrong_line = !tokens.contains(&found.kind)
-                    && expected::tokens(stack, fork, false).contains(&found.kind);
+                let is_on_wrong_line =
+                    !has(&tokens, found.kind) && has(&expected::tokens(stack, fork, false), found.kind);
                 let opener = opener.filter(|_| !is_on_wrong_line);
                 let (head, joint) = match opener.map(|opener| (self.quote(opener), closer(opener))) {
                     _ if is_on_wrong_line => (String::from("expected no line break"), " before"),
@@ -203,50 +204,48 @@ impl<'src> Reporter<'src> {
 const BAD_DEDENT: &str = "this indentation matches no enclosing block";
 
 pub(crate) fn is_blank(text: &[u8]) -> bool {
-    str::from_utf8(text).is_ok_and(|text| text.trim().is_empty())
+    str::from_utf8(text).is_ok_and(|text| text.chars().all(char::is_whitespace))
 }
 
 /// The start of a text in backquotes, on one line and with nothing invisible.
 pub(crate) fn quoted(text: &[u8]) -> String {
-    let mut quote = String::from("`");
-    let pieces = text
-        .utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
-    for (count, piece) in pieces.enumerate() {
-        let character = match piece {
-            Err(byte) if count < LONGEST_QUOTE => {
-                quote += &format!("\\x{byte:02X}");
-                continue;
-            }
-            piece => piece.unwrap_or_default(),
-        };
-        if count == LONGEST_QUOTE || count > 0 && matches!(character, '\n' | '\r') {
-            quote.push('…');
+    let (mut quote, mut rest) = (String::from("`"), text);
+    for count in 0..=LONGEST_QUOTE {
+        let Some(chunk) = rest[..rest.len().min(4)].utf8_chunks().next() else { break };
+        let character = chunk.valid().chars().next();
+        if count == LONGEST_QUOTE || count > 0 && matches!(character, Some('\n' | '\r')) {
+            quote += "…";
             break;
         }
-        match character {
-            '"' | '\'' | '\\' => quote.push(character),
-            _ if count > 0 && shows_after_another(character) => quote.push(character),
-            _ => quote.extend(character.escape_debug()),
-        }
+        quote += &match character {
+            None => format!("\\x{:02X}", rest[0]),
+            Some(it) if matches!(it, '"' | '\'' | '\\') || count > 0 && shows_after_another(it) => {
+                format!("{it}")
+            }
+            Some(it) => format!("{}", it.escape_debug()),
+        };
+        rest = &rest[character.map_or(1, char::len_utf8)..];
     }
     quote + "`"
 }
 
 /// Accents and vowel signs do, although they are escaped where they stand alone.
 fn shows_after_another(character: char) -> bool {
-    format!("a{character}").escape_debug().nth(1) == Some(character)
+    let pair = format!("a{character}");
+    format!("{}", pair.escape_debug()) == pair
 }
 
 /// "a, b or c".
 fn choice(wordings: &[&str]) -> String {
-    match wordings {
-        [] => String::from("nothing"),
-        [only] => String::from(*only),
-        [most @ .., last] if wordings.len() <= LONGEST_LIST => format!("{} or {last}", most.join(", ")),
-        _ => {
-            let (shown, others) = wordings.split_at(LONGEST_LIST - 2);
-            format!("{} or one of {} others", shown.join(", "), others.len())
-        }
+    let shown = if wordings.len() > LONGEST_LIST { LONGEST_LIST - 2 } else { wordings.len() };
+    let mut list = String::from(if wordings.is_empty() { "nothing" } else { "" });
+    for (at, wording) in wordings.iter().enumerate().take(shown) {
+        let joint = match at {
+            0 => "",
+            _ if at + 1 == wordings.len() => " or ",
+            _ => ", ",
+        };
+        list = format!("{list}{joint}{wording}");
     }
+    if shown < wordings.len() { format!("{list} or one of {} others", wordings.len() - shown) } else { list }
 }

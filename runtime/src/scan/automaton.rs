@@ -1,9 +1,13 @@
 //! Reads a lexer's tables.
 
-pub(super) use syntagme_tables::lexer::Fact;
-use syntagme_tables::lexer::{Columns, Header};
+use core::ops::Range;
 
+pub(super) use syntagme_tables::lexer::Fact;
+use syntagme_tables::lexer::{Columns, Header, PADDING};
+
+use super::closer;
 use super::keywords::Keywords;
+use super::lanes::chunk;
 
 /// The state with no moves.
 pub(super) const DEAD: usize = 0;
@@ -17,26 +21,72 @@ const SIDES: usize = 6;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Column<'t> {
     width: u8,
-    pub(super) bytes: &'t [u8],
+    mask: u32,
+    /// Its bytes and those after it, so that any number can be read as four bytes, without a branch on its width.
+    padded: &'t [u8],
 }
 
 impl<'t> Column<'t> {
+    const EMPTY: Self = Self { width: 1, mask: 0, padded: &[0; PADDING] };
+
     /// Takes a width, a length in bytes and that many bytes from the front.
     const fn take(tables: &mut &'t [u8]) -> Self {
         let (&[width, length @ ..], rest) = tables.split_first_chunk::<5>().expect("a lexer's tables");
-        let (bytes, rest) = rest.split_at(u32::from_le_bytes(length) as usize);
-        *tables = rest;
-        Self { width, bytes }
+        let length = u32::from_le_bytes(length) as usize;
+        *tables = rest.split_at(length).1;
+        Self { width, mask: u32::MAX >> (32 - 8 * width), padded: rest.split_at(length + PADDING).0 }
+    }
+
+    pub(super) const fn bytes(&self) -> &'t [u8] {
+        self.padded.split_at(self.padded.len() - PADDING).0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn get(&self, at: usize) -> usize {
-        match self.width {
-            1 => self.bytes[at] as usize,
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[at]) as usize,
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[at]) as usize,
+        match chunk(self.padded, at * self.width as usize) {
+            Some(word) => (u32::from_le_bytes(*word) & self.mask) as usize,
+            None => past_the_column(),
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+const fn past_the_column() -> ! {
+    panic!("a lexer's tables have no such entry")
+}
+
+/// The parts of the interpreter that only some lexers need. The others do not refer to them, so the linker leaves them out.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Routines {
+    pub find_closer: Option<fn(&Automaton<'_>, u16, &[u8], Range<usize>) -> Option<usize>>,
+    pub keyword: Option<fn(&Automaton<'_>, u16, &[u8], Range<usize>) -> Option<u16>>,
+    #[cfg(feature = "alloc")]
+    pub answer_everywhere: Option<fn(&Automaton<'_>, usize, &[u8]) -> alloc::vec::Vec<u64>>,
+}
+
+impl Routines {
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    const fn of(header: &Header, columns: &Columns<Column<'_>>) -> Self {
+        // These columns start with a number that nothing points to.
+        let (has_closers, has_keywords) =
+            (columns.recipes.bytes().len() > 1, columns.keywords.bytes().len() > 1);
+        Self {
+            find_closer: if has_closers { Some(closer::find_closer) } else { None },
+            keyword: if has_keywords { Some(keyword) } else { None },
+            #[cfg(feature = "alloc")]
+            answer_everywhere: if header.first_trailing < header.after_trailing {
+                Some(super::lookahead::answer_everywhere)
+            } else {
+                None
+            },
+        }
+    }
+}
+
+/// The keyword that a match of `host` is, if it is one.
+fn keyword(automaton: &Automaton<'_>, host: u16, bytes: &[u8], text: Range<usize>) -> Option<u16> {
+    Some(automaton.keywords(host)?.kind(bytes, text.start, text.end, host)).filter(|&kind| kind != host)
 }
 
 /// A lexer in tables.
@@ -49,6 +99,7 @@ pub struct Automaton<'t> {
     pub(crate) layout: Option<[u16; 3]>,
     pub(super) header: Header,
     pub(super) columns: Columns<Column<'t>>,
+    pub(super) routines: Routines,
 }
 
 impl<'t> Automaton<'t> {
@@ -58,12 +109,13 @@ impl<'t> Automaton<'t> {
         end: 0,
         layout: None,
         header: Header::from_array([0; Header::FIELDS]),
-        columns: Columns::from_array([Column { width: 1, bytes: &[] }; Columns::FIELDS]),
+        columns: Columns::from_array([Column::EMPTY; Columns::FIELDS]),
+        routines: Routines { find_closer: None, keyword: None, answer_everywhere: None },
     };
 
     /// Reads what the compiler's `Lexer::tables` gives.
     pub const fn new(mut tables: &'t [u8]) -> Self {
-        let (mut columns, mut at) = ([Column { width: 1, bytes: &[] }; Columns::FIELDS], 0);
+        let (mut columns, mut at) = ([Column::EMPTY; Columns::FIELDS], 0);
         while at < columns.len() {
             columns[at] = Column::take(&mut tables);
             at += 1;
@@ -79,6 +131,7 @@ impl<'t> Automaton<'t> {
         Self {
             end: header.end as u16,
             layout: if header.has_layout != 0 { Some(layout) } else { None },
+            routines: Routines::of(&header, &columns),
             header,
             columns,
         }
@@ -98,7 +151,7 @@ impl<'t> Automaton<'t> {
     pub const fn keywords(&self, kind: u16) -> Option<Keywords<'t>> {
         match self.fact(kind, Fact::Keywords) {
             0 => None,
-            start => Some(Keywords::new(self.columns.keywords.bytes.split_at(start).1)),
+            start => Some(Keywords::new(self.columns.keywords.bytes().split_at(start).1)),
         }
     }
 

@@ -4,30 +4,34 @@
 //! the opener) and its two ends. An end is `0, state`: after the longest prefix that this automaton
 //! accepts; `1, n`: n bytes before the end; or `2, n`: at byte n.
 
+use core::ops::Range;
+
 use super::automaton::{Automaton, DEAD, Fact};
 use super::lanes::{Lanes, Native, Test};
 
 /// The compiler refuses a closer of more parts.
 const MOST_PARTS: usize = 8;
 
-impl Automaton<'_> {
-    /// The end of the first closer after the opener at `start..end`.
-    pub(super) fn find_closer(&self, kind: u16, bytes: &[u8], start: usize, end: usize) -> Option<usize> {
-        let recipe = self.fact(kind, Fact::Closer);
-        let mut parts: [&[u8]; MOST_PARTS] = [&[]; MOST_PARTS];
-        let parts = &mut parts[..self.columns.recipes.get(recipe)];
-        for (number, part) in parts.iter_mut().enumerate() {
-            let at = recipe + 1 + 5 * number;
-            let source = if self.columns.recipes.get(at) == 0 {
-                self.columns.closer_texts.bytes
-            } else {
-                &bytes[start..end]
-            };
-            *part = &source[self.boundary(at + 1, source)..self.boundary(at + 3, source)];
-        }
-        find(parts, bytes, end)
+/// The end of the first closer after an opener.
+pub(super) fn find_closer(
+    automaton: &Automaton<'_>,
+    kind: u16,
+    bytes: &[u8],
+    opener: Range<usize>,
+) -> Option<usize> {
+    let (recipe, columns) = (automaton.fact(kind, Fact::Closer), &automaton.columns);
+    let mut parts: [&[u8]; MOST_PARTS] = [&[]; MOST_PARTS];
+    let parts = &mut parts[..columns.recipes.get(recipe)];
+    for (number, part) in parts.iter_mut().enumerate() {
+        let at = recipe + 1 + 5 * number;
+        let source =
+            if columns.recipes.get(at) == 0 { columns.closer_texts.bytes() } else { &bytes[opener.clone()] };
+        *part = &source[automaton.boundary(at + 1, source)..automaton.boundary(at + 3, source)];
     }
+    find(parts, bytes, opener.end)
+}
 
+impl Automaton<'_> {
     fn boundary(&self, recipe: usize, source: &[u8]) -> usize {
         match (self.columns.recipes.get(recipe), self.columns.recipes.get(recipe + 1)) {
             (0, mut state) => {

@@ -36,7 +36,7 @@ impl<'t> Automaton<'t> {
     }
 
     pub(crate) fn mode_name(&self, mode: usize) -> &'t str {
-        let name = self.columns.mode_names.bytes.split(|&byte| byte == 0).nth(mode);
+        let name = self.columns.mode_names.bytes().split(|&byte| byte == 0).nth(mode);
         name.and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
     }
 
@@ -47,7 +47,7 @@ impl<'t> Automaton<'t> {
             let text = [byte];
             let after = |mode| self.next(self.entry(&text, 0, mode), self.read(&text, 0).0);
             let is_quote = |state| state != DEAD && self.choices(state).next().is_none();
-            (0..self.columns.may_end.bytes.len()).map(after).any(is_quote)
+            (0..self.columns.may_end.bytes().len()).map(after).any(is_quote)
         };
         (0..128).filter(u8::is_ascii_punctuation).filter(is_quote).collect()
     }

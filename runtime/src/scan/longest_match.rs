@@ -57,7 +57,7 @@ impl Automaton<'_> {
         };
         failures.record(bytes, state, end, at);
         if let Some((opener, opened)) = opener {
-            match self.find_closer(opener, bytes, start, opened) {
+            match self.find_closer(opener, bytes, start..opened) {
                 None => return (Irregular::Unclosed.kind(self.end), bytes.len()),
                 Some(closed) if closed >= end => return (opener, closed),
                 Some(_) => {}
@@ -106,9 +106,12 @@ impl Automaton<'_> {
         text: Range<usize>,
         contexts: &mut dyn Contexts,
     ) -> Option<u16> {
-        let (host, _) = self.choices(state).next()?;
-        let kind = self.keywords(host)?.kind(bytes, text.start, text.end, host);
-        (kind != host && self.is_let_in(kind, contexts)).then_some(kind)
+        let (keyword, (host, _)) = (self.routines.keyword?, self.choices(state).next()?);
+        keyword(self, host, bytes, text).filter(|&kind| self.is_let_in(kind, contexts))
+    }
+
+    fn find_closer(&self, kind: u16, bytes: &[u8], opener: Range<usize>) -> Option<usize> {
+        self.routines.find_closer?(self, kind, bytes, opener)
     }
 
     fn after_one(&self, bytes: &[u8], start: usize) -> usize {
@@ -132,7 +135,7 @@ impl Automaton<'_> {
             let (letter, after) = self.read(bytes, at);
             (state, at) = (self.next(state, letter), after);
         }
-        opener.is_some_and(|(kind, end)| self.find_closer(kind, bytes, start, end).is_none())
+        opener.is_some_and(|(kind, end)| self.find_closer(kind, bytes, start..end).is_none())
     }
 }
 

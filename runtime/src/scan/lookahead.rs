@@ -60,11 +60,12 @@ pub struct ContextMemo {
 #[cfg(feature = "alloc")]
 impl Contexts for ContextMemo {
     fn holds(&mut self, automaton: &Automaton<'_>, trailing: usize, bytes: &[u8], at: usize) -> bool {
-        if self.bytes_read / 4 <= bytes.len() {
+        let is_due = self.bytes_read / 4 > bytes.len();
+        let Some(answer_everywhere) = automaton.routines.answer_everywhere.filter(|_| is_due) else {
             let (holds, reached) = automaton.check(trailing, bytes, at);
             self.bytes_read += reached - at;
             return holds;
-        }
+        };
         let known = self.answers.iter().position(|(known, _)| *known == trailing).unwrap_or_else(|| {
             self.answers.push((trailing, answer_everywhere(automaton, trailing, bytes)));
             self.answers.len() - 1
@@ -74,7 +75,7 @@ impl Contexts for ContextMemo {
 }
 
 #[cfg(feature = "alloc")]
-fn answer_everywhere(automaton: &Automaton<'_>, trailing: usize, bytes: &[u8]) -> Vec<u64> {
+pub(super) fn answer_everywhere(automaton: &Automaton<'_>, trailing: usize, bytes: &[u8]) -> Vec<u64> {
     // A letter is at most four bytes, so only that many later positions are ever asked about.
     const KEPT: usize = 8;
     let (first, end) = (automaton.header.first_trailing, automaton.header.after_trailing);

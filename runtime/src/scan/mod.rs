@@ -11,7 +11,7 @@ mod failures;
 #[cfg(feature = "alloc")]
 mod inquiry;
 mod keywords;
-mod lanes;
+pub(crate) mod lanes;
 #[cfg(feature = "alloc")]
 pub(crate) mod layout;
 mod longest_match;

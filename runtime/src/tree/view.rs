@@ -110,7 +110,7 @@ pub const fn kind(number: u16) -> Kind {
 /// A node's kind, unless it comes from another grammar.
 #[inline]
 pub fn kind_in(node: Node<'_>, tables: &'static Tables) -> Option<u16> {
-    core::ptr::eq(node.tables(), tables).then(|| node.kind().0)
+    node.tables().come_from(tables).then(|| node.kind().0)
 }
 
 /// The one child that is neither trivia nor junk, after its kind.

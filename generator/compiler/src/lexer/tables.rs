@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use syntagme_tables::lexer::{Columns, Fact, Header, IS_CONDITIONAL, IS_CONTEXTUAL};
+use syntagme_tables::lexer::{Columns, Fact, Header, IS_CONDITIONAL, IS_CONTEXTUAL, PADDING};
 use syntagme_theory::regular::Dfa;
 
 use crate::lexer::Lexer;
@@ -96,6 +96,7 @@ pub(crate) fn pack(lexer: &Lexer) -> Vec<u8> {
     };
     let mut tables = Vec::new();
     columns.into_array().iter().for_each(|column| write_column(column, &mut tables));
+    tables.extend([0; PADDING]);
     tables
 }
 

@@ -17,6 +17,7 @@ use self::conditions::{Answers, Reading};
 #[cfg(feature = "recovery")]
 pub(crate) use self::empties::Taken;
 use self::empties::{Behind, Checks};
+use super::on_demand::OnDemand;
 use super::tables::Tables;
 use crate::error::Stop;
 use crate::lexeme::{Irregular, Lexeme};
@@ -69,8 +70,8 @@ pub struct Input<'a> {
     mode_openers: Vec<(Lexeme, usize)>,
     /// What the next token may be, while its conditions have not been asked.
     readings: Vec<Reading>,
-    answers: Answers,
-    checks: Checks,
+    answers: OnDemand<Answers>,
+    checks: OnDemand<Checks>,
     /// Set once a look-ahead has passed a limit. Every token is then refused.
     pub(crate) stop: Option<Stop>,
 }

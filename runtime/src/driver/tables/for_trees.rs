@@ -50,6 +50,11 @@ impl Tables {
         }
     }
 
+    /// Whether they were made from those of this grammar.
+    pub(crate) fn come_from(&self, grammar: &Self) -> bool {
+        core::ptr::eq(self.without_trees.unwrap_or(self), grammar)
+    }
+
     pub(crate) fn plan(&self) -> Option<Self> {
         (!self.plan.is_empty()).then(|| Self::new(self.plan.as_flattened(), ""))
     }

@@ -37,8 +37,11 @@ pub struct Tables {
     empties: &'static [[Word; layout::Empty::FIELDS]],
     productions: &'static [[Word; layout::Production::FIELDS]],
     lists: &'static [Word],
+    /// The tables that these were made from, by adding the two parts below.
+    without_trees: Option<&'static Self>,
+    /// For a small grammar, each state's actions and then its gotos, written out.
     flat: &'static [[u8; 2]],
-    /// The rest: nothing, or the tables of the descent plan, without names.
+    /// Nothing, or the tables of the descent plan, without names.
     plan: &'static [Word],
     strings: &'static str,
 }
@@ -152,7 +155,7 @@ impl List {
 }
 
 impl Tables {
-    /// Takes what the compiler has packed.
+    /// Takes what the compiler has packed. The part for trees may follow in the same bytes.
     pub const fn new(bytes: &'static [u8], strings: &'static str) -> Self {
         let (mut words, mut sections, mut at) = (bytes.as_chunks().0, [&[] as &[Word]; Sections::FIELDS], 0);
         while at < sections.len() {
@@ -178,10 +181,24 @@ impl Tables {
             empties: sections.empties.as_chunks().0,
             productions: sections.productions.as_chunks().0,
             lists: sections.lists,
-            flat: sections.flat.as_flattened().as_chunks().0,
-            plan: words,
+            without_trees: None,
+            flat: &[],
+            plan: &[],
             strings,
         }
+        .and_trees(words)
+    }
+
+    /// The same with the part that only trees need. A program that builds none then leaves it out.
+    #[must_use]
+    pub const fn with_trees(&'static self, bytes: &'static [u8]) -> Self {
+        Self { without_trees: Some(self), ..*self }.and_trees(bytes.as_chunks().0)
+    }
+
+    const fn and_trees(self, words: &'static [Word]) -> Self {
+        let Some((&length, rest)) = words.split_first() else { return self };
+        let (flat, plan) = rest.split_at(read(length));
+        Self { flat: flat.as_flattened().as_chunks().0, plan, ..self }
     }
 
     pub(crate) fn entry(&self, entry: usize) -> State {
@@ -302,6 +319,7 @@ impl Tables {
         })
     }
 
+    #[inline(never)]
     fn string(&self, start: Word, end: Word) -> &'static str {
         &self.strings[read(start)..read(end)]
     }

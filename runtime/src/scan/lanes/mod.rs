@@ -67,7 +67,7 @@ pub(super) trait Lanes: Copy {
 /// The `N` bytes from `at`, if there are that many. In a loop this costs one comparison; `get` costs two.
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(super) fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+pub(crate) const fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     if at < bytes.len().saturating_sub(N - 1) {
         // SAFETY: `at + N <= bytes.len()`, and bytes need no alignment.
         Some(unsafe { &*bytes.as_ptr().add(at).cast() })

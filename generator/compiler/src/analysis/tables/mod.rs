@@ -105,10 +105,11 @@ pub struct Contents<'a> {
     pub plan: Option<&'a Plan>,
 }
 
-/// The two arguments of the runtime's `Tables::new`.
+/// The arguments of the runtime's `Tables::new` and `Tables::with_trees`.
 #[derive(Clone, Debug)]
 pub struct Packed {
     pub bytes: Vec<u8>,
+    pub for_trees: Vec<u8>,
     pub strings: String,
 }
 
@@ -121,7 +122,7 @@ impl Packed {
 
     /// For a program that makes its tables as it runs: the runtime wants them to last.
     pub fn leak(self) -> (&'static [u8], &'static str) {
-        (self.bytes.leak(), self.strings.leak())
+        ([self.bytes, self.for_trees].concat().leak(), self.strings.leak())
     }
 }
 
@@ -139,7 +140,7 @@ pub fn pack(contents: Contents<'_>) -> Packed {
     let safe_height = (depth_limit / depth::levels_a_symbol(plan).max(1)).saturating_sub(1);
     let mut packed = pack_machine(Contents { machine: &machine, ..contents }, safe_height);
     let machine = &plan.machine(contents.checked.expansion.grammar.end());
-    packed.bytes.extend(
+    packed.for_trees.extend(
         pack_machine(Contents { machine, is_bare: true, shape: &TreeShape::default(), ..contents }, 0).bytes,
     );
     packed

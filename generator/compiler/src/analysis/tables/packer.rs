@@ -47,9 +47,8 @@ pub fn pack_machine(contents: Contents<'_>, safe_depth: usize) -> Packed {
     };
     let flat = packer.flat(&states, count + 1);
     let Packer { pages, lists, strings, .. } = packer;
-    let mut bytes = Vec::new();
     let (header, index, pages) = (header.into_array().into(), pages.index, pages.cells);
-    for section in (Sections {
+    let sections = Sections {
         header,
         entries,
         states,
@@ -61,16 +60,19 @@ pub fn pack_machine(contents: Contents<'_>, safe_depth: usize) -> Packed {
         empties,
         productions,
         lists,
-        flat,
-    })
-    .into_array()
-    {
+    };
+    Packed { bytes: written(&sections.into_array()), for_trees: written(&[flat]), strings }
+}
+
+fn written(sections: &[Vec<usize>]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for section in sections {
         bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());
-        for word in section {
+        for &word in section {
             bytes.extend_from_slice(&(word as u32).to_le_bytes());
         }
     }
-    Packed { bytes, strings }
+    bytes
 }
 
 struct Packer<'a> {

@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::Emitter;
 use super::signatures::Function;
 use crate::emit::fragments::number;
+use crate::lexer::Lexer;
 use crate::lower::{Entry, TokenSource};
 
 struct Writer<'a> {
@@ -65,7 +66,34 @@ impl<'a> Writer<'a> {
     }
 
     fn text_input(is_prefix: bool) -> TokenStream {
-        quote!(__rt::Input::new(&__TABLES, &__lexer::AUTOMATON, __rt::Text::bytes(text_), #is_prefix))
+        Self::input_with(&quote!(__TABLES), is_prefix)
+    }
+
+    fn input_with(tables: &TokenStream, is_prefix: bool) -> TokenStream {
+        quote!(__rt::Input::new(&#tables, &__lexer::AUTOMATON, __rt::Text::bytes(text_), #is_prefix))
+    }
+
+    /// The tables for trees and recovery.
+    fn tree_tables(&self) -> TokenStream {
+        if self.emitter.program.entries.iter().any(|entry| entry.has_tree) {
+            quote!(__TREE_TABLES)
+        } else {
+            quote!(__TABLES)
+        }
+    }
+
+    fn tree_input(&self) -> TokenStream {
+        Self::input_with(&self.tree_tables(), false)
+    }
+
+    /// How the tokens are read again, to find an error.
+    fn rereading(&self, is_prefix: bool) -> TokenStream {
+        let is_nested = self.emitter.job.checked.lexer.as_ref().is_some_and(Lexer::has_modes_or_layout);
+        if self.emitter.is_driven || is_nested || is_prefix {
+            quote!(__rt::Rereading::FULL)
+        } else {
+            quote!(__rt::Rereading::PLAIN)
+        }
     }
 
     /// Declares `_p`, at the start of `text_`.
@@ -95,7 +123,8 @@ impl<'a> Writer<'a> {
                 _p.cursor.settle(&mut _p.user);
             })
         });
-        quote!({ #settle #input.diagnose(#index, _p.stop, _p.user.failures, __Vec::new(), #finish) })
+        let rereading = self.rereading(is_prefix);
+        quote!({ #settle #input.diagnose(#rereading, #index, _p.stop, _p.user.failures, __Vec::new(), #finish) })
     }
 
     /// Declares `_tokens`, with their kinds, and `_refusals`, which the lexer's errors go to.
@@ -137,7 +166,8 @@ impl<'a> Writer<'a> {
         let (classified, end, index, finish) =
             (self.classified(), self.emitter.end_kind(), number(self.index), self.finish());
         let cursor = quote!(cursor: __rt::OutsideCursor::new(&mut _tokens, #end));
-        let diagnose = quote!(__rt::Input::outside(&__TABLES, &_lexemes).diagnose(#index, _stop, _failures, _refusals, #finish));
+        let rereading = self.rereading(false);
+        let diagnose = quote!(__rt::Input::outside(&__TABLES, &_lexemes).diagnose(#rereading, #index, _stop, _failures, _refusals, #finish));
         if !self.emitter.is_driven {
             let parser = self.emitter.new_parser(&cursor);
             let taken = quote!(let (_lexemes, _stop, _failures) = (_p.cursor.into_lexemes(), _p.stop, _p.user.failures););
@@ -199,7 +229,7 @@ impl<'a> Writer<'a> {
 
     fn tree(&self) -> Function<'a> {
         let (emitter, name, runtime) = (self.emitter, self.name, &self.emitter.host.runtime);
-        let (index, input, user) = (number(self.index), Self::text_input(false), emitter.new_user());
+        let (index, input, user) = (number(self.index), self.tree_input(), emitter.new_user());
         let runs_actions = emitter.vocabulary.has_conditions();
         let body = match () {
             () if runs_actions => quote!(#input.tree_with(#index, text_, &mut #user)),
@@ -222,7 +252,8 @@ impl<'a> Writer<'a> {
         let (setup, input, refusals) = if self.is_outside() {
             let classified = self.classified();
             let setup = quote!(#classified let mut _user = #user; let _lexemes; (_lexemes, _user.tokens) = __rt::gathered(_tokens););
-            (setup, quote!(__rt::Input::outside(&__TABLES, &_lexemes)), quote!(_refusals))
+            let tables = self.tree_tables();
+            (setup, quote!(__rt::Input::outside(&#tables, &_lexemes)), quote!(_refusals))
         } else if emitter.can_reset(self.entry) {
             // Most texts are valid, and the engine is far quicker than the tables.
             let (parser, reset) = (self.text_parser(false), emitter.reset(self.index, &quote!(_user)));
@@ -233,9 +264,9 @@ impl<'a> Writer<'a> {
                 _user.failures.clear();
                 #reset
             };
-            (setup, Self::text_input(false), quote!(__Vec::new()))
+            (setup, self.tree_input(), quote!(__Vec::new()))
         } else {
-            (quote!(let mut _user = #user;), Self::text_input(false), quote!(__Vec::new()))
+            (quote!(let mut _user = #user;), self.tree_input(), quote!(__Vec::new()))
         };
         let value_type = &emitter.program.rules[self.entry.rule].value_type;
         let getter = format_ident!(

@@ -21,7 +21,7 @@ mod values;
 
 use std::cell::RefCell;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syntagme_theory::grammar::{FirstSets, RuleId};
 
@@ -153,7 +153,9 @@ impl<'a> Emitter<'a> {
             has_tree.then(|| Views::new(self.program, self.vocabulary, self.expansion)).transpose()?;
         let tables =
             checked.tables(engines, views.as_ref().map_or(&TreeShape::default(), |views| &views.shape));
-        let tables = tables.expression(runtime);
+        let (for_trees, tables) = (Literal::byte_string(&tables.for_trees), tables.expression(runtime));
+        let tree_tables =
+            has_tree.then(|| quote!(static __TREE_TABLES: __rt::Tables = __TABLES.with_trees(#for_trees);));
         let views = views.map(|views| self.needs_feature("tree", &views.module(&self.host)));
         let (engine, rows) = match &engines.descent {
             Some(Ok(plan)) => descent::procedures(self, plan)?,
@@ -179,7 +181,7 @@ impl<'a> Emitter<'a> {
         let users = quote!(#types #actions);
 
         let tables = quote!(#runtime::__private::Tables = #tables);
-        Ok(self.around(&users, &quote!(#parser #hooks #executor #engine), &tables, views))
+        Ok(self.around(&users, &quote!(#tree_tables #parser #hooks #executor #engine), &tables, views))
     }
 
     /// A function of ours. `parameters` follow the parser, `_p`.
