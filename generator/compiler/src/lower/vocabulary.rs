@@ -119,21 +119,6 @@ impl Token {
         }
     }
 
-    /// Whether its value is what `str::parse` makes of its text, wherever that succeeds.
-    pub fn is_parsed(&self) -> bool {
-        let TokenValue::Converted(Conversion::Closure { parameter, span: None, body }) = &self.value else {
-            return matches!(self.value, TokenValue::Parsed);
-        };
-        let words = body.words();
-        let words: Vec<&str> = words.split_whitespace().collect();
-        let ([text, ".", "parse", ":", ":", "<", _, ">", "()", rest @ ..]
-        | [text, ".", "parse", "()", rest @ ..]) = &words[..]
-        else {
-            return false;
-        };
-        parameter.as_name() == Some(text) && matches!(rest, ["?"] | [".", "unwrap", "()"])
-    }
-
     pub fn may_fail(&self) -> bool {
         match &self.value {
             TokenValue::Plain => false,

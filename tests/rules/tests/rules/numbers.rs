@@ -5,7 +5,7 @@ on_both_engines! { short {
     token Byte -> u8 = r"\+?[0-9]+";
     token Letter -> char = r"[a-z]";
     token Scaled -> u64 = r"#[0-9]" => |text| text[1..].parse()?;
-    token Real -> f64 = r"-[0-9.]+" => |text| text.parse::<f64>().unwrap();
+    token Real -> f64 = r"-[0-9.]+";
     pub rule line -> (Vec<u8>, char, u64, f64) { a:Byte* b:Letter c:Scaled d:Real => (a, b, c, d) }
 }
     #[test]
@@ -16,27 +16,16 @@ on_both_engines! { short {
     }
 
     #[test]
+    fn fractions_are_rounded_as_by_parse() {
+        for text in ["-0.1", "-65.613616999999977", "-9007199254740993", "-1.00000000000000000001", "-.5"] {
+            assert_eq!(Ok(parse_line(&format!("x #7 {text}        ")).unwrap().3), text.parse());
+        }
+    }
+
+    #[test]
     fn a_number_too_large_has_the_error_of_parse() {
         let error = parse_line("1 256 x #7 -0        ").unwrap_err();
         assert_eq!(error.span(), 2..5);
         assert!(error.to_string().contains(&"256".parse::<u8>().unwrap_err().to_string()), "{error}");
-    }
-}
-
-#[test]
-fn only_conversions_that_are_parse_get_the_short_way() {
-    for (conversion, is_parse) in [
-        ("", true),
-        ("=> |text| text.parse()?", true),
-        ("=> |s| s.parse::<u8>().unwrap()", true),
-        ("=> |s| s.parse::<u8>()? + 1", false),
-        ("=> |s| OTHER.parse()?", false),
-        ("=> |s| s[1..].parse()?", false),
-    ] {
-        let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("numbers.gram");
-        std::fs::write(&path, format!("token N -> u8 = r\"[0-9]+\" {conversion}; pub rule n -> u8 {{ N }}"))
-            .unwrap();
-        let source = syntagme_compiler::Builder::new().generate(path).unwrap();
-        assert_eq!(source.contains("Decimal"), is_parse, "{conversion}");
     }
 }

@@ -222,7 +222,7 @@ impl Emitter<'_> {
         let (value, value_type) = (on_failure.value(&call, token.may_fail(), &span, user), &token.value_type);
         match on_failure {
             OnFailure::GiveNone => quote!(match #lexeme { __Some(_token) => #value, __None => __None }),
-            OnFailure::Stop if is_text && token.is_parsed() => quote!({
+            OnFailure::Stop if is_text && matches!(token.value, TokenValue::Parsed) => quote!({
             use __rt::NotNumber as _;
             let _token = #lexeme;
             match __rt::Decimal::<#value_type>::read(__rt::Text::bytes(#user.text), _token.0, _token.1) { __Some(_value) => _value, __None => #value }
