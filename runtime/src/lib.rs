@@ -54,6 +54,8 @@ mod driver;
 mod error;
 #[cfg(feature = "alloc")]
 mod failure;
+#[cfg(feature = "alloc")]
+mod gathering;
 mod generated_file;
 #[cfg(feature = "tree")]
 mod leaf;
@@ -126,10 +128,11 @@ pub mod __private {
         },
         crate::error::{Limit, Stop},
         crate::failure::{AnyError, Failures, boxed, failed, typed},
+        crate::gathering::Gathering,
         crate::outside::{OutsideCursor, classified, gathered, keeping_errors},
-        crate::support::{Borrowing, Never, has_bit, level, link, never, popped, pushed, span},
+        crate::support::{Borrowing, Never, has_bit, level, link, never, popped, span},
         crate::text::Text,
-        alloc::vec::Vec,
+        alloc::vec::{Drain, Vec},
         core::{marker::PhantomData, mem::ManuallyDrop, ops::Range},
     };
 }

@@ -3,11 +3,7 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
-use core::mem::ManuallyDrop;
 use core::ops::Range;
-
-/// Up to this many bytes, a list grows fourfold.
-const SMALL_LIST: usize = 1024;
 
 /// Lets an enum name the parameters of `T` at no cost, whether or not its other variants do.
 pub type Never<T> = (Infallible, PhantomData<T>);
@@ -17,39 +13,6 @@ pub type Never<T> = (Infallible, PhantomData<T>);
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn span(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
-}
-
-/// The list with one more item. Unless it `goes_on`, no room is made for others.
-///
-/// The item stays in registers until it is stored in its place. A plain `push` keeps it in memory, to
-/// drop it should growing panic, and reading back what was just written in pieces stalls the processor.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn pushed<T>(mut list: Vec<T>, item: T, goes_on: bool) -> Vec<T> {
-    let item = ManuallyDrop::new(item);
-    if list.len() == list.capacity() {
-        list = grown(list, goes_on);
-    }
-    if list.len() != list.capacity() {
-        list.push(ManuallyDrop::into_inner(item));
-    }
-    list
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn grown<T>(mut list: Vec<T>, goes_on: bool) -> Vec<T> {
-    let length = list.len();
-    // Moving a small list costs far more than the room that growing fourfold may waste.
-    let is_small = length.max(1) * size_of::<T>() <= SMALL_LIST;
-    let room = match () {
-        () if !goes_on => 1,
-        () if is_small => (3 * length).max(4),
-        () => length.max(1),
-    };
-    if length == 0 {
-        return Vec::with_capacity(room);
-    }
-    list.reserve_exact(room);
-    list
 }
 
 /// The top of one of an LR parser's stacks, which its automaton knows to be there.

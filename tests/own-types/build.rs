@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-const GRAMMARS: [&str; 5] = ["arena", "bytes", "names", "outside", "stack"];
+const GRAMMARS: [&str; 6] = ["arena", "bytes", "names", "outside", "stack", "lists"];
 const ENGINES: [&str; 3] = ["descent", "lr", "lr tables"];
 const ROUTES: [&str; 3] = ["script", "inline", "derive"];
 

@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-pub use syntagme_example_lua::ast::{BinOp, UnOp};
+pub use crate::boxed::{BinOp, UnOp};
 
 /// Some bytes of the source, as written.
 #[derive(Clone, Copy, PartialEq, Eq)]

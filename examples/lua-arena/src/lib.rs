@@ -18,5 +18,6 @@ pub mod ast;
 mod context;
 
 pub use context::Context;
+use syntagme_example_lua::ast as boxed;
 
 syntagme::include_grammar!("arena");

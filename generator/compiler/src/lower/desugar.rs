@@ -344,7 +344,10 @@ impl<'a> Expander<'a> {
 
     fn repetition(&mut self, repetition: &Repetition, is_used: bool) -> Expanded<Vec<Variant>> {
         let Repetition { item, separator, at_least_one, may_trail } = repetition.clone();
-        let list = self.helper(Origin::List { item, separator: separator.clone() }, is_used)?;
+        let mut list = self.helper(Origin::List { item, separator: separator.clone() }, is_used)?;
+        if self.program.types.gathers {
+            list.value = Value::Gathered(0);
+        }
         let mut variants = vec![list.clone()];
         if let Some(separator) = separator.filter(|_| may_trail) {
             for Sequence { symbols, marks, .. } in self.sequence(&[(&separator, false, self.place)])? {

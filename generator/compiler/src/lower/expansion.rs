@@ -61,6 +61,7 @@ impl Expansion {
         let mut positions = Vec::new();
         value.walk(&mut |value| match *value {
             Value::Symbol(at) if !is_unit(at) => positions.push(at),
+            Value::Gathered(at) => positions.push(at),
             Value::Token(at, token) if !vocabulary.tokens[token.index()].is_bare() => positions.push(at),
             _ => {}
         });

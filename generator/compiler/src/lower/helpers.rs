@@ -41,9 +41,13 @@ impl Expander<'_> {
             Origin::Rule => Term::Group(Vec::new()),
         };
         self.symbols.add(term.size(), self.place)?;
+        let type_of = |term| self.program.type_of(term, self.vocabulary).unwrap_or(Type::Unit);
         let value_type = match origin {
             Origin::Soft(_) => Type::Lexeme,
-            _ if is_used => self.program.type_of(&term, self.vocabulary).unwrap_or(Type::Unit),
+            Origin::List { item, .. } if is_used && self.program.types.gathers => {
+                Type::Gathering(Box::new(type_of(item)))
+            }
+            _ if is_used => type_of(&term),
             _ => Type::Unit,
         };
         self.expansion.variables.push(VariableInfo { place: self.place, value_type, origin: origin.clone() });

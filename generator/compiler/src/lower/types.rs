@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use crate::diagnostic::source::Place;
-use crate::read::gram::ast::Declarations;
+use crate::read::gram::ast::{Declarations, ListMaker, Lists};
 use crate::read::rust::Generics;
 use crate::read::{Code, rust};
 
@@ -25,6 +25,8 @@ pub enum Type {
     Option(Box<Type>),
     /// The type of the items, and that of the list.
     List(Box<Type>, Spelled),
+    /// A list of such items that is not whole yet. They wait on a stack.
+    Gathering(Box<Type>),
     Tuple(Vec<Type>),
 }
 
@@ -85,6 +87,7 @@ impl ToTokens for Type {
             Self::Span => quote!(__Span),
             Self::Lexeme => quote!((usize, usize)),
             Self::Written(_, spelled) | Self::List(_, spelled) => spelled.0.clone(),
+            Self::Gathering(_) => quote!(__rt::Gathering),
             Self::Option(inner) => quote!(__Option<#inner>),
 
             Self::Tuple(parts) => quote!((#(#parts),*)),
@@ -98,6 +101,8 @@ pub struct Types {
     pub generics: Generics,
     /// The name of the items' type, and the user's type for a list of them.
     container: Option<(String, Code)>,
+    /// Whether a list is made once all its items are known.
+    pub gathers: bool,
     is_bytes: bool,
     spellings: HashMap<String, Type>,
 }
@@ -115,6 +120,7 @@ impl Types {
                 .lists
                 .as_ref()
                 .map(|lists| (lists.item.to_string(), lists.list_type.clone())),
+            gathers: !matches!(declarations.lists, Some(Lists { maker: ListMaker::Empty(_), .. })),
             is_bytes: declarations.bytes.is_some(),
             spellings: HashMap::new(),
         }

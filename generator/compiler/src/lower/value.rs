@@ -18,7 +18,9 @@ pub enum Value {
     Some(Box<Value>),
     Tuple(Vec<Value>),
     EmptyList,
-    /// A list, and an item to put at its end.
+    /// The list whose items have been gathered for the symbol at this position.
+    Gathered(usize),
+    /// An unfinished list, and an item to put at its end.
     Push(Box<[Value; 2]>),
     /// An index into [`Program::actions`](super::Program::actions), and the arguments.
     Action(usize, Vec<Value>),
@@ -49,6 +51,7 @@ impl Value {
         match self {
             Self::Unit | Self::None | Self::EmptyList => self.clone(),
             Self::Symbol(at) => Self::Symbol(symbol(*at)),
+            Self::Gathered(at) => Self::Gathered(symbol(*at)),
             Self::Token(at, token) => Self::Token(symbol(*at), *token),
             Self::Span(symbols) => Self::Span(run(symbols)),
             Self::Some(inner) => Self::Some(Box::new(moved(inner))),

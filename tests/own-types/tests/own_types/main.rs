@@ -2,6 +2,7 @@
 
 mod arena;
 mod bytes;
+mod lists;
 mod names;
 mod outside;
 mod stack;

@@ -8,7 +8,7 @@ use super::names::Names;
 use super::user_code::Linting;
 use crate::diagnostic::source::Place;
 use crate::lower::{Action, Entry, Program, Rule, Token, TokenSource, TokenValue, Type, TypeDefinition};
-use crate::read::gram::ast::{Conversion, Lists};
+use crate::read::gram::ast::{Conversion, ListMaker, Lists};
 use crate::read::{Code, rust};
 
 struct Function {
@@ -245,24 +245,35 @@ impl Emitter<'_> {
         }
     }
 
-    fn list_functions(&self, Lists { item, list_type, empty }: &Lists) -> [Function; 2] {
-        let (item, source) = (item.to_stream(), rust::lifetime("src"));
+    fn list_functions(&self, Lists { item, bound, list_type, maker }: &Lists) -> Vec<Function> {
+        let (item, source, body) = (item.to_stream(), rust::lifetime("src"), maker.expression());
         let list = self.tokens(rust::with_lifetimes(list_type, &source, rust::Lifetimes::Elided));
-        let push = self.expression_from(
-            list_type.place(),
-            quote!({
-                __list.push(__item);
-                __list
-            }),
-        );
-        let empty =
-            Function::new(format_ident!("__empty_list"), empty.place(), list.clone(), self.code(empty));
-        let pushed = Function {
-            parameters: vec![quote!(mut __list: #list), quote!(__item: #item)],
-            context: Access::None,
-            linting: Linting::Off,
-            ..Function::new(format_ident!("__pushed"), list_type.place(), list, push)
+        let make = Function::new(format_ident!("__list"), body.place(), list.clone(), self.code(body));
+        let functions = match maker {
+            ListMaker::Whole { items, .. } => {
+                let items = items.to_stream();
+                let parameters = vec![quote!(#items: __rt::Drain<'_, #item>)];
+                vec![Function { parameters, ..make }]
+            }
+            ListMaker::Empty(_) => {
+                let push = self.expression_from(
+                    list_type.place(),
+                    quote!({
+                        __list.push(__item);
+                        __list
+                    }),
+                );
+                let pushed = Function {
+                    parameters: vec![quote!(mut __list: #list), quote!(__item: #item)],
+                    context: Access::None,
+                    linting: Linting::Off,
+                    ..Function::new(format_ident!("__pushed"), list_type.place(), list, push)
+                };
+                vec![make, pushed]
+            }
         };
-        [empty, pushed].map(|function| Function { item_type: Some(item.clone()), ..function })
+        let bound = bound.iter().map(|bound| self.code(bound));
+        let item = quote!(#item #(: #bound)*);
+        functions.into_iter().map(|function| Function { item_type: Some(item.clone()), ..function }).collect()
     }
 }

@@ -5,11 +5,11 @@
 use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syntagme_theory::grammar::Symbol;
 
-use super::Emitter;
 use super::values::OnFailure;
+use super::{Emitter, lists};
 use crate::emit::fragments::number;
 use crate::lower::{TokenSource, Type, Value};
 
@@ -65,7 +65,8 @@ impl Executor<'_> {
         {
             let (name, at) = (format_ident!("make{at}"), number(at));
             let variant = format_ident!("V{}", self.numbers[&expansion.variables[left.index()].value_type]);
-            let value = self.part(&production.value, &symbols);
+            let value =
+                self.value(&production.value, &symbols, &expansion.variables[left.index()].value_type);
             makers.push(quote! {
                 fn #name(&mut self, _symbols: &mut __rt::Symbols<'_, __Value<#arguments>>) -> __Option<__Value<#arguments>> {
                     __Some(__Value::#variant(__rt::or_stop!(#value)))
@@ -99,10 +100,25 @@ impl Executor<'_> {
         }
     }
 
-    /// An `Option` of the value.
-    fn part(&self, value: &Value, symbols: &[Option<Symbol>]) -> TokenStream {
+    /// An `Option` of a production's value, which has the type `result`.
+    fn value(&self, value: &Value, symbols: &[Option<Symbol>], result: &Type) -> TokenStream {
+        let finish = |at: usize| {
+            let variables = &self.emitter.expansion.written().variables;
+            let list_type = symbols[at]
+                .and_then(Symbol::variable)
+                .map_or(&Type::Unit, |it| &variables[it.index()].value_type);
+            let (list, finished) = (
+                self.part(&Value::Symbol(at), symbols, result),
+                self.emitter.finished(list_type, &quote!(_list), &quote!(self)),
+            );
+            quote!(match #list { __Some(_list) => __Some(#finished), __None => __None })
+        };
+        lists::with_gathered(value, &finish, self.part(value, symbols, result))
+    }
+
+    fn part(&self, value: &Value, symbols: &[Option<Symbol>], result: &Type) -> TokenStream {
         let (emitter, user) = (self.emitter, &quote!(self));
-        let part = |value: &Value| self.part(value, symbols);
+        let part = |value: &Value| self.part(value, symbols, result);
         let take = |at: usize, value_type: &Type| {
             let (getter, at) = (format_ident!("get{}", self.numbers[value_type]), number(at));
             let arguments = emitter.generics.arguments();
@@ -149,11 +165,12 @@ impl Executor<'_> {
                 let list = emitter.empty_list(user);
                 quote!(__Some(#list))
             }
+            Value::Gathered(at) => lists::gathered(*at).into_token_stream(),
             Value::Push(parts) => {
-                let ([list, item], pushed) = (
-                    parts.each_ref().map(part),
-                    emitter.pushed(&quote!(_list), &quote!(_item), &quote!(true)),
-                );
+                let (started, item) = (emitter.started_list(result, user), part(&parts[1]));
+                let list =
+                    if parts[0] == Value::EmptyList { quote!(__Some(#started)) } else { part(&parts[0]) };
+                let pushed = emitter.pushed(result, Some(quote!(_list)), &quote!(_item), user);
                 quote!(match (#list, #item) {
                     (__Some(_list), __Some(_item)) => __Some(#pushed),
                     (_list, _) => { _symbols.leave_out(); _list }

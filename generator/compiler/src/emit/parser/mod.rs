@@ -10,6 +10,7 @@ mod descent;
 mod entries;
 mod executor;
 mod hooks;
+mod lists;
 mod lr;
 mod names;
 mod signatures;
@@ -23,7 +24,7 @@ use std::cell::RefCell;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syntagme_theory::grammar::{FirstSets, RuleId};
+use syntagme_theory::grammar::RuleId;
 
 use super::kinds::Kinds;
 use super::lexer::{Host, Rows, Take};
@@ -34,7 +35,7 @@ use crate::analysis::tree::names::{Scope, Words};
 use crate::analysis::{Checked, Engines};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Sources;
-use crate::lower::{Expansion, Program, Vocabulary};
+use crate::lower::{Expansion, Program, Type, Vocabulary};
 use crate::read::Code;
 use crate::read::rust::Generics;
 
@@ -85,7 +86,8 @@ struct Emitter<'a> {
     vocabulary: &'a Vocabulary,
     program: &'a Program,
     expansion: &'a Expansion,
-    first: FirstSets,
+    /// The type of the items of each stack on which lists are gathered.
+    stacks: Vec<&'a Type>,
     /// Whether anything needs to know where a sequence of symbols ends.
     tracks_spans: bool,
     /// By terminal, for a lexer that is not driven.
@@ -121,7 +123,7 @@ impl<'a> Emitter<'a> {
             vocabulary,
             program,
             expansion,
-            first: FirstSets::new(&expansion.grammar),
+            stacks: lists::stacks(expansion),
             tracks_spans: false,
             takes: job.checked.lexer.as_ref().filter(|_| !is_driven).map_or(Vec::new(), Take::all),
             action_names: actions::names(program),

@@ -82,7 +82,7 @@ impl Emitter<'_> {
     fn user(&self) -> TokenStream {
         let (generics, arguments, bounds) =
             (self.generics.parameters(), self.generics.arguments(), self.bounds());
-        let (failure, phantom) = (self.failure_type(), self.phantom());
+        let (failure, phantom, (stacks, items)) = (self.failure_type(), self.phantom(), self.stack_fields());
         let context = self.program.context.as_ref().map(|(_, it)| quote!(context: &'run mut #it,));
         let (input, slice) = match &self.vocabulary.source {
             TokenSource::Outside { token_type, .. } => (quote!(tokens: __Vec<__Option<#token_type>>,), None),
@@ -100,6 +100,7 @@ impl Emitter<'_> {
             struct __User<'run, #generics> #bounds {
                 #input
                 #context
+                #(#stacks: __Vec<#items>,)*
                 failures: __rt::Failures<#failure>,
                 parameters: __rt::PhantomData<(&'run (), #phantom)>,
             }
@@ -115,7 +116,10 @@ impl Emitter<'_> {
         };
         let (arguments, context) =
             (self.generics.arguments(), self.program.context.as_ref().map(|_| quote!(context: context_,)));
-        quote!(__User::<'_, #arguments> { #input, #context failures: __Vec::new(), parameters: __rt::PhantomData })
+        let stacks = self.stack_fields().0;
+        quote!(__User::<'_, #arguments> {
+            #input, #context #(#stacks: __Vec::new(),)* failures: __Vec::new(), parameters: __rt::PhantomData
+        })
     }
 
     /// Declares `_p`, with these fields for its cursor.

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use syntagme_theory::BitSet;
+use quote::{ToTokens, format_ident, quote};
 use syntagme_theory::grammar::{RuleId, Symbol, Terminal};
 
-use super::Emitter;
+use super::{Emitter, lists};
 use crate::lower::{TokenSource, TokenValue, Type, Value};
 
 /// What a production's value is made from.
@@ -71,7 +70,10 @@ impl Emitter<'_> {
 
     /// It may return `None`, and needs the parser as `_p`.
     pub(super) fn value(&self, rule: RuleId, symbols: &dyn Symbols) -> TokenStream {
-        self.part(&self.expansion.productions[rule.index()].value, rule, symbols)
+        let (right, value) =
+            (&self.expansion.grammar.rule(rule).right, &self.expansion.productions[rule.index()].value);
+        let finish = |at: usize| self.finished(self.type_of(right[at]), &symbols.value(at), &quote!(_p.user));
+        lists::with_gathered(value, &finish, self.part(value, rule, symbols))
     }
 
     fn part(&self, value: &Value, rule: RuleId, symbols: &dyn Symbols) -> TokenStream {
@@ -99,9 +101,15 @@ impl Emitter<'_> {
             }
             Value::EmptyList => self.empty_list(user),
             Value::Push(parts) => {
-                let [list, item] = parts.each_ref().map(part);
-                self.pushed(&list, &item, &self.list_goes_on(rule))
+                let ([list, item], left) = (&**parts, self.expansion.grammar.rule(rule).left);
+                self.pushed(
+                    self.type_of(left.into()),
+                    (*list != Value::EmptyList).then(|| part(list)),
+                    &part(item),
+                    user,
+                )
             }
+            Value::Gathered(at) => lists::gathered(*at).into_token_stream(),
             Value::Action(index, arguments) => {
                 let call = self.action_call(*index, arguments, &part);
                 match self.program.actions[*index].may_fail() {
@@ -110,21 +118,6 @@ impl Emitter<'_> {
                 }
             }
         }
-    }
-
-    /// Whether the next token could bring another item to the list that this rule adds to.
-    fn list_goes_on(&self, rule: RuleId) -> TokenStream {
-        let grammar = &self.expansion.grammar;
-        let (list, mut next) = (grammar.rule(rule).left, BitSet::new(grammar.terminal_count() + 1));
-        for rest in grammar
-            .rules_of(list)
-            .iter()
-            .filter_map(|&rule| grammar.rule(rule).right.strip_prefix(&[list.into()]))
-        {
-            self.first.add_sequence(rest, &mut next);
-        }
-        let kinds = self.kinds.any_of(next.iter());
-        if next.is_empty() { quote!(false) } else { quote!(::core::matches!(_p.cursor.kind, #kinds)) }
     }
 
     fn action_call(
@@ -142,7 +135,7 @@ impl Emitter<'_> {
                 }
             });
         }
-        let is_held = |argument: &Value| matches!(argument, Value::Symbol(_));
+        let is_held = |argument: &Value| matches!(argument, Value::Symbol(_) | Value::Gathered(_));
         if !converts || may_fail || !arguments.iter().any(is_held) {
             return self.call(action, &arguments.iter().map(part).collect::<Vec<_>>(), user);
         }
@@ -171,30 +164,8 @@ impl Emitter<'_> {
         quote!(#function #turbofish(#(#arguments,)* #context))
     }
 
-    fn context_argument(&self, user: &TokenStream) -> Option<TokenStream> {
+    pub(super) fn context_argument(&self, user: &TokenStream) -> Option<TokenStream> {
         self.program.context.as_ref().map(|_| quote!(#user.context))
-    }
-
-    pub(super) fn empty_list(&self, user: &TokenStream) -> TokenStream {
-        let (names, context) = (self.generics.names(), self.context_argument(user));
-        if self.job.checked.declarations.lists.is_some() {
-            quote!(__empty_list::<#(#names,)* _>(#context))
-        } else {
-            quote!(__Vec::new())
-        }
-    }
-
-    pub(super) fn pushed(
-        &self,
-        list: &TokenStream,
-        item: &TokenStream,
-        goes_on: &TokenStream,
-    ) -> TokenStream {
-        let names = self.generics.names();
-        match self.job.checked.declarations.lists {
-            Some(_) => quote!(__pushed::<#(#names,)* _>(#list, #item)),
-            None => quote!(__rt::pushed(#list, #item, #goes_on)),
-        }
     }
 
     /// With [`OnFailure::GiveNone`], `lexeme` is an `Option` too.

@@ -56,8 +56,25 @@ pub struct Limits {
 #[derive(Clone, Debug)]
 pub struct Lists {
     pub item: Code,
+    /// The `Copy` of `lists<T: Copy>`.
+    pub bound: Option<Code>,
     pub list_type: Code,
-    pub empty: Code,
+    pub maker: ListMaker,
+}
+
+#[derive(Clone, Debug)]
+pub enum ListMaker {
+    /// An expression for an empty list, which each item is pushed to.
+    Empty(Code),
+    /// `|items| arena.alloc_slice_fill_iter(items)`
+    Whole { items: Code, body: Code },
+}
+
+impl ListMaker {
+    pub fn expression(&self) -> &Code {
+        let (Self::Empty(code) | Self::Whole { body: code, .. }) = self;
+        code
+    }
 }
 
 /// `context env: Env;`

@@ -1,7 +1,7 @@
 //! Reads the declarations that hold for a whole grammar, such as `context`, `engine` and `limit`.
 
 use super::Engine;
-use super::ast::{Context, Lists};
+use super::ast::{Context, ListMaker, Lists};
 use super::items::ItemReader;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::Place;
@@ -49,14 +49,24 @@ impl ItemReader<'_> {
         let mut read = || {
             input.expect("<")?;
             let item = input.variable("a name for the items' type")?;
+            let bound = input.eat(":").then(|| input.rust_type()).transpose()?;
             input.expect(">")?;
             input.expect("->")?;
             let list_type = input.rust_type()?;
             input.expect("=>")?;
-            Parsed::Ok(Lists { item, list_type, empty: input.expression("an empty list")? })
+            let maker = if input.eat("|") {
+                let items = input.variable("a name for the items")?;
+                input.expect("|")?;
+                ListMaker::Whole { items, body: input.expression("a list")? }
+            } else {
+                ListMaker::Empty(input.expression("an empty list")?)
+            };
+            Parsed::Ok(Lists { item, bound, list_type, maker })
         };
         let lists = read().map_err(|error| error.help("write `lists<T> -> MyList<T> => MyList::new();`"))?;
-        set("lists", &mut self.declarations.lists, lists, |it| vec![&it.list_type, &it.item, &it.empty])?;
+        set("lists", &mut self.declarations.lists, lists, |it| {
+            vec![&it.list_type, &it.item, it.maker.expression()]
+        })?;
         input.expect(";")
     }
 

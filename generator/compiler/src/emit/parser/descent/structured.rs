@@ -39,7 +39,8 @@ impl Descent<'_> {
         let body = Writer { descent: self, procedure, structure: &structure, edges: [].iter() }
             .shape(&structure.root);
         let list = locals.live(start).iter().filter(|_| start > 0).map(|&local| locals.name(start, local));
-        let empty = self.emitter.empty_list(&quote!(_p.user));
+        let list_type = states[start].stack.first().map(|&list| self.emitter.type_of(list));
+        let empty = list_type.map(|list_type| self.emitter.started_list(list_type, &quote!(_p.user)));
         Some(quote!(#(let mut #names: #types;)* #(#list = #empty;)* #body))
     }
 }
