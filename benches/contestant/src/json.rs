@@ -15,6 +15,10 @@ pub struct Census {
 }
 
 impl Census {
+    pub fn of(value: &Value) -> Self {
+        Self::default().counting(value)
+    }
+
     fn counting(mut self, value: &Value) -> Self {
         match value {
             Value::Null => self.nulls += 1,
@@ -39,7 +43,7 @@ pub fn serve_parser(parse: impl Fn(&str) -> Option<Value<'_>>) {
     crate::serve(|text, digest| {
         let value = parse(text).expect("valid JSON");
         digest.add("tree", &value);
-        digest.add_unmeasured("census", || Census::default().counting(&value));
+        digest.add_unmeasured("census", || Census::of(&value));
     });
 }
 

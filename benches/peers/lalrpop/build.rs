@@ -5,7 +5,9 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     let is_on = |feature: &str| env::var_os(format!("CARGO_FEATURE_{}", feature.to_uppercase())).is_some();
     let back_end = if is_on("ascent") { "#[recursive_ascent]" } else { "#[table_driven]" };
-    for language in ["expressions", "json", "lua", "xkb"].into_iter().filter(|language| is_on(language)) {
+    for language in
+        ["expressions", "json", "lua", "lua_arena", "xkb"].into_iter().filter(|language| is_on(language))
+    {
         let source = format!("src/{language}/{language}.lalrpop");
         println!("cargo::rerun-if-changed={source}");
         let grammar = fs::read_to_string(source).expect("a readable grammar");
