@@ -1,11 +1,11 @@
 //! The shortest way to end a text that has been read in part.
 //!
-//! For each state we tabulate its exits: the reductions by which it can come to be popped, each with
+//! For each state that is needed we find its exits: the reductions by which it can come to be popped, each with
 //! the fewest tokens that lead there. They do not depend on what lies below the state, so a shortest
 //! path through the exits, down a stack, is a shortest continuation. Look-ahead is ignored, which
 //! matters only where precedence forbids a move; callers check what they get.
 
-use alloc::collections::BinaryHeap;
+use alloc::collections::{BinaryHeap, VecDeque};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -14,7 +14,7 @@ use crate::driver::stack::{Fork, Stack};
 use crate::driver::tables::{Action, Reduction, State, Tables};
 
 /// A grammar's shortest words can be exponentially long. Those past this length are not tried.
-const LONGEST_WORD: u32 = 1000;
+const LONGEST_WORD: usize = 1000;
 
 /// Some tokens. Of a single token `id` is the kind, and of more an index into [`Exits::halves`].
 #[derive(Clone, Copy, Default)]
@@ -32,9 +32,33 @@ struct Exit {
     word: Word,
 }
 
+/// What some tokens do to a state.
+#[derive(Clone, Copy)]
+enum Effect {
+    /// They put this one on it.
+    Cover(State),
+    /// As in an [`Exit`].
+    Exit(Option<Reduction>, usize),
+}
+
+/// What is known of a state.
+#[derive(Clone, Default)]
+struct Row {
+    is_started: bool,
+    exits: Vec<Exit>,
+    /// The states that can lie on it, in order.
+    above: Vec<State>,
+    /// Those that it can lie on, with the tokens that put it there.
+    below: Vec<(State, Word)>,
+}
+
+/// Effects are settled shortest first, as in Knuth's generalisation of Dijkstra's algorithm, so each is settled once.
 pub(super) struct Exits {
-    by_state: Vec<Vec<Exit>>,
+    tables: &'static Tables,
+    by_state: Vec<Row>,
     halves: Vec<(Word, Word)>,
+    /// By length, the effects that are not settled, each with its state and the halves of its word.
+    waiting: Vec<VecDeque<(State, Effect, [Word; 2])>>,
 }
 
 /// A state on some of a fork's, with its height. `None` is where the input has been accepted.
@@ -75,98 +99,100 @@ impl Routes {
 }
 
 impl Exits {
-    pub fn new(tables: &Tables) -> Self {
-        let mut exits = Self { by_state: vec![Vec::new(); tables.state_count()], halves: Vec::new() };
-        // For each state, those that one move puts on it.
-        let mut pushes = vec![Vec::new(); tables.state_count()];
-        for (index, pushes) in pushes.iter_mut().enumerate() {
-            let state = State::numbered(index);
-            for kind in 0..=tables.end {
-                let word = Word::default();
-                match tables.action(state, kind) {
-                    Action::Shift(next) => pushes.push((next, Word { length: 1, id: kind.into() })),
-                    Action::Reduce(reduction) if reduction.pop() == 0 => {
-                        pushes.push((tables.goto(state, reduction), word))
-                    }
-                    Action::Reduce(reduction) => {
-                        _ = exits.offer(index, Some(reduction), reduction.pop(), word, word)
-                    }
-                    Action::Accept => _ = exits.offer(index, None, 1, word, word),
-                    Action::Reject => {}
-                }
-            }
-            pushes.dedup_by_key(|&mut (next, word)| (next, word.length));
-        }
-        let mut shortest = vec![(0, 0); tables.state_count()];
-        let (mut visit, mut has_changed) = (0, true);
-        while core::mem::take(&mut has_changed) {
-            for (index, pushes) in pushes.iter().enumerate().rev() {
-                visit += 1;
-                has_changed |= exits.extend(tables, index, pushes, &mut shortest, visit);
-            }
-        }
-        exits
+    pub fn new(tables: &'static Tables) -> Self {
+        let by_state = vec![Row::default(); tables.state_count()];
+        Self { tables, by_state, halves: Vec::new(), waiting: Vec::new() }
     }
 
-    /// Gives a state the exits of the states that can lie on it, and says whether any was better.
-    /// `shortest` has, for each of those, the visit that last reached it and by how many tokens.
-    fn extend(
-        &mut self,
-        tables: &Tables,
-        index: usize,
-        pushes: &[(State, Word)],
-        shortest: &mut [(usize, u32)],
-        visit: usize,
-    ) -> bool {
-        let mut has_changed = false;
-        let mut waiting: Vec<_> =
-            pushes.iter().rev().map(|&(above, word)| (above, word, Word::default())).collect();
-        while let Some((above, first, second)) = waiting.pop() {
-            let (known, length) = (&mut shortest[above.index()], first.length + second.length);
-            if known.0 == visit && known.1 <= length || length > LONGEST_WORD {
-                continue;
-            }
-            *known = (visit, length);
-            let word = self.join(first, second);
-            for at in 0..self.by_state[above.index()].len() {
-                let exit = self.by_state[above.index()][at];
-                match exit.reduction {
-                    Some(reduction) if exit.pop == 1 => {
-                        waiting.push((tables.goto(State::numbered(index), reduction), word, exit.word));
-                    }
-                    Some(_) => {
-                        has_changed |= self.offer(index, exit.reduction, exit.pop - 1, word, exit.word)
-                    }
-                    None => has_changed |= self.offer(index, None, 1, word, exit.word),
-                }
-            }
-        }
-        has_changed
-    }
-
-    fn offer(
-        &mut self,
-        index: usize,
-        reduction: Option<Reduction>,
-        pop: usize,
-        first: Word,
-        second: Word,
-    ) -> bool {
-        let destination = reduction.map(Reduction::destination);
-        let is_same =
-            |exit: &Exit| exit.pop == pop && exit.reduction.map(Reduction::destination) == destination;
-        let known = self.by_state[index].iter().position(is_same);
-        if first.length + second.length
-            >= known.map_or(LONGEST_WORD, |at| self.by_state[index][at].word.length)
+    fn of(&mut self, state: State) -> &[Exit] {
+        self.start(state);
+        while let Some((state, effect, [first, second])) =
+            self.waiting.iter_mut().find_map(VecDeque::pop_front)
         {
-            return false;
+            if !self.is_settled(state, effect) {
+                let word = self.join(first, second);
+                self.settle(state, effect, word);
+            }
         }
-        let exit = Exit { reduction, pop, word: self.join(first, second) };
-        match known {
-            Some(at) => self.by_state[index][at] = exit,
-            None => self.by_state[index].push(exit),
+        &self.by_state[state.index()].exits
+    }
+
+    /// Offers the effects of a state's own moves, the first time that it is met.
+    fn start(&mut self, state: State) {
+        if core::mem::replace(&mut self.by_state[state.index()].is_started, true) {
+            return;
         }
-        true
+        let (tables, mut last_reduction) = (self.tables, None);
+        for kind in 0..=tables.end {
+            let (effect, length) = match tables.action(state, kind) {
+                Action::Shift(next) => (Effect::Cover(next), 1),
+                Action::Reduce(reduction) => {
+                    let number = tables.number_of(reduction);
+                    match reduction.pop() {
+                        _ if last_reduction.replace(number) == Some(number) => continue,
+                        0 => (Effect::Cover(tables.goto(state, reduction)), 0),
+                        pop => (Effect::Exit(Some(reduction), pop), 0),
+                    }
+                }
+                Action::Accept => (Effect::Exit(None, 1), 0),
+                Action::Reject => continue,
+            };
+            self.offer(state, effect, [Word { length, id: kind.into() }, Word::default()]);
+        }
+    }
+
+    fn offer(&mut self, state: State, effect: Effect, halves: [Word; 2]) {
+        let length = (halves[0].length + halves[1].length) as usize;
+        if length < LONGEST_WORD && !self.is_settled(state, effect) {
+            if self.waiting.len() <= length {
+                self.waiting.resize_with(length + 1, VecDeque::new);
+            }
+            self.waiting[length].push_back((state, effect, halves));
+        }
+    }
+
+    fn is_settled(&self, state: State, effect: Effect) -> bool {
+        let row = &self.by_state[state.index()];
+        match effect {
+            Effect::Cover(above) => row.above.binary_search(&above).is_ok(),
+            Effect::Exit(reduction, pop) => {
+                let destination = reduction.map(Reduction::destination);
+                row.exits
+                    .iter()
+                    .any(|exit| exit.pop == pop && exit.reduction.map(Reduction::destination) == destination)
+            }
+        }
+    }
+
+    fn settle(&mut self, state: State, effect: Effect, word: Word) {
+        let row = &mut self.by_state[state.index()];
+        match effect {
+            Effect::Cover(above) => {
+                row.above.insert(row.above.partition_point(|&other| other < above), above);
+                self.start(above);
+                self.by_state[above.index()].below.push((state, word));
+                for at in 0..self.by_state[above.index()].exits.len() {
+                    self.uncover((state, word), self.by_state[above.index()].exits[at]);
+                }
+            }
+            Effect::Exit(reduction, pop) => {
+                let exit = Exit { reduction, pop, word };
+                row.exits.push(exit);
+                for at in 0..row.below.len() {
+                    self.uncover(self.by_state[state.index()].below[at], exit);
+                }
+            }
+        }
+    }
+
+    /// Offers what it does to a state if a word covers it, and the one above then takes an exit.
+    fn uncover(&mut self, (state, word): (State, Word), exit: Exit) {
+        let effect = match exit.reduction {
+            Some(reduction) if exit.pop == 1 => Effect::Cover(self.tables.goto(state, reduction)),
+            Some(_) => Effect::Exit(exit.reduction, exit.pop - 1),
+            None => Effect::Exit(None, 1),
+        };
+        self.offer(state, effect, [word, exit.word]);
     }
 
     fn join(&mut self, first: Word, second: Word) -> Word {
@@ -179,7 +205,7 @@ impl Exits {
 
     /// The fewest tokens after which the fork accepts, by Dijkstra's algorithm over places.
     /// Past `most_places`, the tokens that lead to the lowest one.
-    pub fn continuation(&self, stack: &Stack, fork: &Fork, most_places: usize) -> Vec<u16> {
+    pub fn continuation(&mut self, stack: &Stack, fork: &Fork, most_places: usize) -> Vec<u16> {
         let start = (fork.height() - 1, stack.state(fork, fork.height() - 1));
         let mut routes = Routes { top: start.0, rows: Vec::new(), count: 0 };
         routes.to(Some(start)).distance = 0;
@@ -189,7 +215,7 @@ impl Exits {
         while let Some(Reverse((distance, place))) = queue.pop().filter(|_| routes.count <= most_places) {
             goal = goal.min(place);
             let Some((height, state)) = place else { break };
-            for exit in &self.by_state[state.index()] {
+            for exit in self.of(state) {
                 let next = match (exit.reduction, height.checked_sub(exit.pop)) {
                     (None, _) => None,
                     (Some(_), None) => continue,

@@ -51,12 +51,6 @@ pub struct Tables {
 pub(crate) struct State(u32);
 
 impl State {
-    /// Enough of a state to look its moves up.
-    #[cfg(feature = "recovery")]
-    pub fn numbered(index: usize) -> Self {
-        Self(layout::state(index, 0) as u32)
-    }
-
     #[inline(always)]
     pub fn index(self) -> usize {
         self.0 as usize >> 2
