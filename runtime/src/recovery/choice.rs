@@ -9,8 +9,8 @@ use super::repair::{Removal, Repair};
 use super::{Attempt, PROVEN, Recovery, Site};
 
 /// How many tokens before the rejected one are tried at first, and how many then.
-const CLOSE: usize = 2;
-const REACH: usize = 10;
+pub(super) const CLOSE: usize = 2;
+pub(super) const REACH: usize = 10;
 
 /// The rest of the line is tried too, up to this many tokens back.
 const LONGEST_LINE: usize = 30;
@@ -41,24 +41,25 @@ impl Recovery<'_, '_, '_> {
 
         let mut attempts = Vec::new();
         close.iter().for_each(|site| self.single_edits(site, &mut attempts));
-        let mut best = self.race(attempts);
+        let mut best = self.race(attempts, FAR);
         if !best.as_ref().is_some_and(|best| self.is_beyond_doubt(error, best)) && self.has_steps() {
             let mut attempts = Vec::from_iter(best.map(|best| best.attempt));
             further.iter().for_each(|site| self.single_edits(site, &mut attempts));
             self.suspects(error, first, &mut attempts);
-            best = self.race(attempts);
+            self.look_aheads(error, first, &mut attempts);
+            best = self.race(attempts, PROVEN);
         }
         if best.as_ref().is_none_or(|best| best.passed < PROVEN) {
             let mut attempts = Vec::from_iter(best.map(|best| best.attempt));
             let must_find = attempts.is_empty();
             self.dearer(error, &mut attempts);
             self.skips(error, must_find, &mut attempts);
-            best = self.race(attempts);
+            best = self.race(attempts, PROVEN);
         }
         best.map_or_else(|| self.give_up(error, true), |best| best.attempt)
     }
 
-    fn single_edits(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
+    pub(super) fn single_edits(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
         self.edits(site, 1, attempts);
         self.realignments(site, attempts);
         self.quotes(site, attempts);

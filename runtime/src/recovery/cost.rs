@@ -88,12 +88,16 @@ impl Recovery<'_, '_, '_> {
         let removal = match repair.removal {
             Removal::Nothing => 0,
             Removal::Until(end) if self.mends_spelling(repair, end) => return 0,
-            Removal::Until(_) if repair.quote.is_some() && is_junk => -2 * BIT,
+            Removal::Until(_) if repair.quote.is_some() && (is_junk || self.has_split_quotes(token)) => {
+                -2 * BIT
+            }
             Removal::Until(end) if end == token.start + 1 && self.is_quote_at(token.start) => {
                 REMOVAL + 2 * BIT
             }
             // It cannot stay, but a long stretch of it was more likely meant as something.
             Removal::Until(end) if is_junk => BIT + (end - token.start).min(24) as Cost,
+            // No line can stay at the width of a bad dedent.
+            _ if is_junk => 0,
             _ => REMOVAL,
         };
         let is_block =

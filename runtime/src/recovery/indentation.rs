@@ -1,10 +1,14 @@
 //! Repairs for a lexer with layout: a line is put in another block, or a missing line break starts one.
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::outline::starts_line;
 use super::repair::{Removal, Repair};
-use super::{Attempt, Recovery, Site};
+use super::{Attempt, Recovery, Run, Site};
+use crate::error::Suggestion;
 use crate::lexeme::Irregular;
 use crate::scan::layout::{Width, indentation};
 
@@ -50,6 +54,29 @@ impl Recovery<'_, '_, '_> {
                 attempts.extend(self.attempt(site, Repair { width, ..repair(&[indent]) }));
             }
         }
+    }
+
+    /// The advice for a repair that only puts a line in another block. The input stands at the site, and is left there.
+    pub(super) fn advise_indentation(&mut self, site: &Site, repair: &Repair) -> Option<Suggestion> {
+        let ([_, indent, _], token) = (self.input.scanner.automaton.layout?, repair.token);
+        let own = starts_line(self.input.scanner.bytes, token)?;
+        if matches!(repair.removal, Removal::Until(_))
+            || !repair.inserted.iter().all(|&kind| self.is_indentation(kind))
+        {
+            return None;
+        }
+        if repair.removal != Removal::Block {
+            self.apply(&mut site.head.clone(), repair, Run::Trial);
+        }
+        let block = self.input.scanner.nesting.block_width();
+        self.input.restore(site.head.position.mark);
+        let advice = match block {
+            _ if repair.inserted.contains(&indent) => String::from("indent this line further"),
+            _ if block == own => String::from("indent this line with the same tabs and spaces as its block"),
+            0 => String::from("remove the indentation of this line"),
+            _ => format!("change the indentation of this line from {own} to {block}"),
+        };
+        Some(Suggestion { span: token.start..token.start, replacement: None, advice })
     }
 
     /// The least indentation of the lines after a position, as far as they are indented more than a block.

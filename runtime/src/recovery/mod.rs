@@ -4,21 +4,23 @@
 //! supposes some tokens in its place; the text after it is lexed afresh, so it reaches modes, layout and contextual tokens.
 //!
 //! At an error, single edits are tried at the last few tokens (`search`, `quotes`, `indentation`), and wherever brackets
-//! disagree with the indentation (`outline`, `suspects`). Each has a `cost`, and they `race` on through the text. If none
-//! gets far, dearer repairs join in, and those that `skip` to a token that an enclosing rule can use. The `history` then
-//! takes the parser back to where the `choice` applies.
+//! disagree with the indentation (`outline`, `suspects`) or a `look_ahead` has failed. Each has a `cost`, and they `race` on
+//! through the text. If none gets far, dearer repairs join in, and those that `skip` to a token that an enclosing rule can
+//! use. The `history` then takes the parser back to where the `choice` applies.
 
 mod choice;
 mod continuation;
 mod cost;
 mod history;
 mod indentation;
+mod look_ahead;
 mod outline;
 mod quotes;
 mod race;
 mod repair;
 mod report;
 mod search;
+mod sequel;
 mod skip;
 mod suspects;
 mod values;
@@ -125,6 +127,8 @@ struct Recovery<'a, 'src, 'run> {
     made: Vec<Made>,
     first_error: Option<Error>,
     habits: Habits,
+    /// The tokens that an edit may suppose.
+    insertable: Vec<u16>,
     /// The bytes that may be quotes.
     quotes: Vec<u8>,
     exits: Option<Exits>,
@@ -154,6 +158,9 @@ pub(crate) fn repair(input: &mut Input<'_>, entry: usize, recorder: &mut Recorde
     let (history, openers, made, exits, repeats, spent, started) = Default::default();
     let (stack, habits) = (Stack::new(tables, entry), Habits::new(tables));
     let quotes = if input.outside.is_none() { input.scanner.automaton.quotes() } else { Vec::new() };
+    let is_written =
+        |&kind: &u16| !tables.is_skipped(kind) && !tables.is_implied(kind) && !tables.is_marker(kind);
+    let insertable = (0..tables.end).filter(is_written).collect();
     let error = Lexeme { kind: tables.end, start: usize::MAX, end: usize::MAX };
     let mut recovery = Recovery {
         input,
@@ -165,6 +172,7 @@ pub(crate) fn repair(input: &mut Input<'_>, entry: usize, recorder: &mut Recorde
         made,
         first_error: None,
         habits,
+        insertable,
         quotes,
         exits,
         error,

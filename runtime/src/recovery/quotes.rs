@@ -5,9 +5,10 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::repair::{Quote, Removal, Repair};
-use super::{Attempt, Recovery, Site};
+use super::{Attempt, CONFIRMATION, Recovery, Site};
 use crate::driver::input::Input;
 use crate::lexeme::Lexeme;
 
@@ -18,8 +19,9 @@ const FURTHEST: usize = 8000;
 const LONGEST_RUN: usize = 3;
 const LONGEST_PREFIX: usize = 2;
 
-/// How many places are tried for the end of one string.
+/// How many places are tried for the end of one string, and how many more line ends after those.
 const MOST_CUTS: usize = 48;
+const MOST_LINES: usize = 100;
 
 impl Recovery<'_, '_, '_> {
     pub(super) fn quotes(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
@@ -36,7 +38,7 @@ impl Recovery<'_, '_, '_> {
         let opening = text.iter().take(LONGEST_PREFIX + 1).position(|byte| quotes.contains(byte));
         let is_whole = self.input.tables.irregular(token.kind).is_none();
         if let Some(at) = opening {
-            let reach = if is_whole && at < own.len() { own } else { text };
+            let reach = if is_whole && at < own.len() && !self.has_split_quotes(token) { own } else { text };
             self.close_string(site, reach, text[at], attempts);
             attempts.extend(self.join_lines(site, reach));
         } else if token == self.error
@@ -61,7 +63,7 @@ impl Recovery<'_, '_, '_> {
         let mut mended = [&[byte; LONGEST_RUN][..], text].concat();
         mended.truncate(if text.contains(&byte) { usize::MAX } else { 0 });
         for count in (1..=LONGEST_RUN).filter(|_| !mended.is_empty()) {
-            let token = self.first_token(site, &mended[LONGEST_RUN - count..]);
+            let (token, _) = self.first_token(site, &mended[LONGEST_RUN - count..]);
             let end = site.token.start + token.end.saturating_sub(count);
             if end > site.token.end || (end == site.token.end && token.kind != site.token.kind) {
                 let quote = Quote { at: site.token.start, byte, count };
@@ -73,10 +75,18 @@ impl Recovery<'_, '_, '_> {
     fn close_string(&mut self, site: &Site, text: &[u8], byte: u8, attempts: &mut Vec<Attempt>) {
         let is_tripled =
             text.windows(LONGEST_RUN).take(LONGEST_PREFIX + 1).any(|run| run == [byte; LONGEST_RUN]);
+        // The lexer gives up before here, so no quote further on can help.
+        let mut hopeless = usize::MAX;
         for length in ends_within(text, byte) {
             for count in 1..=if is_tripled { LONGEST_RUN } else { 1 } {
-                let token =
+                if length >= hopeless {
+                    break;
+                }
+                let (token, reached) =
                     self.first_token(site, &[&text[..length], &[byte; LONGEST_RUN][..count], b"\n"].concat());
+                if reached <= length {
+                    hopeless = reached;
+                }
                 if token.end == length + count {
                     let end = site.token.start + length;
                     attempts.extend(self.suppose_string(
@@ -95,12 +105,31 @@ impl Recovery<'_, '_, '_> {
         let mut lines = text.split(|&byte| byte == b'\n');
         let (first, second) = (lines.next()?, lines.next()?);
         let kept = first.strip_suffix(b"\r").unwrap_or(first);
-        let token = self.first_token(site, &[kept, second, b"\n"].concat());
+        let (token, _) = self.first_token(site, &[kept, second, b"\n"].concat());
         let length = first.len()
             + 1
             + token.end.checked_sub(kept.len()).filter(|&more| 0 < more && more <= second.len())?;
         let repair = Repair::new(site, Removal::Until(site.token.start + length), vec![token.kind]);
         self.attempt(site, Some(repair).filter(|_| self.is_string(token.kind))?)
+    }
+
+    /// The quotes that a token starts with, after its prefix. They may run on past its end.
+    fn opening_quotes(&self, token: Lexeme) -> Option<Range<usize>> {
+        let start = (token.start..token.end).take(LONGEST_PREFIX + 1).find(|&at| self.is_quote_at(at))?;
+        let rest = &self.input.scanner.bytes[start..];
+        Some(start..start + if rest.starts_with(&[rest[0]; LONGEST_RUN]) { LONGEST_RUN } else { 1 })
+    }
+
+    /// Whether a token is only the empty string that a lexer finds in three quotes which are never closed.
+    pub(super) fn has_split_quotes(&self, token: Lexeme) -> bool {
+        self.opening_quotes(token).is_some_and(|quotes| quotes.end > token.end)
+    }
+
+    /// The quotes that open the string which a repair closes.
+    pub(super) fn unclosed_quotes(&self, repair: &Repair) -> Option<Range<usize>> {
+        let Quote { at, byte, .. } = repair.quote?;
+        self.opening_quotes(repair.token)
+            .filter(|quotes| quotes.end <= at && self.input.scanner.bytes[quotes.start] == byte)
     }
 
     pub(super) fn is_quote_at(&self, at: usize) -> bool {
@@ -119,20 +148,21 @@ impl Recovery<'_, '_, '_> {
 
     /// A quote that is stray, or stands for another token.
     fn drop_quote(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
-        let others = self.insertions(&site.head.fork).into_iter().map(|(kind, _)| vec![kind]);
-        for inserted in core::iter::once(Vec::new()).chain(others) {
-            attempts.extend(
-                self.attempt(site, Repair::new(site, Removal::Until(site.token.start + 1), inserted)),
-            );
-        }
+        let (removal, insertions) =
+            (Removal::Until(site.token.start + 1), self.insertions(&site.head.fork, 1));
+        self.replacements(site, removal, &mut insertions.iter(), CONFIRMATION, attempts);
     }
 
     /// Where a string is a mode, its text is cut short by a token that ends the mode.
     fn leave_mode(&mut self, site: &Site, text: &[u8], attempts: &mut Vec<Attempt>) {
         let Some(after) = self.stack.after(&site.head.fork, site.token.kind) else { return };
-        for (closer, _) in self.insertions(&after) {
-            let changes_mode = self.input.scanner.automaton.mode_change(closer).is_some();
-            for length in ends_within(text, b'\n').into_iter().filter(|_| changes_mode) {
+        let automaton = self.input.scanner.automaton;
+        let is_closer = |&kind: &u16| {
+            automaton.mode_change(kind).is_some()
+                && self.stack.after_markers(&after, kind, &mut Vec::new()).is_some()
+        };
+        for closer in Vec::from_iter(self.insertable.iter().copied().filter(is_closer)) {
+            for length in ends_within(text, b'\n') {
                 let removal = Removal::Until(site.token.start + length);
                 attempts
                     .extend(self.attempt(site, Repair::new(site, removal, vec![site.token.kind, closer])));
@@ -140,8 +170,8 @@ impl Recovery<'_, '_, '_> {
         }
     }
 
-    /// What the lexer would find at a site, if this were the text there.
-    fn first_token(&mut self, site: &Site, text: &[u8]) -> Lexeme {
+    /// What the lexer would find at a site, if this were the text there, and how many bytes it looks at.
+    fn first_token(&mut self, site: &Site, text: &[u8]) -> (Lexeme, usize) {
         let automaton = self.input.scanner.automaton;
         let mut input = Input::new(self.input.tables, &automaton, text, false);
         input.restore(site.head.position.mark);
@@ -149,7 +179,7 @@ impl Recovery<'_, '_, '_> {
         input.progress.is_cut_short = true;
         let token = input.scan(0, &mut |kind| self.stack.admits(&site.head.fork, kind), &[]);
         self.input.scanner.watch.bytes_read += input.scanner.watch.bytes_read;
-        token
+        (token, input.scanner.watch.reached)
     }
 }
 
@@ -165,5 +195,10 @@ fn ends_within(text: &[u8], quote: u8) -> Vec<usize> {
     let after_quotes = breaks().filter(|&at| text[at.saturating_sub(LONGEST_RUN)..at].contains(&quote));
     let near_breaks =
         breaks().flat_map(|at| (at.saturating_sub(LONGEST_RUN).max(1)..=at).rev()).filter(is_stop);
-    first_line.chain(after_quotes.take(MOST_CUTS / 8)).chain(near_breaks).take(MOST_CUTS).collect()
+    let mut ends =
+        Vec::from_iter(first_line.chain(after_quotes.take(MOST_CUTS / 8)).chain(near_breaks).take(MOST_CUTS));
+    let last = ends.last().map_or(0, |last| last + 1);
+    let far_breaks = breaks().filter(|&at| at > last).map(|at| at - usize::from(text[at - 1] == b'\r'));
+    ends.extend(far_breaks.take(MOST_LINES).chain((line_end < text.len()).then_some(text.len())));
+    ends
 }

@@ -71,8 +71,9 @@ impl Runner {
 }
 
 impl Recovery<'_, '_, '_> {
-    /// The best repair, unless none is confirmed by the tokens after it. Of equals, the first wins.
-    pub(super) fn race(&mut self, mut attempts: Vec<Attempt>) -> Option<Finish> {
+    /// The best repair, unless none is confirmed by the tokens after it. Of equals, the first wins. One that has no rival
+    /// left stops after `enough` tokens.
+    pub(super) fn race(&mut self, mut attempts: Vec<Attempt>, enough: usize) -> Option<Finish> {
         let runner = |(number, attempt): (usize, &Attempt)| Runner {
             number,
             head: attempt.head.clone(),
@@ -106,6 +107,9 @@ impl Recovery<'_, '_, '_> {
             runners.extend(alive.into_values());
             if horizon > self.error.start {
                 self.thin_out(&mut runners, &mut fallen, horizon);
+                if fallen.is_none() && runners.len() == 1 {
+                    fallen = runners.pop_if(|only| only.passed >= enough);
+                }
             } else if !self.has_steps() {
                 runners.retain(|runner| runner.position() >= self.error.start);
             }

@@ -24,6 +24,8 @@ pub(super) struct Repair {
     pub width: Width,
     /// Whether the input ends after it, whatever the lexer has left open.
     pub is_final: bool,
+    /// If it supposes the marker of a look-ahead, where that has failed.
+    pub failed_at: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +61,13 @@ impl Repair {
             quote: None,
             width: Width::default(),
             is_final: false,
+            failed_at: None,
         }
+    }
+
+    /// Whether it only makes a look-ahead hold, which a mistake at this token had made fail.
+    pub fn is_explained_by(&self, token: Lexeme) -> bool {
+        self.failed_at.is_some_and(|failure| token.start <= failure)
     }
 }
 
@@ -115,7 +123,7 @@ impl Recovery<'_, '_, '_> {
             || input.scanner.nesting.starts_line(&input.scanner.automaton)
     }
 
-    fn apply(&mut self, head: &mut Head, repair: &Repair, run: Run) -> bool {
+    pub(super) fn apply(&mut self, head: &mut Head, repair: &Repair, run: Run) -> bool {
         self.input.restore(head.position.mark);
         if self.keeps_to_next(repair) {
             let accepts = &mut |kind| self.stack.admits(&head.fork, kind);
@@ -139,6 +147,8 @@ impl Recovery<'_, '_, '_> {
         let (token, at, scanner) = (repair.token, self.input.progress.at, &mut self.input.scanner);
         let junk = Lexeme { start: at, end: at, ..token };
         match repair.removal {
+            // Markers have no place in a tree, so empty junk has to show that it has an error.
+            Removal::Nothing if repair.inserted.iter().all(|&kind| self.input.tables.is_marker(kind)) => {}
             Removal::Nothing => return,
             Removal::Indentation => scanner.nesting.ignore_indentation(),
             Removal::Block => scanner.nesting.adopt_indentation(&scanner.automaton, token),

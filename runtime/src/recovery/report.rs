@@ -40,7 +40,11 @@ impl Recovery<'_, '_, '_> {
     /// The errors to show, in order.
     pub(super) fn errors(self) -> Vec<Error> {
         let mut shown = BTreeMap::new();
-        for made in self.made.into_iter().filter(|made| made.is_applied) {
+        let mut applied = self.made.into_iter().filter(|made| made.is_applied).peekable();
+        while let Some(made) = applied.next() {
+            if applied.peek().is_some_and(|next| made.repair.is_explained_by(next.repair.token)) {
+                continue;
+            }
             let start = made.error.span().start;
             if (made.burst.is_shown || shown.is_empty()) && !shown.contains_key(&start) {
                 shown.insert(start, made.error);
@@ -81,8 +85,9 @@ impl Recovery<'_, '_, '_> {
         let found = self.input.found(rejected.token, &mut Stale(self.recorder));
         let blame = opener.map_or(Blame::Nothing, Blame::Unclosed);
         let mut error = self.reporter.unexpected(self.input, &self.stack, &rejected.head.fork, found, blame);
+        self.blame_quote(&repair, found, &mut error);
         self.input.restore(site.head.position.mark);
-        error.0.suggestion = self.suggest(&repair);
+        error.0.suggestion = self.advise_indentation(site, &repair).or_else(|| self.suggest(&repair));
         self.first_error.get_or_insert_with(|| error.clone());
         Made { burst: self.burst(site), cost, repair, error, is_applied: false }
     }
@@ -100,6 +105,19 @@ impl Recovery<'_, '_, '_> {
         };
         let innermost = self.openers.get(site.head.position.outline.opener).map(|opener| opener.token);
         innermost.filter(is_closed).or(Some(repair.token).filter(is_removed))
+    }
+
+    /// Rewords an error that comes of a string which the repair closes, if that has long quotes or starts lines before.
+    fn blame_quote(&self, repair: &Repair, found: Lexeme, error: &mut Error) {
+        let Some(quotes) = self.unclosed_quotes(repair) else { return };
+        let spelling = quoted(&self.input.scanner.bytes[quotes.clone()]);
+        if found.start < quotes.end && quotes.len() > 1 {
+            error.0.message = format!("{spelling} is never closed");
+        } else if self.line_breaks(quotes.end, found.start) > 0 {
+            let head = format!("this {spelling}");
+            error.0.message = format!("{head} is not closed before {}", self.reporter.quote(found));
+            error.0.opener = Some((self.reporter.place(quotes), head.len()));
+        }
     }
 
     /// How many there are between two positions, up to two.
@@ -120,21 +138,22 @@ impl Recovery<'_, '_, '_> {
         let Some(previous) = site.head.position.repairs_passed.checked_sub(1).map(|at| &self.made[at]) else {
             return fresh;
         };
+        if previous.repair.is_explained_by(site.token) {
+            return previous.burst;
+        }
         let quiet = self.history.quiet_before(site.step, PROVEN);
         let breaks = self.line_breaks(previous.repair.token.start, site.token.start);
         let is_same_line = breaks == 0;
         let is_doubtful = previous.cost > DOUBTFUL;
         let at_quote =
             self.input.tables.irregular(self.error.kind).is_some() && self.is_quote_at(self.error.start);
-        let is_echo = match previous.repair.inserted[..] {
-            // That one only let a look-ahead hold, which this mistake had made fail.
-            [kind] if self.input.tables.is_marker(kind) => is_same_line,
+        let is_echo = match () {
             // It is most likely the partner of one that was lost there.
-            _ if at_quote && previous.error.kind() == ErrorKind::Syntax => {
+            () if at_quote && previous.error.kind() == ErrorKind::Syntax => {
                 quiet < 2 * QUIET_TOKENS && breaks < 2
             }
-            _ if at_quote => quiet < CONFIRMATION,
-            _ => is_same_line && quiet < if is_doubtful { QUIET_TOKENS } else { 2 },
+            () if at_quote => quiet < CONFIRMATION,
+            () => is_same_line && quiet < if is_doubtful { QUIET_TOKENS } else { 2 },
         };
         let calm = if is_doubtful {
             PROVEN
@@ -175,10 +194,6 @@ impl Recovery<'_, '_, '_> {
                 advice: format!("insert `{text}`"),
                 replacement: Some(text),
             });
-        }
-        if token.kind < tables.end && matches!(repair.removal, Removal::Block | Removal::Indentation) {
-            let advice = String::from("change the indentation of this line");
-            return Some(Suggestion { span: token.start..token.start, replacement: None, advice });
         }
         let (start, end) = match repair.removal {
             Removal::Until(end) => (token.start, end),

@@ -6,8 +6,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use syntagme_tables::parser::ON_SAME_LINE;
-
 use super::cost::{Cost, FURTHER_EDIT, REMOVAL};
 use super::race::sorted_by;
 use super::repair::{Removal, Repair};
@@ -20,58 +18,82 @@ const MOST_EDITS: usize = 3;
 /// In a repair of two edits, each is one of so many likeliest. With three there are half as many.
 const MOST_CHOICES: usize = 10;
 
+/// Tokens that could be supposed in a row, and where they lead.
+pub(super) type Insertion = (Vec<u16>, Fork);
+
 impl Recovery<'_, '_, '_> {
-    /// The repairs at a site that cost just so much.
-    pub(super) fn edits(&mut self, site: &Site, cost: usize, attempts: &mut Vec<Attempt>) {
-        let last_step = self.clock() + STEPS_A_SEARCH / 2;
+    /// The repairs at a site that have just so many edits, and may well be confirmed.
+    pub(super) fn edits(&mut self, site: &Site, edits: usize, attempts: &mut Vec<Attempt>) {
+        self.edits_before(site, edits, CONFIRMATION, attempts);
+    }
+
+    /// The same, where it is enough that so many `tokens` parse after them.
+    fn edits_before(&mut self, site: &Site, edits: usize, tokens: usize, attempts: &mut Vec<Attempt>) {
         let mut removals = vec![(0, Removal::Nothing)];
         let (mut end, is_indentation) = (site.token.start, self.is_indentation(site.token.kind));
-        for count in (1..=cost).filter(|_| !is_indentation) {
+        for count in (1..=edits).filter(|_| !is_indentation) {
             let Some(next) = self.end_of_token(site, end) else { break };
             end = next;
             removals.push((count, Removal::Until(end)));
         }
+        let insertions = self.insertions(&site.head.fork, edits);
         for (count, removal) in removals.into_iter().rev() {
-            let mut pending = vec![(Vec::new(), site.head.fork.clone())];
-            while let Some((inserted, fork)) = pending.pop().filter(|_| cost == 1 || self.clock() < last_step)
-            {
-                let is_same = count == 1 && inserted == [site.token.kind];
-                if inserted.len().max(count) == cost && !is_same {
-                    let attempt = self.attempt(site, Repair::new(site, removal, inserted.clone()));
-                    let more = FURTHER_EDIT * (cost as Cost - 1) + REMOVAL * count.saturating_sub(1) as Cost;
-                    attempts.extend(attempt.map(|attempt| Attempt { cost: attempt.cost + more, ..attempt }));
-                }
-                if inserted.len() < cost {
-                    let mut choices = self.insertions(&fork);
-                    if cost > 1 {
-                        choices = sorted_by(choices, |&(kind, _)| {
-                            self.habits.rarity(self.input.tables, kind).into()
-                        });
-                        choices.truncate(MOST_CHOICES / (cost - 1));
-                    }
-                    pending.extend(
-                        choices
-                            .into_iter()
-                            .rev()
-                            .map(|(kind, fork)| ([&inserted[..], &[kind]].concat(), fork)),
-                    );
-                }
-            }
+            let is_wanted = |(kinds, _): &&Insertion| {
+                kinds.len().max(count) == edits && (count != 1 || kinds[..] != [site.token.kind])
+            };
+            let first = attempts.len();
+            self.replacements(site, removal, &mut insertions.iter().filter(is_wanted), tokens, attempts);
+            let more = FURTHER_EDIT * (edits as Cost - 1) + REMOVAL * count.saturating_sub(1) as Cost;
+            attempts[first..].iter_mut().for_each(|attempt| attempt.cost += more);
         }
     }
 
-    /// The tokens that could be supposed next, with where they lead.
-    pub(super) fn insertions(&self, fork: &Fork) -> Vec<(u16, Fork)> {
-        let tables = self.input.tables;
-        // A look-ahead's marker is among them, since the mistake may be what made it fail.
-        let is_pointless = |&kind: &u16| {
-            tables.is_implied(kind)
-                || tables.empties().any(|it| it.kind == kind && it.flags & ON_SAME_LINE != 0)
-        };
-        let kinds = (0..tables.end).filter(|kind| !tables.is_skipped(*kind) && !is_pointless(kind));
-        kinds
-            .filter_map(|kind| Some((kind, self.stack.after_markers(fork, kind, &mut Vec::new())?)))
-            .collect()
+    /// A removal with each of some insertions, leaving out most of those after which so many `tokens` do not parse.
+    pub(super) fn replacements(
+        &mut self,
+        site: &Site,
+        removal: Removal,
+        insertions: &mut dyn Iterator<Item = &Insertion>,
+        tokens: usize,
+        attempts: &mut Vec<Attempt>,
+    ) {
+        let (mut sequel, last_step) = (None, self.clock() + STEPS_A_SEARCH / 2);
+        for (kinds, fork) in insertions {
+            let repair = || Repair::new(site, removal, kinds.clone());
+            if kinds.len() > 1 && self.clock() > last_step {
+                continue;
+            }
+            if self.are_plain(kinds) {
+                let sequel = sequel.get_or_insert_with(|| self.sequel(site, &repair(), tokens));
+                if self.surely_rejects(fork, sequel) {
+                    continue;
+                }
+            }
+            attempts.extend(self.attempt(site, repair()));
+        }
+    }
+
+    /// The ways to suppose up to so many tokens, each before the longer ones that start with it.
+    pub(super) fn insertions(&self, fork: &Fork, longest: usize) -> Vec<Insertion> {
+        let (mut kinds, mut most) = (self.insertable.clone(), usize::MAX);
+        if longest > 1 {
+            kinds = sorted_by(kinds, |&kind| self.habits.rarity(self.input.tables, kind).into());
+            most = MOST_CHOICES / (longest - 1);
+        }
+        let (mut all, mut pending) = (Vec::new(), vec![(Vec::new(), fork.clone())]);
+        while let Some((inserted, fork)) = pending.pop() {
+            if inserted.len() < longest {
+                let longer = |&kind: &u16| {
+                    let after = self.stack.after_markers(&fork, kind, &mut Vec::new())?;
+                    Some(([&inserted[..], &[kind]].concat(), after))
+                };
+                let first = pending.len();
+                pending.extend(kinds.iter().filter_map(longer).take(most));
+                pending[first..].reverse();
+            }
+            all.push((inserted, fork));
+        }
+        all
     }
 
     /// The end of the first token with text from a position on. A run of text that is no token counts as one.
@@ -105,7 +127,7 @@ impl Recovery<'_, '_, '_> {
     /// Single edits that work once another is made a token or two later. That one is for an error of its own.
     fn pairs(&mut self, error: &Site, attempts: &mut Vec<Attempt>) {
         let (mut firsts, last_step) = (Vec::new(), self.clock() + STEPS_A_SEARCH / 2);
-        self.edits(error, 1, &mut firsts);
+        self.edits_before(error, 1, 1, &mut firsts);
         for mut first in sorted_by(firsts, |first| first.cost.into()).into_iter().take(MOST_CHOICES) {
             for _ in 1..CONFIRMATION {
                 if self.clock() > last_step || self.advance(&mut first.head, Run::Trial).1 != Fed::Shifted {

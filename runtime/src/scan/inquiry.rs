@@ -35,6 +35,13 @@ impl<'t> Automaton<'t> {
         ModeChange::decode(self.fact(kind, Fact::ModeChange))
     }
 
+    /// Whether a token changes the mode, or counts for layout as more than any other.
+    #[cfg(feature = "recovery")]
+    pub(crate) fn affects_nesting(&self, kind: u16) -> bool {
+        self.mode_change(kind).is_some()
+            || self.layout.is_some_and(|kinds| kinds.contains(&kind) || self.fact(kind, Fact::Bracket) != 0)
+    }
+
     pub(crate) fn mode_name(&self, mode: usize) -> &'t str {
         let name = self.columns.mode_names.bytes().split(|&byte| byte == 0).nth(mode);
         name.and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
