@@ -129,7 +129,7 @@ pub mod __private {
         crate::error::{Limit, Stop},
         crate::failure::{AnyError, Failures, boxed, failed, typed},
         crate::gathering::Gathering,
-        crate::outside::{OutsideCursor, classified, gathered, keeping_errors},
+        crate::outside::{Copier, OutsideCursor, classified, gathered, gathered_after, keeping_errors},
         crate::support::{Borrowing, Never, has_bit, level, link, never, popped, span},
         crate::text::Text,
         alloc::vec::{Drain, Vec},

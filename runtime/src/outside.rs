@@ -1,7 +1,8 @@
 //! Tokens that come from an iterator instead of a text.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::marker::PhantomData;
+use core::ops::{Deref, Range};
 
 use crate::driver::input::{Input, NoHooks};
 use crate::failure::Failures;
@@ -121,6 +122,17 @@ pub fn gathered<T>(tokens: impl Iterator<Item = (Lexeme, Option<T>)>) -> (Vec<Le
     tokens.take_while(goes_on).unzip()
 }
 
+/// The same, after a parser has stopped. `read` is what its cursor has seen, and `copies` are of those tokens.
+pub fn gathered_after<T>(
+    read: Vec<Lexeme>,
+    copies: Vec<Option<T>>,
+    rest: impl Iterator<Item = (Lexeme, Option<T>)>,
+) -> (Vec<Lexeme>, Vec<Option<T>>) {
+    // An iterator that has ended may not be asked again.
+    let rest = (read.len() == copies.len()).then_some(rest);
+    gathered(read.into_iter().zip(copies).chain(rest.into_iter().flatten()))
+}
+
 /// Each token with its kind, where `end` is the kind of the end of input.
 pub fn classified<T>(
     tokens: impl IntoIterator<Item = impl SpannedToken<T>>,
@@ -191,5 +203,52 @@ impl<'a, T> OutsideCursor<'a, T> {
     /// Every token that has been read from the iterator, and the end of input if that has been.
     pub fn into_lexemes(self) -> Vec<Lexeme> {
         self.seen
+    }
+}
+
+/// Copies tokens of type `T` if that is `Clone`. Otherwise its methods do not apply, and calls reach [`NoCopier`]'s.
+pub struct Copier<T>(NoCopier<T>);
+
+/// What a [`Copier`] falls back on.
+pub struct NoCopier<T>(PhantomData<fn() -> T>);
+
+impl<T> Copier<T> {
+    /// The only one.
+    pub const NEW: Self = Self(NoCopier(PhantomData));
+}
+
+impl<T: Clone> Copier<T> {
+    /// It can.
+    #[inline(always)]
+    pub fn can_copy(&self) -> bool {
+        true
+    }
+
+    /// A clone.
+    #[inline(always)]
+    pub fn copy(&self, token: &Option<T>) -> Option<T> {
+        token.clone()
+    }
+}
+
+impl<T> NoCopier<T> {
+    /// It cannot.
+    #[inline(always)]
+    pub fn can_copy(&self) -> bool {
+        false
+    }
+
+    /// Nothing.
+    pub fn copy(&self, _: &Option<T>) -> Option<T> {
+        None
+    }
+}
+
+impl<T> Deref for Copier<T> {
+    type Target = NoCopier<T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &NoCopier<T> {
+        &self.0
     }
 }

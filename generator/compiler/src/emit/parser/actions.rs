@@ -110,11 +110,10 @@ impl Emitter<'_> {
         })
     }
 
-    /// Whether an entry's actions can run twice on one text.
+    /// Whether an entry's actions can run twice on one input.
     pub(super) fn can_reset(&self, entry: &Entry) -> bool {
-        let has_reset = entry.recover.as_ref().is_some_and(|recover| recover.reset.is_some());
-        matches!(self.vocabulary.source, TokenSource::Text(_))
-            && (has_reset || self.program.context.is_none())
+        self.program.context.is_none()
+            || entry.recover.as_ref().is_some_and(|recover| recover.reset.is_some())
     }
 
     /// A statement that runs an entry's `reset`.

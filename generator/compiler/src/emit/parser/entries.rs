@@ -7,7 +7,7 @@ use super::Emitter;
 use super::signatures::Function;
 use crate::emit::fragments::number;
 use crate::lexer::Lexer;
-use crate::lower::{Entry, TokenSource};
+use crate::lower::{Entry, TokenSource, Type};
 
 struct Writer<'a> {
     emitter: &'a Emitter<'a>,
@@ -245,13 +245,49 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// The lexemes and values of all `_tokens`. If they can be copied, the engine goes first, and returns if it succeeds.
+    fn gather_or_return(&self, token_type: &Type) -> TokenStream {
+        let emitter = self.emitter;
+        if !emitter.can_reset(self.entry) {
+            return quote!(__rt::gathered(_tokens));
+        }
+        let (end, run, reset) = (emitter.end_kind(), self.run(), emitter.reset(self.index, &quote!(_p.user)));
+        let (copier, iterator) = (quote!(__rt::Copier::<#token_type>::NEW), quote!(::core::iter::Iterator));
+        let input = emitter.is_driven.then(|| quote!(, input: __rt::Input::outside(&__TABLES, &_lexemes)));
+        let parser = emitter.new_parser(&quote!(cursor: __rt::OutsideCursor::new(&mut _feed, #end) #input));
+        let attempt =
+            quote!(#parser if let __Some(_value) = #run { return (__Some(_value), __Vec::new()); } #reset);
+        match emitter.is_driven {
+            true => quote!({
+                let (_lexemes, _values) = __rt::gathered(_tokens);
+                if #copier.can_copy() {
+                    let _copies = #iterator::map(_values.iter(), |_token| #copier.copy(_token));
+                    let mut _feed = ::core::iter::zip(#iterator::copied(_lexemes.iter()), _copies);
+                    #attempt
+                }
+                (_lexemes, _values)
+            }),
+            false => quote!({
+                let (mut _read, mut _copies) = (__Vec::new(), __Vec::new());
+                if #copier.can_copy() {
+                    let mut _feed = #iterator::inspect(&mut _tokens, |_token| _copies.push(#copier.copy(&_token.1)));
+                    #attempt
+                    _read = _p.cursor.into_lexemes();
+                }
+                __rt::gathered_after(_read, _copies, _tokens)
+            }),
+        }
+    }
+
     fn recover(&self) -> Function<'a> {
         let (Self { emitter, value, error, name, .. }, index) = (self, number(self.index));
         let (user, run, finish, runtime) =
             (emitter.new_user(), self.run(), self.finish(), &emitter.host.runtime);
-        let (setup, input, refusals) = if self.is_outside() {
-            let classified = self.classified();
-            let setup = quote!(#classified let mut _user = #user; let _lexemes; (_lexemes, _user.tokens) = __rt::gathered(_tokens););
+        let (setup, input, refusals) = if let TokenSource::Outside { token_type, .. } =
+            &emitter.vocabulary.source
+        {
+            let (classified, gathered) = (self.classified(), self.gather_or_return(token_type));
+            let setup = quote!(#classified let (_lexemes, _values) = #gathered; let mut _user = #user; _user.tokens = _values;);
             let tables = self.tree_tables();
             (setup, quote!(__rt::Input::outside(&#tables, &_lexemes)), quote!(_refusals))
         } else if emitter.can_reset(self.entry) {

@@ -81,7 +81,10 @@ impl Executor<'_> {
             }
         };
         let entries = || emitter.program.entries.iter().enumerate();
-        let resettable = entries().filter(|(_, entry)| emitter.can_reset(entry)).map(|(at, _)| number(at));
+        // A run uses outside tokens up.
+        let is_text = matches!(emitter.vocabulary.source, TokenSource::Text(_));
+        let resettable =
+            entries().filter(|(_, entry)| is_text && emitter.can_reset(entry)).map(|(at, _)| number(at));
         let resets = entries().filter_map(|(at, _)| Some((number(at), emitter.reset(at, &quote!(self))?)));
         let (resets, failure) = (resets.map(|(at, reset)| quote!(#at => { #reset })), emitter.failure_type());
         quote! {
