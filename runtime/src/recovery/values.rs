@@ -10,7 +10,6 @@ use crate::driver::input::Input;
 use crate::driver::report::Reporter;
 use crate::error::{Error, ErrorKind, Limit};
 use crate::failure::Failures;
-use crate::leaf::Role;
 
 impl Input<'_> {
     /// The entry's value, unless too much is missing, and the errors in order. `refusals` are an outside lexer's.
@@ -24,19 +23,14 @@ impl Input<'_> {
         if let Some(error) = self.refusal_of_length("recovery") {
             return (None, vec![finish(error, None)]);
         }
+        // Where actions can be undone, the generated parser has already failed.
+        let is_faulty = actions.can_reset(entry);
         let mut runner = Runner::new(&self, entry, actions);
-        let (leaves, mut errors) = self.leaves(entry, false, Some(&mut runner));
+        let (_, mut errors) = self.leaves(entry, is_faulty, Some(&mut runner));
         let ((outcome, value), reporter) = (runner.finish(), Reporter::new(&self));
         if let Some(Outcome::TooDeep(token)) = outcome {
             errors.push(reporter.past(Limit::Depth, self.span(token.start, token.end)));
         }
-        // An action that fails on repaired text may only be failing for the repair.
-        let repairs = leaves.iter().filter(|leaf| matches!(leaf.role, Role::Missing | Role::Junk));
-        let repairs: Vec<usize> =
-            repairs.map(|leaf| self.span(leaf.start as usize, leaf.start as usize).start).collect();
-        actions.failures().retain(|(span, _)| {
-            repairs.get(repairs.partition_point(|&at| at <= span.start)).is_none_or(|&at| at >= span.end)
-        });
         // By their starts, and then as they come.
         let mut all = BTreeMap::new();
         for (kind, failures) in

@@ -14,6 +14,8 @@ pub struct Log {
     pub comments: Vec<Range<usize>>,
     /// The number of an action that is to fail.
     pub failing: Option<usize>,
+    /// The span of its alternative, once it has.
+    pub failed: Option<Range<usize>>,
     /// Each node holds one.
     alive: Rc<()>,
 }
@@ -33,6 +35,14 @@ impl Debug for Node {
 impl Log {
     pub fn failing(action: Option<usize>) -> Self {
         Self { failing: action, ..Self::default() }
+    }
+
+    /// Hears the span of the next action.
+    pub fn at(&mut self, span: &Range<usize>) -> &mut Self {
+        if self.failing == Some(self.actions.len()) {
+            self.failed = Some(span.clone());
+        }
+        self
     }
 
     pub fn node(
@@ -55,6 +65,7 @@ impl Log {
         self.actions.clear();
         self.tokens.clear();
         self.comments.clear();
+        self.failed = None;
     }
 
     pub fn nodes_alive(&self) -> usize {

@@ -36,11 +36,8 @@ fn check(model: &Model, parser: &Parser, text: &str, failing: Option<usize>) -> 
         Err(_) if failing.is_some() => {}
         Err(error) => same("the first error", facts(model, &errors[0]), facts(model, &error))?,
     }
-    let failures = errors.iter().filter(|error| error.kind() == ErrorKind::Action).count();
-    let failed = usize::from(failing.is_some_and(|failing| failing < log.actions.len()));
-    // One that fails on repaired text is not reported.
-    let is_repaired = errors.len() > failures;
-    same("the failed actions", failures, if is_repaired { failed.min(failures) } else { failed })?;
+    let failures = errors.iter().filter(|error| error.kind() == ErrorKind::Action).map(Error::span);
+    same("the failed actions", Vec::from_iter(failures), Vec::from_iter(log.failed.clone()))?;
     if let (Some(tree), None) = (parser.tree, failing) {
         let (tree, in_tree) = tree(text, &mut Log::default());
         same(
@@ -53,7 +50,9 @@ fn check(model: &Model, parser: &Parser, text: &str, failing: Option<usize>) -> 
             [&errors, &in_tree].map(|it| it.is_sorted_by_key(|it| it.span().start)),
             [true; 2],
         )?;
-        same("whether a tree has errors", in_tree.is_empty(), errors.is_empty() || model.is_outside)?;
+        same("whether a tree has errors", in_tree.is_empty(), errors.is_empty())?;
+        let is_faulty = in_tree.iter().any(|error| error.kind() != ErrorKind::Limit);
+        same("whether its root shows them", tree.root().has_errors(), is_faulty)?;
     }
     Ok((value, errors, log.actions))
 }

@@ -40,7 +40,8 @@ impl Model {
             text += &format!("rule r{number}{} -> Node {{\n", flag_list(&[("", rule.flags)]));
             for (index, alternative) in rule.alternatives.iter().enumerate() {
                 let (symbols, arguments) = self.alternative(alternative);
-                text += &format!("    {symbols} => log.node(\"r{number}.{index}\", {arguments})?,\n");
+                text +=
+                    &format!("    {symbols} => log.at(&whole).node(\"r{number}.{index}\", {arguments})?,\n");
             }
             text += "}\n";
         }
@@ -78,7 +79,7 @@ impl Model {
         let conditions = joined(&alternative.conditions, ", ", |tests| joined(tests, " | ", test));
         words.extend((!conditions.is_empty()).then(|| format!("#[when({conditions})]")));
         words.extend(alternative.is_greedy.then(|| "#[greedy]".to_owned()));
-        words.extend(alternative.has_span.then(|| "#[span(whole)]".to_owned()));
+        words.push("#[span(whole)]".to_owned());
         for (at, element) in alternative.elements.iter().enumerate() {
             let name = if element.is_bound { format!("x{at}") } else { "_".to_owned() };
             let binding = format!("{name}{}:", only_if(element.has_span, format!("@s{at}")));

@@ -1,5 +1,7 @@
 //! `#[recover]`: the user's own values, with all the errors.
 
+use std::cell::Cell;
+
 use syntagme::{Error, ErrorKind, ParseError};
 use syntagme_test_trees::{Journal, values, values_lr};
 
@@ -97,8 +99,12 @@ fn a_failed_action_or_conversion_is_one_more_error() {
 }
 
 #[test]
-fn an_action_that_fails_on_a_repair_adds_no_error() {
-    check("let a = 1; let a = [2; let b = 3;", "a=1 ?15..22 b=3", &[";"]);
+fn so_is_one_on_repaired_text() {
+    check("let a = 1; let a = [2; let b = 3;", "a=1 ?15..22 b=3", &["let a = [2;", ";"]);
+    check("let a = 1; let a = $ 2; let b = 3;", "a=1 ?15..23 b=3", &["let a = $ 2;", "$"]);
+    check("let a = 1; $ let a = 2; $ let b = 3;", "a=1 ?17..23 b=3", &["$", "let a = 2;", "$"]);
+    check("let a = 1; let a = 2 let b = 3;", "a=1 ?15..20 b=3", &["let a = 2", "let"]);
+    check("let a = [256, 1, 2; let b = 3;", "a=[?9..12 1 2] b=3", &["256", ";"]);
 }
 
 #[test]
@@ -123,7 +129,7 @@ fn any_text_gives_the_same_by_every_route() {
     }
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 enum Token {
     Number(Box<u8>),
     Plus,
@@ -181,4 +187,75 @@ fn tokens_from_outside_recover() {
     };
     let facts: Vec<_> = errors.iter().map(|error| (error.span().start, cause(error))).collect();
     assert_eq!(facts, [(30, None), (130, None), (200, Some('?')), (270, Some('>'))]);
+
+    let failures = |text| {
+        let errors = descent_sums::recover_sums(tokens(text)).1;
+        Vec::from_iter(errors.iter().map(cause))
+    };
+    assert_eq!(failures("9++9;1+1;"), [Some('>'), None]);
+    assert_eq!(failures("1+1;+9+9;1+1;"), [None, Some('>')]);
+    assert_eq!(failures("9+91+1;"), [Some('>'), None]);
+}
+
+/// It counts its copies.
+struct Counted<'a>(char, &'a Cell<usize>);
+
+impl Clone for Counted<'_> {
+    fn clone(&self) -> Self {
+        self.1.set(self.1.get() + 1);
+        Self(self.0, self.1)
+    }
+}
+
+struct Unique<'a>(char, #[expect(dead_code, reason = "it is made like `Counted`")] &'a Cell<usize>);
+
+macro_rules! letters {
+    ($name:ident, $token:ident) => {
+        mod $name {
+            syntagme::grammar! {
+                use super::$token;
+
+                context seen: String;
+                extern $token<'src> {
+                    ";" = $token(';', _);
+                    Letter -> char = $token(letter @ 'a'..='z', _) => letter;
+                }
+
+                #[recover(reset = seen.clear())]
+                pub rule twice -> Vec<char> { item* }
+                #[recover]
+                pub rule once -> Vec<char> { item* }
+
+                rule item -> char { letter:Letter ";" => { seen.push(letter); letter } }
+            }
+        }
+    };
+}
+
+letters!(counted, Counted);
+letters!(unique, Unique);
+
+#[test]
+fn outside_tokens_are_copied_only_if_they_can_be_and_the_actions_can_be_undone() {
+    // The fast parser stops at the first error, one token ahead.
+    for (text, errors, expected_copies) in [("a;b;c;", 0, 6), ("a;;b;c;", 1, 3), ("a;b;c", 1, 5)] {
+        let copies = Cell::new(0);
+        let letters = || {
+            // It would go on, if it were asked again after its end.
+            let mut all = text.char_indices().map(Some).chain([None, Some((9, 'z'))]);
+            std::iter::from_fn(move || all.next()?)
+        };
+        let counted = || letters().map(|(at, letter)| (Counted(letter, &copies), at..at + 1));
+        let unique = letters().map(|(at, letter)| (Unique(letter, &copies), at..at + 1));
+        let mut seen = <[String; 3]>::default();
+        let results = [
+            counted::recover_twice(counted(), &mut seen[0]),
+            counted::recover_once(counted(), &mut seen[1]),
+            unique::recover_twice(unique, &mut seen[2]),
+        ];
+        for ((value, found), seen) in results.into_iter().zip(seen) {
+            assert_eq!((value, found.len(), &*seen), (Some(vec!['a', 'b', 'c']), errors, "abc"), "{text}");
+        }
+        assert_eq!(copies.get(), expected_copies, "{text}");
+    }
 }
