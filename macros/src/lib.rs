@@ -38,6 +38,20 @@ pub fn lexer(input: TokenStream) -> TokenStream {
 ///
 /// `#[grammar = "src/calc.gram"]` names the file, relative to `Cargo.toml`. The grammar's code sees the
 /// names of the module around the type. The views of `#[tree]` rules go in a module beside it, `calc_tree`.
+///
+/// With this in `src/sum.gram`:
+///
+#[doc = concat!("```text\n", include_str!("sum.gram"), "```")]
+///
+/// ```
+/// #[derive(syntagme::Parser)]
+/// #[grammar = "src/sum.gram"]
+/// struct Sum;
+///
+/// # fn main() {
+/// assert_eq!(Sum::parse_sum("1 + 2"), Ok(3));
+/// # }
+/// ```
 #[cfg(feature = "parser")]
 #[proc_macro_derive(Parser, attributes(grammar))]
 pub fn parser(input: TokenStream) -> TokenStream {

@@ -55,6 +55,26 @@ pub enum ErrorKind {
 /// An edit that lets parsing go on. It prints as advice, such as ``insert `)` ``.
 ///
 /// Errors have them only with the `recovery` feature; see [`Error::suggestion`].
+///
+/// ```
+/// # #[cfg(all(feature = "derive", feature = "recovery"))] {
+/// mod lists {
+///     syntagme::grammar! {
+///         token Number -> u8 = r"[0-9]+";
+///         #[recover]
+///         pub rule numbers -> Vec<u8> { "[" all:list<Number, ","> "]" }
+///     }
+/// }
+///
+/// let mut text = String::from("[1,2");
+/// let (numbers, errors) = lists::recover_numbers(&text);
+/// assert_eq!(numbers, Some(vec![1, 2]));
+///
+/// let suggestion = errors[0].suggestion().unwrap();
+/// text.replace_range(suggestion.span(), suggestion.replacement().unwrap());
+/// assert_eq!(text, "[1,2]");
+/// # }
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Suggestion {
     pub(crate) span: Range<usize>,

@@ -2,7 +2,17 @@
 
 /// Includes the parser that `syntagme_compiler::build` generated, by the stem of its grammar's file.
 ///
-/// It makes the items of a module: for `src/calc.gram`, write `mod calc { syntagme::include_grammar!("calc"); }`.
+/// It makes the items of a module. With `syntagme_compiler::build("src/calc.gram")` in `build.rs`, and a
+/// `pub rule expr` in that grammar:
+///
+/// ```ignore (needs a build script)
+/// mod calc {
+///     syntagme::include_grammar!("calc");
+/// }
+///
+/// let value = calc::parse_expr("1 + 2")?;
+/// ```
+///
 /// The build dependency `syntagme-compiler` must have the same version as this crate, or the build fails.
 #[macro_export]
 macro_rules! include_grammar {

@@ -18,6 +18,20 @@ use crate::lexeme::{Irregular, Lexeme};
 ///
 /// An `Err` is reported as unrecognised text, unless the grammar names an error type: see [`FallibleToken`].
 /// The trait is sealed: `map` other items to one of these.
+///
+/// ```
+/// # #[cfg(feature = "derive")] {
+/// mod letters {
+///     syntagme::grammar! {
+///         extern char { Letter -> char = letter @ 'a'..='z' => letter; "," = ','; }
+///         pub rule all -> Vec<char> { list<Letter, ","> }
+///     }
+/// }
+///
+/// let tokens = "a,b".char_indices().map(|(at, letter)| (letter, at..at + 1));
+/// assert_eq!(letters::parse_all(tokens), Ok(vec!['a', 'b']));
+/// # }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "a parser cannot take `{Self}` for a `{T}` with its span",
     note = "give it `(token, start..end)` or `(start, token, end)`, as a lexer's `spanned()` does"

@@ -7,6 +7,20 @@ use super::{Lex, Lexer};
 pub struct Skip;
 
 /// Returned by a callback that keeps some matches and passes over others.
+///
+/// ```
+/// # #[cfg(feature = "lexer")] {
+/// use syntagme::{Filter, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token<'src> {
+///     #[regex("#.*\n", |lexer| lexer.slice().strip_prefix("##").map_or(Filter::Skip, Filter::Emit))]
+///     DocComment(&'src str),
+/// }
+///
+/// assert!(Token::lexer("# skipped\n## kept\n").eq([Ok(Token::DocComment(" kept\n"))]));
+/// # }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Gives a token with this value, which is `()` for a variant without a field.

@@ -6,6 +6,20 @@ use core::fmt;
 ///
 /// It can be a lexer's error type, by `#[lexer(error = syntagme::Fault)]`. An error type of your own
 /// is given it if it implements `From<Fault>`. [`Lexer::fault`](crate::Lexer::fault) has it in any case.
+///
+/// ```
+/// # #[cfg(feature = "lexer")] {
+/// #[derive(syntagme::Lexer, Debug, PartialEq)]
+/// #[lexer(error = syntagme::Fault)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let fault = Token::lexer("?").next().unwrap().unwrap_err();
+/// assert_eq!(fault.to_string(), "no token matches this text");
+/// # }
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fault {

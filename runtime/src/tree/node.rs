@@ -21,7 +21,26 @@ impl Kind {
 
 /// A node or a token of a [`Tree`]. Two are equal when they are the same place in the same tree.
 ///
-/// `{:?}` prints it in one line, and `{}` as an outline of all that it holds. [`Tree`] has an example.
+/// `{:?}` prints it in one line, and `{}` as an outline of all that it holds.
+///
+/// ```
+/// # #[cfg(feature = "derive")] {
+/// mod calls {
+///     syntagme::grammar! {
+///         skip Space = " ";
+///         token Name = r"[a-z]+";
+///         #[tree]
+///         pub rule call = Name "(" call? ")";
+///     }
+/// }
+///
+/// let (tree, _) = calls::tree_call("f( g() )");
+/// let inner = tree.root().children().find(|child| !child.is_token()).unwrap();
+/// assert_eq!((inner.name(), inner.text(), inner.span()), ("call", "g()", 3..6));
+/// assert_eq!(inner.parent(), Some(tree.root()));
+/// assert!(inner.next_sibling().unwrap().is_trivia());
+/// # }
+/// ```
 #[derive(Clone, Copy)]
 pub struct Node<'tree> {
     tree: &'tree Tree<'tree>,

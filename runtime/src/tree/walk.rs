@@ -14,6 +14,26 @@ pub enum Event<'tree> {
 }
 
 /// The iterator of [`Node::walk`]. It takes no stack, however deep the tree.
+///
+/// ```
+/// # #[cfg(feature = "derive")] {
+/// mod lists {
+///     syntagme::grammar! { #[tree] pub rule item = "(" item* ")"; }
+/// }
+/// use syntagme::Event;
+///
+/// let (tree, _) = lists::tree_item("(()(()))");
+/// let (mut depth, mut deepest) = (0, 0);
+/// for event in tree.root().walk() {
+///     match event {
+///         Event::Enter(_) => depth += 1,
+///         Event::Leave(_) => depth -= 1,
+///         Event::Token(_) => deepest = deepest.max(depth),
+///     }
+/// }
+/// assert_eq!(deepest, 3);
+/// # }
+/// ```
 #[derive(Clone, Debug)]
 pub struct Walk<'tree> {
     root: Node<'tree>,
