@@ -26,6 +26,12 @@ fn conditions_hold_for_each_argument() {
 }
 
 #[test]
+fn nesting_is_not_limited() {
+    let deep = format!("{}x{}", "(".repeat(300), ")".repeat(300));
+    assert_language("g.lalrpop", r#"grammar; pub A: () = { "(" A ")", "x" };"#, &[&deep], &[&deep[1..]]);
+}
+
+#[test]
 fn outside_tokens_keep_their_values() {
     let text = r#"grammar<'input>; pub Sum = <Pair> <"+"> ";";
         extern { type Location = usize; enum Tok<'input> { Pair => Tok::Pair(<&'input str>, <Vec<u8>>), "+" => Tok::Plus, ";" => Tok::End } }"#;

@@ -154,6 +154,7 @@ pub fn convert(source: &Source, request: &Request, context: &mut Context) -> Res
     draft.settings = [settings::generics(&header), grammar.parameters.context.clone(), error]
         .into_iter()
         .flatten()
+        .chain(settings::limits())
         .collect();
     let code = Draft { heading: Vec::new(), ..draft.clone() }.to_string();
     let uses = Vec::from_iter(items.uses.iter().copied().filter(|path| !settings::is_obsolete(path, &code)));

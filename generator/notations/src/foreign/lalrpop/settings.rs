@@ -1,5 +1,7 @@
 //! The declarations that come from a grammar's first line and its `use` items.
 
+use syntagme_compiler::analysis::tables::DEFAULT_STACK_LIMIT;
+
 use super::rust;
 use super::syntax::Header;
 
@@ -55,6 +57,12 @@ pub fn generics(header: &Header) -> Option<String> {
     let bounds =
         header.bounds.map(|it| format!(" where {}", rust::with_our_lifetime(it).trim_end_matches(',')));
     (!own.is_empty()).then(|| format!("generics<{}>{}", own.join(", "), bounds.unwrap_or_default()))
+}
+
+/// LALRPOP's parsers take any nesting. A raised depth would also raise the allowance of stack, so that is restated.
+pub fn limits() -> [String; 2] {
+    const REASON: &str = "// As in LALRPOP, input may nest deeply. Remove these two lines to refuse that.";
+    [format!("{REASON}\nlimit depth 1_000_000_000"), format!("limit stack {DEFAULT_STACK_LIMIT}")]
 }
 
 /// Whether an item brings in only names of `lalrpop_util` that some code no longer has.
