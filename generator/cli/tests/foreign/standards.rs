@@ -103,6 +103,16 @@ fn a_paste_from_an_rfc_reads() {
 }
 
 #[test]
+fn curly_quotes_read_as_straight_ones() {
+    for (name, text) in
+        [("g.abnf", "a = %s“x” / “1”"), ("g.w3c", "a ::= “x” | ‘1’"), ("g.ebnf", "an a = “x” | ’1’;")]
+    {
+        assert_language(name, text, &["x", "1"], &["X", "“x”"]);
+    }
+    assert_language("g.w3c", "a ::= '“' \"’\"", &["“’"], &[""]);
+}
+
+#[test]
 fn what_cannot_be_kept_is_warned_of() {
     for (name, text, message, place) in [
         ("g.abnf", "a = \"x\" <any text>", "description in words", "g.abnf:1:9"),

@@ -34,7 +34,7 @@ pub enum Expression<'a> {
 
 impl<'a> Expression<'a> {
     pub fn quoted(written: &'a str) -> Self {
-        Self::Text { text: &written[1..written.len() - 1], ignores_case: false }
+        Self::Text { text: unquoted(written), ignores_case: false }
     }
 
     pub fn sequence(mut parts: Vec<Self>) -> Self {
@@ -66,4 +66,12 @@ impl<'a> Expression<'a> {
     pub fn names(&self) -> impl Iterator<Item = &'a str> {
         self.all().into_iter().filter_map(|part| if let Self::Name(name) = part { Some(*name) } else { None })
     }
+}
+
+/// The quotes may be the curly ones that word processors and PDFs have.
+pub fn unquoted(written: &str) -> &str {
+    let mut inside = written.chars();
+    inside.next();
+    inside.next_back();
+    inside.as_str()
 }
