@@ -212,3 +212,14 @@ fn modes_have_a_limit() {
     };
     assert_eq!([1000, 1001, 70_000].map(is_refused), [false, true, true]);
 }
+
+/// No signature could fill it in, so rustc is to ask for it on a line that leads to the grammar.
+#[test]
+fn a_lifetime_that_an_entry_hides_beside_a_context_is_left_to_rustc() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hidden.gram");
+    std::fs::write(&path, "context cx: u8;\npub rule a -> Hider { \"a\" => todo!() }").unwrap();
+    let code = Builder::new().generate(&path).unwrap();
+    let lines = Vec::from_iter(code.lines().filter(|line| line.contains("Hider")));
+    assert!(lines.len() >= 3 && lines.iter().all(|line| line.ends_with("hidden.gram:2")), "{lines:#?}");
+    assert!(!code.contains("Borrowing"));
+}

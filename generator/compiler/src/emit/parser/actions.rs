@@ -61,16 +61,18 @@ pub fn names(program: &Program) -> Vec<Ident> {
 impl Emitter<'_> {
     pub(super) fn type_aliases(&self) -> TokenStream {
         let (allow, lifetimes) = (self.host.lints.ours(), self.generics.lifetimes());
-        let is_result = |index: usize| {
-            self.program
-                .rules
-                .iter()
-                .any(|rule| matches!(rule.value_type, Type::Written(it, _) if it == index))
+        let gives =
+            |rule: &Rule, index: usize| matches!(rule.value_type, Type::Written(it, _) if it == index);
+        // Where a public signature cannot fill one in either, the alias is to fail too, as it leads to the grammar.
+        let can_infer = |index: usize| {
+            let mut entries = self.program.entries.iter().map(|entry| &self.program.rules[entry.rule]);
+            self.program.rules.iter().any(|rule| gives(rule, index))
+                && (self.borrows_only_text() || !entries.any(|rule| gives(rule, index)))
         };
         let alias = |(index, TypeDefinition { tokens, place, alias }): (usize, &TypeDefinition)| {
             let (alias, written) = (alias.as_ref()?, self.tokens(tokens.clone()));
             // `Cow<str>` hides a lifetime, which only a function's signature can fill in.
-            let may_hide = self.generics.is_empty() && !tokens.to_string().contains('\'') && is_result(index);
+            let may_hide = self.generics.is_empty() && !tokens.to_string().contains('\'') && can_infer(index);
             let written = if may_hide {
                 quote!(<fn(&()) -> #written as __rt::Borrowing<'src>>::Output)
             } else {

@@ -93,8 +93,19 @@ impl Emitter<'_> {
         let context = self.program.context.as_ref().filter(|_| *runs_actions).map(|(_, it)| self.spelled(it));
         let (context, allow) = (context.map(|it| quote!(context_: &mut #it)), self.host.lints.ours());
         let restriction = entry.restriction.as_ref().map(|code| self.tokens(code.to_stream()));
-        let item = quote!(#(#[doc = #docs])* #allow pub #restriction fn #name<#generics>(#input: #input_type, #context) -> #result #bounds { #body });
+        let mut item = quote!(pub #restriction fn #name<#generics>(#input: #input_type, #context) -> #result #bounds { #body });
+        if let Type::Written(index, _) = self.program.rules[entry.rule].value_type
+            && !self.borrows_only_text()
+        {
+            item = self.expression_from(self.program.types.definitions[index].place, item);
+        }
+        let item = quote!(#(#[doc = #docs])* #allow #item);
         feature.map_or_else(|| item.clone(), |feature| self.needs_feature(feature, &item))
+    }
+
+    /// If so, a lifetime that an entry's type hides, as `Cow<str>` does, is the text's. If not, rustc asks for it.
+    pub(super) fn borrows_only_text(&self) -> bool {
+        self.program.context.is_none() && matches!(self.vocabulary.source, TokenSource::Text(_))
     }
 
     /// A type as the user wrote it: the aliases are hidden from the signatures that users read.
