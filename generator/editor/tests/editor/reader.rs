@@ -94,7 +94,7 @@ fn has_faulty_rust(loader: &Loader) -> bool {
     let conversions = declarations.tokens.iter().filter_map(|token| token.conversion.as_ref());
     let mut expressions = actions
         .chain(conversions.map(|(Closure { body, .. } | Function(body))| body))
-        .chain(declarations.lists.iter().map(|lists| &lists.empty));
+        .chain(declarations.lists.iter().map(|lists| lists.maker.expression()));
     let mut patterns = declarations.tokens.iter().filter_map(|token| token.outside_pattern.as_ref());
     expressions.any(|code| syn::parse2::<syn::Expr>(code.to_stream()).is_err())
         || patterns.any(|code| {
