@@ -14,7 +14,9 @@ mod meters;
 pub mod json;
 #[path = "../../../examples/lua/src/ast.rs"]
 pub mod lua;
+pub mod outline;
 pub mod recovery;
+pub mod toml;
 pub mod xkb;
 
 use std::{env, fs, io};

@@ -8,9 +8,9 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
-use crate::files;
-use crate::preprocess::preprocessed;
 use crate::synthetic::Synthetic;
+use crate::tenfold::Tenfold;
+use crate::{files, preprocess};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scale {
@@ -25,9 +25,12 @@ enum Input {
         from: Package,
         files: Vec<String>,
         #[serde(default)]
-        tenfold: Joints,
+        tenfold: Tenfold,
         /// Flags for `gcc -E`, if the files are to go through it.
         preprocess: Option<Vec<String>>,
+        /// Whether to keep all that the headers add.
+        #[serde(default)]
+        with_headers: bool,
     },
     Synthetic {
         synthetic: Synthetic,
@@ -40,11 +43,9 @@ enum Package {
     Debian(String),
     /// A name and an exact version.
     Crate(String, String),
+    /// The same.
+    Npm(String, String),
 }
-
-/// What goes around and between ten copies of a document to make one valid document.
-#[derive(Default, Deserialize)]
-struct Joints(String, String, String);
 
 pub fn folder(name: &str, scale: Scale) -> Result<PathBuf> {
     let suffix = if scale == Scale::Tenfold { "-x10" } else { "" };
@@ -55,9 +56,16 @@ pub fn folder(name: &str, scale: Scale) -> Result<PathBuf> {
             Input::Synthetic { synthetic } => {
                 Ok(fs::write(folder.join(name), synthetic.text(scale as usize))?)
             }
-            Input::Packaged { from, files, tenfold, preprocess } => {
-                let tenfold = (scale == Scale::Tenfold).then_some(tenfold);
-                copy_documents(&from.fetch()?, files, folder, tenfold, preprocess.as_deref())
+            Input::Packaged { from, files, tenfold, preprocess, with_headers } => {
+                let root = from.fetch()?;
+                copy_documents(&root, files, folder, |name| {
+                    let text = match preprocess {
+                        Some(flags) if *with_headers => Some(preprocess::whole(&root, name, flags)?),
+                        Some(flags) => preprocess::own_part(&root, name, flags)?,
+                        None => Some(files::read(&root.join(name))?),
+                    };
+                    Ok(text.map(|text| if scale == Scale::Tenfold { tenfold.of(&text) } else { text }))
+                })
             }
         }
     })
@@ -71,22 +79,14 @@ fn copy_documents(
     root: &Path,
     patterns: &[String],
     folder: &Path,
-    tenfold: Option<&Joints>,
-    preprocess: Option<&[String]>,
+    read: impl Fn(&Path) -> Result<Option<String>>,
 ) -> Result<()> {
     for pattern in patterns {
         let paths = files::matching(root, pattern)?;
         ensure!(!paths.is_empty(), "{} has no {pattern}", root.display());
         for path in paths {
             let name = path.strip_prefix(root)?;
-            let text = match preprocess {
-                Some(flags) => preprocessed(root, name, flags)?,
-                None => Some(files::read(&path)?),
-            };
-            let Some(mut text) = text else { continue };
-            if let Some(Joints(open, between, close)) = tenfold {
-                text = format!("{open}{}{close}", [text.as_str(); 10].join(between));
-            }
+            let Some(text) = read(name)? else { continue };
             fs::write(folder.join(name.to_string_lossy().replace('/', "-")), text)?;
         }
     }
@@ -106,6 +106,18 @@ impl Package {
                 Ok(())
             }),
             Self::Crate(name, version) => fetch_crate(name, version),
+            Self::Npm(name, version) => files::cached(format!("inputs/packages/{name}").into(), |folder| {
+                let package = format!("{name}@{version}");
+                let archive = files::output(
+                    Command::new("npm").args(["pack", "--silent", &package]).current_dir(folder),
+                )?;
+                files::output(
+                    Command::new("tar")
+                        .args(["-xzf", archive.trim(), "--strip-components=1"])
+                        .current_dir(folder),
+                )?;
+                Ok(())
+            }),
         }
     }
 }

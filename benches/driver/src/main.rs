@@ -12,6 +12,7 @@ mod statistics;
 mod suite;
 mod synthetic;
 mod table;
+mod tenfold;
 
 use std::io::{self, Write};
 use std::process::Command;

@@ -5,10 +5,17 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
 
+use crate::files;
+
+/// A file with all its headers, and without line markers.
+pub fn whole(root: &Path, file: &Path, flags: &[String]) -> Result<String> {
+    files::output(Command::new("gcc").args(["-E", "-P"]).args(flags).arg(file).current_dir(root))
+}
+
 /// The types that a file's headers declare, a form feed, and the file's own text. `None` if GCC refuses it.
 ///
 /// The rest of the headers would be nine tenths of the text, and is the same in every file.
-pub fn preprocessed(root: &Path, file: &Path, flags: &[String]) -> Result<Option<String>> {
+pub fn own_part(root: &Path, file: &Path, flags: &[String]) -> Result<Option<String>> {
     let mut gcc = Command::new("gcc");
     gcc.args(["-E", "-ftrack-macro-expansion=0"])
         .args(flags)

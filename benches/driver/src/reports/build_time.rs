@@ -29,6 +29,9 @@ struct Duel {
     peer: Project,
     /// The greatest share of the peer's time that ours should take.
     share: f64,
+    /// A time that meets the target whatever the peer's is.
+    #[serde(default)]
+    enough_seconds: f64,
     /// A text of both grammars and its replacement. With it, what is timed is the rebuild.
     edit: Option<(String, String)>,
 }
@@ -39,6 +42,8 @@ struct Project {
     folder: String,
     /// The build script finds a copy of it, which is ours to edit, in the variable `GRAMMAR`.
     grammar: Option<PathBuf>,
+    /// A dependency that is built afresh at each round, where the other side rebuilds after an edit.
+    clean: Option<String>,
 }
 
 pub fn build_time(options: &Options) -> Result<Vec<Table>> {
@@ -56,7 +61,7 @@ pub fn build_time(options: &Options) -> Result<Vec<Table>> {
             Cell::number(peer, 1),
             Cell::number(ours / peer, 2),
             Cell::number(duel.share, 2),
-            Cell::verdict(ours / peer <= duel.share),
+            Cell::verdict(ours / peer <= duel.share || ours <= duel.enough_seconds),
         ]);
     }
     Ok(vec![table])
@@ -77,6 +82,9 @@ impl Duel {
             for (project, seconds) in projects.iter().zip(&mut seconds) {
                 if self.edit.is_none() {
                     files::make_empty(&project.scratch()?)?;
+                }
+                if let Some(package) = &project.clean {
+                    files::output(project.cargo("clean")?.args(["--package", package]))?;
                 }
                 // The edit is made, then undone, and so on.
                 project.copy_grammar(self.edit.as_ref().filter(|_| round % 2 == 0))?;
@@ -107,7 +115,16 @@ impl Project {
             ensure!(text.contains(old), "{} has no `{old}` to edit", grammar.display());
             text = text.replacen(old, new, 1);
         }
-        fs::create_dir_all(self.scratch()?.join("grammar"))?;
+        let folder = self.scratch()?.join("grammar");
+        fs::create_dir_all(&folder)?;
+        // It may import its neighbours.
+        for neighbour in files::matching(grammar.parent().unwrap_or(grammar), "*.gram")? {
+            let (copy, text) =
+                (folder.join(neighbour.file_name().unwrap_or_default()), files::read(&neighbour)?);
+            if files::read(&copy).ok().as_ref() != Some(&text) {
+                fs::write(copy, text)?;
+            }
+        }
         Ok(fs::write(self.grammar_copy()?, text)?)
     }
 

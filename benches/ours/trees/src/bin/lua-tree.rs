@@ -1,4 +1,5 @@
 use contestant::lua as ast;
+use lua::tree::kind;
 
 mod lua {
     syntagme::include_grammar!("lua");
@@ -8,11 +9,14 @@ fn main() {
     contestant::serve(|text, digest| {
         let (tree, errors) = lua::tree_chunk(text);
         assert!(errors.is_empty(), "valid Lua");
-        let tree = std::hint::black_box(&tree);
-        digest.add_unmeasured("names and numbers", || {
-            let kinds = [lua::tree::kind::NAME, lua::tree::kind::NUMERAL];
-            let tokens = tree.root().tokens().filter(|token| kinds.contains(&token.kind()));
-            tokens.map(|token| token.span()).collect::<Vec<_>>()
+        digest.add_tree(&tree, |tree, outline| {
+            for token in tree.root().tokens() {
+                match token.kind() {
+                    kind::NAME => outline.add("name", token.span()),
+                    kind::NUMERAL => outline.add("number", token.span()),
+                    _ => {}
+                }
+            }
         });
     });
 }
