@@ -99,6 +99,14 @@ pub fn typed<E>(error: Error, cause: Option<E>) -> ParseError<E> {
     }
 }
 
+/// The same, where only an [`Error`] can be given. The user's type may borrow, and need not have any words.
+pub fn without_cause<E>(mut error: Error, cause: Option<E>) -> Error {
+    if cause.is_some() {
+        error.0.message = "an action has refused this".to_string();
+    }
+    error
+}
+
 /// Notes that an action has failed.
 #[cold]
 #[inline(never)]

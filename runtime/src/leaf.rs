@@ -17,6 +17,8 @@ pub(crate) struct Leaf {
 pub(crate) enum Role {
     #[default]
     Node,
+    /// A node with children, while its tree is being built.
+    Parent,
     Token,
     /// A token that error recovery made up.
     Missing,

@@ -111,7 +111,10 @@ pub mod __private {
     pub use crate::lexer::steps as derive;
     pub use crate::scan::exports as scan;
     #[cfg(feature = "tree")]
-    pub use crate::tree::view::{children, enter, kind, kind_in, leave, only_child, optional, required};
+    pub use crate::tree::{
+        tracer::Tracer,
+        view::{children, enter, kind, kind_in, leave, only_child, optional, required},
+    };
     #[cfg(feature = "std")]
     pub use std::io::BufRead;
     #[cfg(feature = "alloc")]
@@ -127,7 +130,7 @@ pub mod __private {
             walker::{Step, Walker},
         },
         crate::error::{Limit, Stop},
-        crate::failure::{AnyError, Failures, boxed, failed, typed},
+        crate::failure::{AnyError, Failures, boxed, failed, typed, without_cause},
         crate::gathering::Gathering,
         crate::outside::{Copier, OutsideCursor, classified, gathered, gathered_after, keeping_errors},
         crate::support::{Borrowing, Never, has_bit, level, link, never, popped, span},

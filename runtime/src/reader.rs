@@ -191,7 +191,7 @@ impl<R: BufRead> Reader<R> {
                     Fed::Rejected => {
                         // An item that stops short must not take the one on the next line with it.
                         let skips_line = !(input.is_prefix && input.follows_line_break(token));
-                        let error = recognizer.error(&mut input, token, &mut NoHooks);
+                        let error = recognizer.error(&mut input, token);
                         return Ok(Extent::Faulty { error, resume: token.start, skips_line });
                     }
                 }

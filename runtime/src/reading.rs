@@ -93,7 +93,7 @@ impl Input<'_> {
     #[cfg(not(feature = "recovery"))]
     fn read_all(&mut self, entry: usize, _: bool, recorder: &mut Recorder<'_>) -> Vec<Error> {
         let Some((recognizer, mut token)) = self.read_to_error(entry, recorder) else { return Vec::new() };
-        let error = recognizer.error(self, token, recorder);
+        let error = recognizer.error(self, token);
         recorder.follower = None;
         while token.kind != self.tables.end {
             recorder.record(token, Role::Token);

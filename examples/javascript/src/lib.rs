@@ -33,7 +33,7 @@ pub use bumpalo::Bump as Arena;
 use self::ast::{Goal, Program, Span};
 pub use self::context::{Context, Error};
 
-/// The generated parser, with its lossless trees. Early errors are left in the [`Context`].
+/// The generated parser, which leaves early errors in the [`Context`]. Its lossless trees only check the syntax.
 pub mod grammar {
     syntagme::include_grammar!("javascript");
 }

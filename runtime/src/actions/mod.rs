@@ -4,6 +4,7 @@
 //! lacked one. A list or an option leaves such an item out, and is then *damaged*, as is whatever is made from it. The
 //! innermost damaged rule with an `error` alternative has that stand in for it (`stand_in`).
 
+mod failures;
 mod stand_in;
 mod symbols;
 
@@ -170,7 +171,7 @@ impl<'a, A: Actions> Runner<'a, A> {
                 self.run.skipped_until = lexeme.end;
                 self.actions.skipped(lexeme);
             }
-            Role::Trivia | Role::Node => {}
+            Role::Trivia | Role::Node | Role::Parent => {}
             Role::Junk => {
                 let span = self.span(lexeme);
                 self.run.junk = Some(self.run.junk.take().map_or(span.start, |junk| junk.start)..span.end);

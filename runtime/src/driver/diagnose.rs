@@ -63,8 +63,8 @@ impl Recognizer {
 
     /// The error for a token that was rejected.
     #[cfg(any(feature = "std", all(feature = "tree", not(feature = "recovery"))))]
-    pub fn error(&self, input: &mut Input<'_>, token: Lexeme, hooks: &mut dyn Hooks) -> Error {
-        let found = input.found(token, hooks);
+    pub fn error(&self, input: &mut Input<'_>, token: Lexeme) -> Error {
+        let found = input.found(token);
         self.unexpected(input, found)
     }
 
@@ -169,9 +169,9 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// What an error says was found, for a token that was rejected: the longest match among all tokens, as long as
-    /// that does not run on to another line.
-    pub(crate) fn found(&mut self, token: Lexeme, hooks: &mut dyn Hooks) -> Lexeme {
+    /// What an error says was found, for a token that was rejected: the longest match among all tokens without a
+    /// condition, as long as that does not run on to another line.
+    pub(crate) fn found(&mut self, token: Lexeme) -> Lexeme {
         let automaton = self.scanner.automaton;
         if token.start == token.end
             || !automaton.has_dependent_tokens()
@@ -179,14 +179,7 @@ impl<'a> Input<'a> {
         {
             return token;
         }
-        let mut refused = alloc::vec::Vec::new();
-        let longest = loop {
-            let longest = self.scanner.scan(token.start, Some(&mut |kind| !refused.contains(&kind)));
-            if !automaton.is_conditional(longest.kind) || self.ask(longest, hooks) {
-                break longest;
-            }
-            refused.push(longest.kind);
-        };
+        let longest = self.scanner.scan(token.start, Some(&mut |kind| !automaton.is_conditional(kind)));
         let more = self.scanner.bytes.get(token.end..longest.end).unwrap_or_default();
         if more.is_empty() || more.contains(&b'\n') || longest.kind > automaton.end { token } else { longest }
     }

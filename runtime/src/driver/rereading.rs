@@ -38,7 +38,7 @@ impl Steps for Full {
     }
 
     fn found(&self, input: &mut Input<'_>, token: Lexeme) -> Lexeme {
-        input.found(token, &mut NoHooks)
+        input.found(token)
     }
 }
 

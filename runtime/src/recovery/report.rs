@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::cost::{BIT, Cost};
 use super::repair::{Quote, Removal, Repair};
-use super::{CONFIRMATION, Made, PROVEN, Recovery, Site, Stale};
+use super::{CONFIRMATION, Made, PROVEN, Recovery, Site};
 use crate::driver::input::Mark;
 use crate::driver::report::{Blame, is_blank, quoted};
 use crate::error::{Error, ErrorKind, Suggestion};
@@ -82,7 +82,7 @@ impl Recovery<'_, '_, '_> {
     ) -> Made {
         let opener = self.unclosed_opener(site, &repair);
         self.input.restore(at_token);
-        let found = self.input.found(rejected.token, &mut Stale(self.recorder));
+        let found = self.input.found(rejected.token);
         let blame = opener.map_or(Blame::Nothing, Blame::Unclosed);
         let mut error = self.reporter.unexpected(self.input, &self.stack, &rejected.head.fork, found, blame);
         self.blame_quote(&repair, found, &mut error);

@@ -3,11 +3,13 @@
 //! A tree is one array of its nodes and tokens in pre-order, so nothing that reads it recurses.
 
 mod build;
+mod draft;
 mod dump;
 mod node;
 mod parse;
 #[cfg(feature = "rowan")]
 mod rowan;
+pub(crate) mod tracer;
 pub(crate) mod view;
 mod walk;
 
@@ -21,6 +23,7 @@ pub use walk::{Event, Walk};
 
 use crate::driver::tables::Tables;
 use crate::leaf::Leaf;
+use crate::text::Text;
 
 /// A syntax tree that holds every byte of its text: blanks, comments and junk too.
 ///
@@ -65,7 +68,12 @@ struct Element {
 
 const _: () = assert!(size_of::<Element>() == 16);
 
-impl Tree<'_> {
+impl<'src> Tree<'src> {
+    fn new<T: Text + ?Sized>(text: &'src T, tables: &'static Tables, elements: Box<[Element]>) -> Self {
+        let text = text.as_text(&mut elements.iter().map(|element| element.leaf.start as usize));
+        Self { text, tables, elements }
+    }
+
     /// The node of the entry rule, which spans the whole text.
     ///
     /// If the errors were beyond repair, it is a node named `Error` around the pieces that did parse.

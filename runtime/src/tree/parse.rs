@@ -1,11 +1,11 @@
 //! From a text to its tree and errors. Valid input never meets the recovery.
 
-use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem::take;
 
-use super::build::{self, Draft};
+use super::draft::Draft;
 use super::{Element, Tree};
 use crate::actions::{Actions, Follower, Runner};
 use crate::driver::depth::Gauge;
@@ -34,23 +34,27 @@ impl Input<'_> {
             }
             leaves.push(Leaf::new(tables.end, Role::Token, self.len()));
         }
-        self.build(entry, text, Some(leaves), None)
+        self.build(entry, text, Some(leaves))
     }
 
     /// The same for any grammar. Conditions are taken to be false.
     pub fn tree<T: Text + ?Sized>(self, entry: usize, text: &T) -> (Tree<'_>, Vec<Error>) {
-        self.build(entry, text, None, None)
+        self.build(entry, text, None)
     }
 
-    /// The same for a grammar with conditions, which need its actions.
-    pub fn tree_with<'src, T: Text + ?Sized>(
-        self,
+    /// The same for a grammar with conditions, which need its actions. `finish` words the error of one that fails.
+    pub fn tree_with<'src, T: Text + ?Sized, A: Actions>(
+        mut self,
         entry: usize,
         text: &'src T,
-        actions: &mut impl Actions,
+        actions: &mut A,
+        finish: impl Fn(Error, Option<A::Failure>) -> Error,
     ) -> (Tree<'src>, Vec<Error>) {
         let runner = &mut Runner::new(&self, entry, actions);
-        self.build(entry, text, None, Some(runner))
+        let (elements, errors) = self.elements(entry, None, Some(runner));
+
+        let errors = self.with_failures(errors, take(actions.failures()), Vec::new(), finish);
+        (Tree::new(text, self.tables, elements), errors)
     }
 
     fn build<'src, T: Text + ?Sized>(
@@ -58,12 +62,9 @@ impl Input<'_> {
         entry: usize,
         text: &'src T,
         leaves: Option<Vec<Leaf>>,
-        follower: Option<&mut dyn Follower>,
     ) -> (Tree<'src>, Vec<Error>) {
-        let (elements, errors) = self.elements(entry, leaves, follower);
-        let text: Cow<'_, str> =
-            text.as_text(&mut elements.iter().map(|element| element.leaf.start as usize));
-        (Tree { text, tables: self.tables, elements }, errors)
+        let (elements, errors) = self.elements(entry, leaves, None);
+        (Tree::new(text, self.tables, elements), errors)
     }
 
     fn elements(
@@ -79,12 +80,12 @@ impl Input<'_> {
             return (Box::new([element(tables.error_kind(), Role::Node), junk]), vec![error]);
         }
         let is_faulty = leaves.is_some();
-        let valid = leaves.map(|leaves| (build::parse(tables, entry, &leaves), leaves, Vec::new()));
+        let valid = leaves.map(|leaves| (Draft::new(tables, entry, &leaves), leaves, Vec::new()));
         let (draft, leaves, mut errors): (Draft, _, _) =
             valid.filter(|(draft, ..)| draft.is_accepted).unwrap_or_else(|| {
                 let (mut leaves, errors) = self.leaves(entry, is_faulty, follower);
                 self.move_empties_back(&mut leaves);
-                (build::parse(tables, entry, &leaves), leaves, errors)
+                (Draft::new(tables, entry, &leaves), leaves, errors)
             });
         if draft.deepest as usize > tables.safe_depth {
             let (mut gauge, tokens) = (Gauge::new(tables, entry), lexemes(&leaves).zip(&leaves));

@@ -5,6 +5,7 @@ use syntagme::{Error, ErrorKind, Event, Tree};
 use crate::log::Log;
 use crate::model::{FAMILIES, Model};
 use crate::oracle::{Extent, Oracle, Verdict};
+use crate::tables::Loaded;
 use crate::{Outcome, Parser, check_all, compiled, facts, same, texts};
 
 /// The nodes, and the tokens that have a text.
@@ -59,11 +60,7 @@ fn check_parse(model: &Model, parser: &Parser, text: &str, verdict: &Verdict) ->
     if let Some(tree) = parser.tree {
         let built = tree(text, &mut Log::default());
         check_tree(model, text, &built, verdict)?;
-        same(
-            "a tree's first error",
-            built.1.first().map(|it| facts(model, it)),
-            result.as_ref().err().map(|it| facts(model, it)),
-        )?;
+        same("a tree's first error", built.1.first().map(facts), result.as_ref().err().map(facts))?;
     }
     if let (Err(error), false) = (&result, model.has_conditions() || model.implied.is_some()) {
         let longest =
@@ -83,6 +80,15 @@ fn check_parse(model: &Model, parser: &Parser, text: &str, verdict: &Verdict) ->
     same("the actions up to a failed one", &log.actions[..], &values.actions[..=failing])
 }
 
+/// The oracle says nothing of trivia and empty tokens. Generated code must put them where the tables do.
+fn check_trivia(loaded: Option<&Loaded>, parser: &Parser, text: &str, verdict: &Verdict) -> Outcome {
+    let (Some(loaded), Some(tree), Verdict::Accepted { .. }) = (loaded, parser.tree, verdict) else {
+        return Ok(());
+    };
+    let [built, expected] = [tree(text, &mut Log::default()), loaded.input(text).tree(0, text)];
+    same("the tree with its trivia", built.0.to_string(), expected.0.to_string())
+}
+
 fn check_prefix(model: &Model, parser: &Parser, text: &str, verdict: &Verdict) -> Outcome {
     let mut log = Log::default();
     let Some(result) = parser.prefix.map(|prefix| prefix(text, &mut log)) else { return Ok(()) };
@@ -96,13 +102,16 @@ fn generated_parsers_agree_with_the_oracle() {
     let [mut accepted, mut rejected, mut open] = [0_usize; 3];
     check_all(compiled(), |model, parsers| {
         let oracle = Oracle::new(model);
+        let loaded =
+            (!model.has_conditions() && !model.is_outside).then(|| Loaded::new(&model.text())).flatten();
         for text in &texts::samples(model, &oracle) {
             let whole = oracle.verdict(text, Extent::Whole);
             let prefix = if model.has_prefix { oracle.verdict(text, Extent::Prefix) } else { Verdict::Open };
             let error =
-                |parser: &Parser| (parser.parse)(text, &mut Log::default()).err().map(|it| facts(model, &it));
+                |parser: &Parser| (parser.parse)(text, &mut Log::default()).err().map(|it| facts(&it));
             for parser in parsers {
                 check_parse(model, parser, text, &whole)
+                    .and_then(|()| check_trivia(loaded.as_ref(), parser, text, &whole))
                     .and_then(|()| check_prefix(model, parser, text, &prefix))
                     .and_then(|()| same("the first engine's error", error(parser), error(&parsers[0])))
                     .map_err(|fault| format!("{}, {text:?}: {fault}", parser.engine))?;

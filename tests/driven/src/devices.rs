@@ -73,6 +73,7 @@ on_every_engine! {
         }
         let (value, errors) = recover_file("a #!\nb #!", &mut <_>::default());
         assert_eq!((value, errors.len()), (Some(vec!["a", "b"]), 2));
+        assert_eq!(tree_file("a #!\nb #!", &mut <_>::default()).1, errors);
     }
 
     #[test]

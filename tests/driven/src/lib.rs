@@ -39,10 +39,9 @@ fn letters(text: &str) -> impl Iterator<Item = (char, Range<usize>)> {
     text.char_indices().filter(|(_, letter)| !letter.is_whitespace()).map(|(at, letter)| (letter, at..at + 1))
 }
 
-/// All of an error that does not depend on a repair. The name of a token that cannot come anyway depends on when its
-/// condition is asked, and that is left open.
-fn facts(model: &Model, error: &Error) -> String {
-    let found = (!model.has_conditions()).then(|| (error.kind(), error.span().end, error.found()));
+/// All of an error that does not depend on a repair.
+fn facts(error: &Error) -> String {
+    let found = (error.kind(), error.span().end, error.found());
     format!("at {}: {found:?}, expecting {:?}", error.span().start, error.expected())
 }
 

@@ -4,14 +4,13 @@ use fastrand::Rng;
 use syntagme::{Error, ErrorKind};
 
 use crate::log::Log;
-use crate::model::Model;
 use crate::oracle::Oracle;
 use crate::{Parser, check_all, compiled, facts, same, texts};
 
 /// What `recover_` gave: the value, the errors and the actions.
 type Recovered = (Option<String>, Vec<Error>, Vec<String>);
 
-fn check(model: &Model, parser: &Parser, text: &str, failing: Option<usize>) -> Result<Recovered, String> {
+fn check(parser: &Parser, text: &str, failing: Option<usize>) -> Result<Recovered, String> {
     let (mut log, mut plain_log) = (Log::failing(failing), Log::failing(failing));
     let (value, errors) = (parser.recover)(text, &mut log);
     let value = value.map(|node| format!("{node:?}"));
@@ -34,7 +33,7 @@ fn check(model: &Model, parser: &Parser, text: &str, failing: Option<usize>) -> 
         Err(_) if errors.is_empty() => return Err("there is no error".to_owned()),
         // Where an action fails just before an error, either may come first.
         Err(_) if failing.is_some() => {}
-        Err(error) => same("the first error", facts(model, &errors[0]), facts(model, &error))?,
+        Err(error) => same("the first error", facts(&errors[0]), facts(&error))?,
     }
     let failures = errors.iter().filter(|error| error.kind() == ErrorKind::Action).map(Error::span);
     same("the failed actions", Vec::from_iter(failures), Vec::from_iter(log.failed.clone()))?;
@@ -69,7 +68,7 @@ fn recovery_keeps_its_promises_on_every_engine() {
                 for parser in parsers {
                     let place =
                         |fault| format!("{}, {text:?}, failing at {failing:?}: {fault}", parser.engine);
-                    let recovered = check(model, parser, &text, failing).map_err(place)?;
+                    let recovered = check(parser, &text, failing).map_err(place)?;
                     same(
                         "what the first engine gave",
                         &recovered,

@@ -15,14 +15,14 @@ use crate::oracle::{Extent, Oracle, Verdict};
 use crate::{Outcome, check_all, same, texts};
 
 /// A grammar as the command line runs it.
-struct Loaded {
+pub struct Loaded {
     checked: Checked,
     tables: &'static Tables,
     automaton: Automaton<'static>,
 }
 
 impl Loaded {
-    fn new(grammar: &str) -> Option<Self> {
+    pub fn new(grammar: &str) -> Option<Self> {
         let (checked, engines) = with_parser(grammar)?;
         let shape = shape(&checked.program, &checked.vocabulary, &checked.expansion).unwrap();
         let (bytes, strings) = checked.tables(&engines, &shape).leak();
@@ -30,7 +30,7 @@ impl Loaded {
         Some(Self { checked, tables: Box::leak(Box::new(Tables::new(bytes, strings))), automaton })
     }
 
-    fn input<'a>(&'a self, text: &'a str) -> Input<'a> {
+    pub fn input<'a>(&'a self, text: &'a str) -> Input<'a> {
         Input::new(self.tables, &self.automaton, text.as_bytes(), false)
     }
 }

@@ -1,4 +1,3 @@
-use syntagme::ErrorKind;
 use syntagme_example_c::{Bump, Context, grammar, parse, recover};
 
 use crate::gcc;
@@ -6,14 +5,14 @@ use crate::gcc;
 /// Expressions that are valid only where `T` is a type, and only where it is a value.
 pub const PROBES: [&str; 2] = ["sizeof(T *)", "sizeof T"];
 
-/// The verdict, on which the three entry points must agree. A tree only reports errors of syntax.
+/// The verdict, on which the three entry points must agree.
 pub fn accepts(text: &str) -> bool {
     let arena = Bump::new();
-    let error = parse(text, &arena).err().map(|error| error.kind());
+    let error = parse(text, &arena).err();
     assert_eq!(recover(text, &arena).1.is_empty(), error.is_none(), "{text}");
     let (tree, errors) = grammar::tree_translation_unit(text, &mut Context::new(&arena));
     assert_eq!(tree.root().text(), text);
-    assert_eq!(errors.is_empty(), matches!(error, None | Some(ErrorKind::Action)), "{text}");
+    assert_eq!(errors.is_empty(), error.is_none(), "{text}");
     error.is_none()
 }
 

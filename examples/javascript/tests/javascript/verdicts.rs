@@ -43,7 +43,12 @@ fn recovery_and_lossless_trees_give_the_same_verdicts() {
             Goal::Module => grammar::tree_module(text, &mut context),
         };
         assert_eq!(tree.root().text(), text);
-        assert_eq!(errors.is_empty() && context.into_errors().is_empty(), is_valid(text, goal), "{text}");
+        let mut context = Context::new(&arena, text, goal);
+        let refusal = match goal {
+            Goal::Script => grammar::parse_script(text, &mut context).err(),
+            Goal::Module => grammar::parse_module(text, &mut context).err(),
+        };
+        assert_eq!(errors.is_empty(), refusal.is_none(), "{text}");
         assert_eq!(parse(&arena, text, goal).1.is_empty(), is_valid(text, goal), "{text}");
     }
 }

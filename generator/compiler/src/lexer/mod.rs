@@ -62,6 +62,17 @@ impl Lexer {
         self.has_modes_or_layout() || self.has_unbounded_context()
     }
 
+    /// The first skip that a tree can infer from a gap: any stretch of it is one lexeme, and it does nothing.
+    #[cfg(feature = "parser")]
+    pub(crate) fn run_of_blanks(&self, vocabulary: &crate::lower::Vocabulary) -> Option<usize> {
+        (0..vocabulary.tokens.len()).find(|&kind| {
+            vocabulary.tokens[kind].is_idle_skip()
+                && self.spec.tokens[kind].mode_change.is_none()
+                && self.tokens[kind].closer.is_none()
+                && self.union.is_run(kind)
+        })
+    }
+
     /// Replaces the tokens after the first `kept` by those of `spec`, which have no patterns.
     #[cfg(feature = "parser")]
     pub(crate) fn set_markers(&mut self, kept: usize, spec: &LexerSpec) {

@@ -10,7 +10,7 @@ use super::{Copies, Term, Type, Value, Vocabulary};
 use crate::diagnostic::source::Place;
 
 /// Terminals are the vocabulary's. The first variables are the program's rules.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expansion {
     pub grammar: Grammar,
     pub preferences: Preferences,
@@ -28,7 +28,7 @@ pub struct Expansion {
 }
 
 /// A production with `error`, which is no part of the grammar.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct StandIn {
     pub left: Variable,
     /// `None` is `error`.
@@ -115,7 +115,7 @@ pub enum Origin {
     Ahead(Term),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Production {
     pub place: Place,
     pub value: Value,

@@ -29,7 +29,7 @@ pub use program::{Action, Alternative, Element, Entry, Program, Rule};
 pub use specialize::Copies;
 pub use term::{Member, Repetition, Term};
 pub use types::{Type, TypeDefinition, Types};
-pub use value::Value;
+pub use value::{TreeStep, Value};
 pub use vocabulary::{Empty, Implied, MOST_TOKENS, Token, TokenSource, TokenValue, Vocabulary};
 
 use crate::diagnostic::source::Place;

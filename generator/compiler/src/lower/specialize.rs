@@ -9,7 +9,7 @@ use syntagme_theory::{Budget, OverBudget, lr};
 use super::{Expansion, Production, Program, Value, Vocabulary};
 
 /// How a specialised expansion relates to the one that was written.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Copies {
     written: Expansion,
     variables: Vec<Variable>,

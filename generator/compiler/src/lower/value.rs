@@ -24,6 +24,19 @@ pub enum Value {
     Push(Box<[Value; 2]>),
     /// An index into [`Program::actions`](super::Program::actions), and the arguments.
     Action(usize, Vec<Value>),
+    /// `()`, in the copy of a parser that builds trees.
+    Tree(TreeStep),
+}
+
+/// What the end of a production adds to a tree.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct TreeStep {
+    /// The kind of its node.
+    pub node: Option<usize>,
+    /// Positions, each with the field that typed views find it by.
+    pub fields: Vec<(usize, u8)>,
+    /// Whether it has one symbol, which is always one token or one node.
+    pub has_one_piece: bool,
 }
 
 impl Value {
@@ -49,7 +62,7 @@ impl Value {
     ) -> Self {
         let moved = |part: &Self| part.moved(symbol, run);
         match self {
-            Self::Unit | Self::None | Self::EmptyList => self.clone(),
+            Self::Unit | Self::None | Self::EmptyList | Self::Tree(_) => self.clone(),
             Self::Symbol(at) => Self::Symbol(symbol(*at)),
             Self::Gathered(at) => Self::Gathered(symbol(*at)),
             Self::Token(at, token) => Self::Token(symbol(*at), *token),

@@ -119,6 +119,11 @@ impl Token {
         }
     }
 
+    /// Whether it is a skip that runs none of the user's code.
+    pub fn is_idle_skip(&self) -> bool {
+        self.is_skipped && self.condition.is_none() && self.skip_action().is_none()
+    }
+
     pub fn may_fail(&self) -> bool {
         match &self.value {
             TokenValue::Plain => false,

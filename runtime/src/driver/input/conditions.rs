@@ -99,14 +99,20 @@ impl Input<'_> {
 
     /// Asks the conditions of an unsettled token. Gives what the parser gets, and whether that is acceptable.
     pub(crate) fn settle(&mut self, hooks: &mut dyn Hooks) -> (Lexeme, bool) {
+        // Engines differ in the actions that they run before they reject a token. So that they agree on its name, no
+        // condition is asked once all that is left would be rejected.
         let last = self.readings.len() - 1;
-        let at = (0..last).find(|&at| self.ask(self.readings[at].token, hooks)).unwrap_or(last);
+        let open =
+            self.readings.iter().rposition(|reading| reading.is_acceptable).map_or(0, |at| last.min(at + 1));
+        let at = (0..open).find(|&at| self.ask(self.readings[at].token, hooks)).unwrap_or_else(|| {
+            (open..=last).rfind(|&at| self.readings[at].token.kind < self.tables.end).unwrap_or(last)
+        });
         let Reading { token, outcome, is_acceptable } = self.readings[at];
         self.readings.clear();
         (self.hand_out(token, outcome), is_acceptable)
     }
 
-    pub(crate) fn ask(&mut self, token: Lexeme, hooks: &mut dyn Hooks) -> bool {
+    fn ask(&mut self, token: Lexeme, hooks: &mut dyn Hooks) -> bool {
         let question = (self.checks.origin.unwrap_or(token.start), token.start, token.kind);
         if let Some(replayed) = &self.answers.replayed {
             return replayed.contains(&question);
@@ -119,7 +125,7 @@ impl Input<'_> {
     }
 
     /// Goes back to the start, to read the text again with the answers that were given.
-    pub(crate) fn replay(&mut self) {
+    pub fn replay(&mut self) {
         let mut replayed = BTreeSet::new();
         // One at a time, since collecting would compile a sort into every parser.
         self.answers.log.drain(..).for_each(|question| _ = replayed.insert(question));

@@ -8,10 +8,7 @@ fn main() {
             for node in tree.root().descendants() {
                 let sort = match node.kind() {
                     kind::INTEGER | kind::FLOAT | kind::IMAGINARY => "number",
-                    kind::PLAIN_STRING
-                    | kind::STRING
-                    | kind::EMPTY_SINGLE_QUOTES
-                    | kind::EMPTY_DOUBLE_QUOTES => "string",
+                    kind::STRING => "string",
                     kind::COMMENT => "comment",
                     kind::RETURN_STMT => "return",
                     _ => continue,

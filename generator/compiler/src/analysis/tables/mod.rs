@@ -14,10 +14,11 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syntagme_theory::descent::Plan;
 
+use syntagme_theory::grammar::RuleId;
 use syntagme_theory::machine::Machine;
 
 use super::Checked;
-use crate::lower::Token;
+use crate::lower::{Expansion, Token};
 
 /// How many nesting states a parser's stack may hold, unless the grammar says otherwise.
 pub const DEFAULT_DEPTH_LIMIT: usize = 256;
@@ -90,6 +91,16 @@ pub struct RuleShape {
     pub node: Option<usize>,
     /// Positions in the rule, each with the field that typed views find it by. Fields count from 1.
     pub fields: Vec<(usize, u8)>,
+}
+
+impl TreeShape {
+    /// The shape of a rule of the expansion, which may be a copy of a written one.
+    pub fn of(&self, expansion: &Expansion, rule: RuleId) -> RuleShape {
+        let written = expansion.written_rule(rule).and_then(|written| self.rules.get(written.index()));
+        let mut shape = written.cloned().unwrap_or_default();
+        shape.fields.iter_mut().for_each(|(at, _)| *at = expansion.position(rule, *at));
+        shape
+    }
 }
 
 /// All that goes into the tables.

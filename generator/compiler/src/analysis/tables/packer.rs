@@ -157,12 +157,8 @@ impl Packer<'_> {
             };
             if let Some(Completion { rule, delay }) = reduction.completes {
                 let written = expansion.written_rule(rule);
-                let RuleShape { node, fields } =
-                    written.and_then(|rule| shape.rules.get(rule.index())).cloned().unwrap_or_default();
-                let fields: Vec<usize> = fields
-                    .iter()
-                    .flat_map(|&(at, field)| [expansion.position(rule, at), field.into()])
-                    .collect();
+                let RuleShape { node, fields } = shape.of(expansion, rule);
+                let fields: Vec<usize> = fields.iter().flat_map(|&(at, field)| [at, field.into()]).collect();
                 record = layout::Reduction {
                     length: grammar.rule(rule).right.len(),
                     delay,

@@ -79,12 +79,23 @@ impl Rows {
 ///
 /// - `lex(cursor, at, row, hooks)`, which moves a `DrivenCursor` to the first token from `at`;
 /// - `advance(cursor, row, hooks)`, which takes the token that it stands at, and gives its end.
-pub fn emit_driven(checked: &Checked, lexer: &Lexer, rows: &Rows, host: &Host, kinds: &Kinds) -> TokenStream {
+///
+/// If it `is_traced`, the hooks hear of all skipped text but runs of blanks.
+pub fn emit_driven(
+    checked: &Checked,
+    lexer: &Lexer,
+    rows: &Rows,
+    host: &Host,
+    kinds: &Kinds,
+    is_traced: bool,
+) -> TokenStream {
     let (tokens, empties, mut constants) =
         (&checked.vocabulary.tokens, empties(checked), Constants::new(kinds));
     let is_passed = |kind: &usize| tokens[*kind].is_skipped && tokens[*kind].condition.is_none();
-    let hidden: Vec<bool> =
-        (0..tokens.len()).map(|kind| is_passed(&kind) && tokens[kind].skip_action().is_none()).collect();
+    let blanks = is_traced.then(|| lexer.run_of_blanks(&checked.vocabulary));
+    let is_unheard =
+        |kind: usize| tokens[kind].is_idle_skip() && blanks.is_none_or(|blanks| blanks == Some(kind));
+    let hidden: Vec<bool> = (0..tokens.len()).map(is_unheard).collect();
     let guesses = Guesses::new(lexer, &hidden);
     let longest = longest_match(lexer, &hidden, guesses.as_ref(), Keeper::Parser, &mut constants);
 

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::signatures::Function;
+use super::tracer::Attempts;
 use crate::emit::fragments::number;
 use crate::lexer::Lexer;
 use crate::lower::{Entry, TokenSource, Type};
@@ -231,11 +232,22 @@ impl<'a> Writer<'a> {
         let (emitter, name, runtime) = (self.emitter, self.name, &self.emitter.host.runtime);
         let (index, input, user) = (number(self.index), self.tree_input(), emitter.new_user());
         let runs_actions = emitter.vocabulary.has_conditions();
-        let body = match () {
-            () if runs_actions => quote!(#input.tree_with(#index, text_, &mut #user)),
+        let finish =
+            if emitter.program.error_type.is_some() { quote!(__rt::without_cause) } else { self.finish() };
+        let by_tables = match () {
+            () if runs_actions => quote!(#input.tree_with(#index, text_, &mut #user, #finish)),
             () if emitter.is_driven => quote!(#input.tree(#index, text_)),
             () => quote!(#input.tree_of(#index, text_, __lexemes(__rt::Text::bytes(text_)))),
         };
+        let trace = |input| quote!(if let __Some(_tree) = __trace(#input, #index, text_) { return (_tree, __Vec::new()); });
+        let Attempts { is_alone, follows_parser } = emitter.attempts(self.entry);
+        let alone = is_alone.then(|| trace(input));
+        let after_parser = follows_parser.then(|| {
+            let (parser, run, trace) = (self.text_parser(false), self.run(), trace(quote!(_p.cursor.input)));
+            let reset = emitter.reset(self.index, &quote!(_p.user));
+            quote!({ #parser if #run.is_some() { _p.cursor.input.replay(); #trace } #reset })
+        });
+        let body = quote!(#alone #after_parser #by_tables);
         let result = quote!((#runtime::Tree<'src>, #runtime::__private::Vec<#runtime::Error>));
         let doc = format!(" The lossless tree of a `{name}`, whatever the text, and all its errors.");
         Function {

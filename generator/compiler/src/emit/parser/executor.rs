@@ -139,7 +139,7 @@ impl Executor<'_> {
             quote!(match (#(#parts,)*) { (#(__Some(#names),)*) => #made, _ => __None })
         };
         match value {
-            Value::Unit => quote!(__Some(())),
+            Value::Unit | Value::Tree(_) => quote!(__Some(())),
             Value::Symbol(at) => match symbols[*at].and_then(Symbol::variable) {
                 None => take(*at, &Type::Lexeme),
                 Some(variable) => match &emitter.expansion.written().variables[variable.index()].value_type {

@@ -16,6 +16,7 @@ mod names;
 mod signatures;
 mod state;
 mod tokens;
+mod tracer;
 mod tree;
 mod user_code;
 mod values;
@@ -74,8 +75,16 @@ impl Job<'_> {
     }
 }
 
+/// What an engine makes of a text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Values,
+    Tree,
+}
+
 struct Emitter<'a> {
     job: &'a Job<'a>,
+    mode: Mode,
     route: Route,
     host: Host,
     generics: &'a Generics,
@@ -115,6 +124,7 @@ impl<'a> Emitter<'a> {
         let is_driven = job.checked.is_driven();
         let mut emitter = Self {
             job,
+            mode: Mode::Values,
             route,
             host,
             generics: &program.types.generics,
@@ -158,11 +168,13 @@ impl<'a> Emitter<'a> {
         let (for_trees, tables) = (Literal::byte_string(&tables.for_trees), tables.expression(runtime));
         let tree_tables =
             has_tree.then(|| quote!(static __TREE_TABLES: __rt::Tables = __TABLES.with_trees(#for_trees);));
+        let tracer = views
+            .as_ref()
+            .filter(|_| self.has_tracer())
+            .map(|views| self.tracer(&views.shape))
+            .transpose()?;
         let views = views.map(|views| self.needs_feature("tree", &views.module(&self.host)));
-        let (engine, rows) = match &engines.descent {
-            Some(Ok(plan)) => descent::procedures(self, plan)?,
-            _ => (lr::parser(self, &engines.lr), Rows::new(checked, &engines.points.all)),
-        };
+        let (engine, rows) = self.engine()?;
         let (allow, text) = (lints.ours(), self.text_type());
         let declarations = [
             quote!(
@@ -183,7 +195,20 @@ impl<'a> Emitter<'a> {
         let users = quote!(#types #actions);
 
         let tables = quote!(#runtime::__private::Tables = #tables);
-        Ok(self.around(&users, &quote!(#tree_tables #parser #hooks #executor #engine), &tables, views))
+        Ok(self.around(
+            &users,
+            &quote!(#tree_tables #parser #hooks #executor #engine #tracer),
+            &tables,
+            views,
+        ))
+    }
+
+    fn engine(&self) -> Result<(TokenStream, Rows), Box<Diagnostic>> {
+        let Job { checked, engines, .. } = self.job;
+        match &engines.descent {
+            Some(Ok(plan)) => descent::procedures(self, plan),
+            _ => Ok((lr::parser(self, &engines.lr), Rows::new(checked, &engines.points.all))),
+        }
     }
 
     /// A function of ours. `parameters` follow the parser, `_p`.

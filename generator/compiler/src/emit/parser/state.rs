@@ -26,7 +26,7 @@ impl Emitter<'_> {
                 )
             }
             (_, Some(lexer)) if self.is_driven => (
-                emit_driven(self.job.checked, lexer, rows, &self.host, &self.kinds),
+                emit_driven(self.job.checked, lexer, rows, &self.host, &self.kinds, self.has_tracer()),
                 quote!(cursor: __rt::DrivenCursor<'src>,),
             ),
             (_, lexer) => {

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syntagme_theory::grammar::Terminal;
 
-use super::Emitter;
+use super::{Emitter, Mode};
 use crate::emit::fragments::number;
 use crate::lower::TokenSource;
 
@@ -55,7 +55,9 @@ impl Emitter<'_> {
         let TokenSource::Text(spec) = &self.vocabulary.source else {
             return self.take_from_outside(terminal, point);
         };
-        let end = if self.is_driven {
+        let end = if self.mode == Mode::Tree {
+            quote!(_p.take(__row(#point)))
+        } else if self.is_driven {
             quote!(__lexer::advance(&mut _p.cursor, __row(#point), &mut _p.user))
         } else {
             self.take_fused(terminal, hotness)

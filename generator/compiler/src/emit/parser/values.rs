@@ -28,6 +28,11 @@ pub(super) trait Symbols {
     fn start(&self, gap: usize) -> TokenStream;
     /// Where the last token before a gap ends: what `p.end` was there.
     fn end(&self, gap: usize) -> TokenStream;
+
+    /// How many tokens have been taken after the last symbol.
+    fn delay(&self) -> usize {
+        0
+    }
 }
 
 impl Emitter<'_> {
@@ -100,6 +105,7 @@ impl Emitter<'_> {
                 quote!((#(#parts),*))
             }
             Value::EmptyList => self.empty_list(user),
+            Value::Tree(step) => self.tree_step(step, right.len(), symbols.delay()),
             Value::Push(parts) => {
                 let ([list, item], left) = (&**parts, self.expansion.grammar.rule(rule).left);
                 self.pushed(

@@ -137,6 +137,21 @@ impl Union {
     }
 
     /// Without the chain.
+    /// Whether a token is one letter of a class or more, with no rival. Two of them then never touch.
+    #[cfg(feature = "parser")]
+    pub(crate) fn is_run(&self, kind: usize) -> bool {
+        let (states, entries) = (|| 0..self.state_count(), self.entry_states());
+        let mut ends =
+            states().filter(|&state| self.accept_set(state).iter().any(|choice| choice.kind == kind));
+        let (Some(end), None) = (ends.next(), ends.next()) else { return false };
+        let fits = |state: usize, (letter, next): (usize, usize)| {
+            let may_start = state == end || entries.contains(&state);
+            !entries.contains(&next) && (next != end || (may_start && self.next(end, letter) == Some(end)))
+        };
+        matches!(self.accept_set(end), [Choice { trailing: None, .. }])
+            && states().all(|state| self.dfa.moves(state).into_iter().all(|step| fits(state, step)))
+    }
+
     pub(crate) fn state_count(&self) -> usize {
         let chain = std::iter::successors(Some(0), |&link| self.dfa.next(link, self.dfa.letter_count() - 1));
         self.dfa.state_count() - chain.count()

@@ -31,9 +31,14 @@ struct Frame<'a> {
     locals: &'a Locals<'a>,
     state: usize,
     from: usize,
+    delay: usize,
 }
 
 impl Symbols for Frame<'_> {
+    fn delay(&self) -> usize {
+        self.delay
+    }
+
     fn value(&self, position: usize) -> TokenStream {
         self.locals.read(self.state, Local::Value(self.from + position))
     }
@@ -173,9 +178,10 @@ impl Descent<'_> {
             )),
             Step::Call(call) => Some(self.call(procedure, at, call)),
             Step::Complete(completion) if self.emitter.is_silent(completion.rule) => None,
-            Step::Complete(completion) => {
-                Some(self.emitter.value(completion.rule, &Frame { locals, state: at, from }))
-            }
+            Step::Complete(completion) => Some(
+                self.emitter
+                    .value(completion.rule, &Frame { locals, state: at, from, delay: completion.delay }),
+            ),
         };
         let returns = self.plan.procedures[procedure].states[next[0]].step == Step::Return;
         if let Some(value) = value.as_ref().filter(|_| returns) {

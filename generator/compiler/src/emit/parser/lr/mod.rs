@@ -17,8 +17,8 @@ use syntagme_theory::machine::{Machine, StateId};
 
 use self::graph::Graph;
 use self::layout::Layout;
-use super::Emitter;
 use super::values::Needs;
+use super::{Emitter, Mode};
 use crate::emit::fragments::number;
 
 /// Past this many states, rustc takes too long to optimise direct code.
@@ -37,8 +37,9 @@ pub(super) fn parser(emitter: &Emitter<'_>, parser: &Parser) -> TokenStream {
     let needs: Vec<Needs> =
         (0..expansion.productions.len()).map(|rule| emitter.needs(RuleId::new(rule))).collect();
     let lr = Lr { emitter, layout: Layout::new(expansion, parser, &machine, &needs), machine, needs };
-    let is_direct =
-        parser.state_count() <= MOST_DIRECT_STATES && !emitter.job.checked.declarations.wants_tables;
+    let is_direct = parser.state_count() <= MOST_DIRECT_STATES
+        && !emitter.job.checked.declarations.wants_tables
+        && emitter.mode == Mode::Values;
     let body = match is_direct.then(|| Graph::new(&lr.machine, lr.entries(), &lr.layout)).flatten() {
         Some(graph) => direct::body(&lr, &graph),
         None => tables::body(&lr),
