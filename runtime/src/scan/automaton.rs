@@ -188,6 +188,9 @@ impl<'t> Automaton<'t> {
     }
 
     /// The letter of the character outside ASCII at `at`, and the position after it.
+    ///
+    /// Were it not cold, a lexer would keep its state in memory, for the sake of this call.
+    #[cold]
     #[inline(never)]
     pub fn read_wide(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         let tail = |byte: u8| u32::from(byte & 0x3F);

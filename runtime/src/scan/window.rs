@@ -62,26 +62,29 @@ impl Window {
     ) -> Option<Guess> {
         let offset = at.wrapping_sub(self.base);
         let mut ahead = u64::MAX.wrapping_shl(offset as u32);
-        if offset >= 64 || self.lasts & ahead == 0 {
+        let mut lasts = self.lasts & ahead;
+        if offset >= 64 || lasts == 0 {
             let block = chunk::<READ>(bytes, at)?;
             let (solid, words) = (!guesses.blanks.members(block), guesses.word.members(block));
             // A word that reaches the last byte may go on.
             *self = Self { base: at, solid, lasts: solid & !(words & (words >> 1 | 1 << 63)) };
-            ahead = u64::MAX;
+            (ahead, lasts) = (u64::MAX, self.lasts);
         }
-        let last = NonZeroU64::new(self.lasts & ahead)?.trailing_zeros() as usize;
-        // Masking with 63 changes nothing, but shows the optimiser that no index needs a check.
-        let first = (self.solid & ahead).trailing_zeros() as usize & 63;
+        let lasts = NonZeroU64::new(lasts)?;
+        // The last bytes are solid anyway, but this shows the optimiser that no index needs a check.
+        let (first, last) =
+            ((lasts | self.solid & ahead).trailing_zeros() as usize, lasts.trailing_zeros() as usize);
         let block = chunk::<READ>(bytes, self.base)?;
-        let number =
-            |byte: u8, at: usize| u16::from_le_bytes(guesses.table.as_chunks().0[byte as usize * 4 + at]);
-        let length = (last.wrapping_sub(first) & 63) + 1;
+        let number = |byte: u8, at: usize| {
+            u16::from_le_bytes(guesses.table.as_chunks::<8>().0[usize::from(byte)].as_chunks().0[at])
+        };
+        let others = last.wrapping_sub(first);
         Some(Guess {
             start: self.base + first,
-            is_right: length <= number(block[first], 1) as usize
+            is_right: others < number(block[first], 1) as usize
                 && number(block[first], 2) & number(block[last + 1], 3) == 0,
             kind: number(block[first], 0),
-            length,
+            length: (others & 63) + 1,
             end: self.base + last + 1,
             text: u128::from_le_bytes(*block[first..].first_chunk()?),
         })

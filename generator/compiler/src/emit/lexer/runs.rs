@@ -10,17 +10,17 @@ use super::row::{Row, Step, group};
 
 impl Writer<'_> {
     pub(super) fn state(&mut self, state: usize) -> TokenStream {
-        let (text, after) = self.forced_text(state);
+        let (row, (text, after)) = (self.row(state, false), self.forced_text(state));
         if text.len() > 1 {
+            let otherwise = self.step(row.at_end(), &row, false);
             let (length, text, then) =
                 (number(text.len()), Literal::byte_string(&text), self.go(Node::State(after)));
             return quote! {
-                if !rt::has(bytes, at, #text) { break 'direct; }
+                if !rt::has(bytes, at, #text) { #otherwise }
                 at += #length;
                 #then
             };
         }
-        let row = self.row(state, false);
         let looping = row.bytes_with(Step::Move(state));
         let (run, settled) = match self.run_to_pair(state, &row, &looping) {
             // That run may stop on a byte of the loop.
@@ -34,19 +34,22 @@ impl Writer<'_> {
         quote!(#run #branch)
     }
 
-    /// The bytes that must come next, with nothing to fall back on, and the state after them.
+    /// The bytes that must all come next for the token to go on, and the state after them.
     fn forced_text(&mut self, mut state: usize) -> (Vec<u8>, usize) {
-        let mut text = Vec::new();
+        let (mut text, mut otherwise) = (Vec::new(), self.row(state, false).at_end());
         while text.len() < 16 {
             let row = self.row(state, false);
-            let mut ways = row.bytes.iter().enumerate().filter(|&(_, &step)| step != Step::HandOver);
-            let (Some((byte, &Step::Move(next))), None, Step::HandOver) =
-                (ways.next(), ways.next(), row.at_end())
+            let mut ways = row.bytes.iter().enumerate().filter(|&(_, &step)| step != otherwise);
+            let (Some((byte, &Step::Move(next))), None, true) =
+                (ways.next(), ways.next(), row.at_end() == otherwise)
             else {
                 break;
             };
             text.push(byte as u8);
             state = next;
+            if let Step::Accept { back, .. } = &mut otherwise {
+                *back += 1;
+            }
         }
         (text, state)
     }
