@@ -1,0 +1,8 @@
+use logos::Logos as Lexer;
+
+#[path = "../../../../tokens/scheme.rs"]
+mod tokens;
+
+fn main() {
+    contestant::serve_tokens!(tokens::Token);
+}

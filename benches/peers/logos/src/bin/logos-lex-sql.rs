@@ -1,0 +1,8 @@
+use logos::Logos as Lexer;
+
+#[path = "../../../../tokens/sql.rs"]
+mod tokens;
+
+fn main() {
+    contestant::serve_tokens!(tokens::Token);
+}
