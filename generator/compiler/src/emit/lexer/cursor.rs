@@ -37,14 +37,15 @@ pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
     let hidden: Vec<bool> = lexer.spec.tokens.iter().map(|token| token.is_skipped).collect();
     let mut constants = Constants::new(&options.kinds);
     let guesses = Guesses::new(lexer, &hidden);
-    let scanner = scanner::scanner(lexer, &hidden, guesses.as_ref(), &mut constants);
+    let (inner, outer) = if lexer.has_modes_or_layout() { (guesses, None) } else { (None, guesses) };
+    let scanner = scanner::scanner(lexer, &hidden, inner.as_ref(), outer.is_some(), &mut constants);
     let is_small = options.take_sites.iter().sum::<usize>() <= MOST_FUSED_SITES;
     let predictable = predicted_kinds(lexer);
     let takes = Take::given(lexer, &predictable);
     let predicted = if is_small { predictable } else { vec![None; 256] };
     let mut methods =
         Methods { lexer, hidden: &hidden, takes: &takes, predicted: &predicted, constants: &mut constants };
-    let (lex, seek, take_any) = (methods.lex(guesses.as_ref()), methods.seek(), methods.take_any());
+    let (lex, seek, take_any) = (methods.lex(outer.as_ref()), methods.seek(), methods.take_any());
     let wanted =
         options.take_sites.iter().enumerate().filter(|&(kind, &sites)| sites > 0 && takes[kind].may_fail());
     let takes: TokenStream = wanted.map(|(kind, &sites)| methods.take(kind, sites)).collect();
@@ -133,7 +134,7 @@ impl Methods<'_> {
             (self.kind, self.start, self.end) = (lexeme.kind, lexeme.start, lexeme.end);
             return;
         };
-        let guessing = guesses.filter(|_| !self.lexer.has_modes_or_layout()).map(|guesses| {
+        let guessing = guesses.map(|guesses| {
             let guess = guesses.code(self.constants, &found, &quote!());
             quote! {
                 #[inline(never)]

@@ -50,7 +50,8 @@ pub fn emit_scanner(lexer: &Lexer, host: &Host, reported: &[bool]) -> TokenStrea
     let is_hidden = |kind: usize| lexer.spec.tokens[kind].is_skipped && reported.get(kind) != Some(&true);
     let hidden: Vec<bool> = (0..lexer.spec.tokens.len()).map(is_hidden).collect();
     let mut constants = Constants::default();
-    let scanner = scanner::scanner(lexer, &hidden, Guesses::new(lexer, &hidden).as_ref(), &mut constants);
+    let scanner =
+        scanner::scanner(lexer, &hidden, Guesses::new(lexer, &hidden).as_ref(), false, &mut constants);
     let open_at = scanner::open_at(lexer);
     let inline = inline_when_optimised();
     let module = module(

@@ -41,15 +41,16 @@ impl Keeper {
 }
 
 /// Defines `State`, `interpret`, `is_hidden` and `scan(state, bytes, at, all)`, which passes over hidden
-/// skips unless `all` is true.
+/// skips unless `all` is true. The state has a window if `scan` makes guesses, or if its caller does.
 pub(super) fn scanner(
     lexer: &Lexer,
     hidden: &[bool],
     guesses: Option<&Guesses>,
+    caller_guesses: bool,
     constants: &mut Constants,
 ) -> TokenStream {
     let (state, interpret, inline) =
-        (state(lexer, guesses.is_some()), interpret(lexer), inline_when_optimised());
+        (state(lexer, guesses.is_some() || caller_guesses), interpret(lexer), inline_when_optimised());
     let longest = longest_match(lexer, hidden, guesses, Keeper::Lexer, constants);
     let scan = match lexer.has_modes_or_layout() {
         false => quote!(
