@@ -135,3 +135,6 @@ impl ModeChange {
         }
     }
 }
+
+/// In the table of guesses, it stands for the length of a token that is one byte, and neither a word nor a keyword.
+pub const SIGN: u16 = u16::MAX;

@@ -1,6 +1,6 @@
 //! The position of a generated parser that tells its lexer what it can accept.
 //!
-//! Generated code finds the next token and, for most, sees in a row of bits that there is no more to it. The others
+//! Generated code finds the next token and, for most, sees in a table that there is no more to it. The others
 //! come here.
 
 use super::input::{Hooks, Input};
@@ -56,6 +56,22 @@ impl<'src> DrivenCursor<'src> {
         }
         let token = self.input.decide(token, accepts, hooks);
         self.set(token);
+    }
+
+    /// The same for a token that only its condition tells from its fallback.
+    #[inline(never)]
+    pub fn hesitate(&mut self, acceptable: &[u8]) {
+        self.kind = self.input.hesitate(self.token(), |kind| has_bit(acceptable, 0, kind));
+    }
+
+    /// The same for a token that only needs an empty one before it, if any. None before the `first` can stand here.
+    #[inline(never)]
+    pub fn supply(&mut self, first: usize, acceptable: &[u8], hooks: &mut dyn Hooks) {
+        let token = self.token();
+        self.input.progress.at = token.start;
+        let outcome = self.input.supply_from(first, token, &mut |kind| has_bit(acceptable, 0, kind), hooks);
+        let outcome = self.input.hand_out(token, outcome);
+        self.set(outcome);
     }
 
     /// Whether the readings of an unsettled token would make different moves, given a number for each move.

@@ -3,11 +3,22 @@
 use core::cmp::Ordering;
 
 use super::automaton::{Automaton, BYTE_ORDER_MARK, Fact};
+use super::class::{ByteSet, Class};
+use super::lanes::Test;
 use super::nesting::Nesting;
 use super::stacks::StackId;
 use crate::lexeme::{Irregular, Lexeme};
 
 const TAB_STOP: usize = 8;
+
+const SPACES: Class<1> = {
+    static MEMBERS: [u8; 256] = {
+        let mut members = [0; 256];
+        members[b' ' as usize] = 1;
+        members
+    };
+    Class { set: ByteSet(&MEMBERS, 1), tests: [Test::Is(b' ')], is_negated: false }
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Layout {
@@ -74,7 +85,8 @@ impl Nesting {
                 lexeme
             }
             _ => {
-                let width = indentation(&bytes[last_newline.min(lexeme.start)..lexeme.start]);
+                let width = plain_indentation(bytes, last_newline, lexeme.start)
+                    .unwrap_or_else(|| indentation(&bytes[last_newline.min(lexeme.start)..lexeme.start]));
                 self.measured = Some((lexeme.start, width));
                 self.align(automaton, lexeme.start, width).unwrap_or(lexeme)
             }
@@ -121,14 +133,18 @@ impl Nesting {
                 self.open_block(self.width(), false);
             }
             kind if kind == automaton.end || automaton.fact(kind, Fact::IsSkipped) != 0 => {}
-            kind => {
-                layout.line = Line::HasToken;
-                match automaton.fact(kind, Fact::Bracket) {
-                    0 => {}
-                    1 => layout.open_brackets += 1,
-                    _ => layout.open_brackets = layout.open_brackets.saturating_sub(1),
-                }
-            }
+            kind => self.take_within_line(automaton, kind),
+        }
+    }
+
+    /// Tells layout of a token that is neither skipped nor one of its own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_within_line(&mut self, automaton: &Automaton<'_>, kind: u16) {
+        if automaton.layout.is_some() {
+            let (layout, bracket) = (&mut self.open.layout, automaton.fact(kind, Fact::Bracket));
+            layout.line = Line::HasToken;
+            layout.open_brackets =
+                (layout.open_brackets + usize::from(bracket == 1)).saturating_sub(usize::from(bracket > 1));
         }
     }
 
@@ -196,6 +212,17 @@ impl Nesting {
             self.ignore_indentation();
         }
     }
+}
+
+/// The indentation of a token at `start`, if only spaces part it from the line break at `newline`.
+#[inline]
+fn plain_indentation(bytes: &[u8], newline: usize, start: usize) -> Option<Width> {
+    let line = match bytes.get(newline..)? {
+        [b'\n', ..] => newline + 1,
+        [b'\r', b'\n', ..] => newline + 2,
+        _ => return None,
+    };
+    (SPACES.run(bytes, line) == start).then(|| Width { columns: start - line, blanks: start - line })
 }
 
 /// The indentation of the last line of a text. If lines of blanks are joined to it by a backslash, the first that

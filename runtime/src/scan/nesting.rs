@@ -58,6 +58,12 @@ impl Nesting {
         }
     }
 
+    /// Makes the change that a token of this kind does.
+    #[inline]
+    pub fn follow_mode(&mut self, automaton: &Automaton<'_>, kind: u16) {
+        self.change_mode(automaton.fact(kind, Fact::ModeChange));
+    }
+
     /// The innermost open mode that a text may not end in, and how many are open inside it.
     pub(crate) fn unfinished_mode(&self, automaton: &Automaton<'_>) -> Option<(usize, usize)> {
         let modes = core::iter::successors(Some((self.mode(), self.open.suspended)), |&(_, rest)| {
@@ -80,7 +86,7 @@ impl Nesting {
     /// Passes over a lexeme that [`filter`](Self::filter) gave.
     #[inline]
     pub fn take(&mut self, automaton: &Automaton<'_>, lexeme: Lexeme) {
-        self.change_mode(automaton.fact(lexeme.kind, Fact::ModeChange));
+        self.follow_mode(automaton, lexeme.kind);
         if lexeme.kind == Irregular::Unclosed.kind(automaton.end) && lexeme.start == lexeme.end {
             (self.open.mode, self.open.suspended) = Default::default();
         }

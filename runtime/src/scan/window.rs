@@ -6,6 +6,8 @@
 
 use core::num::NonZeroU64;
 
+use syntagme_tables::lexer::SIGN;
+
 use super::class::Class;
 use super::lanes::chunk;
 
@@ -19,9 +21,26 @@ pub struct Guesses<const B: usize, const W: usize> {
     pub blanks: Class<B>,
     /// A run of these is guessed to be one token, as is any other byte.
     pub word: Class<W>,
-    /// Four 16-bit numbers for each byte. If it starts a guess: the kind, the greatest length, and bits for
+    /// Four 16-bit numbers for each byte. If it starts a guess: the kind, the greatest length or [`SIGN`], and bits for
     /// the sets of bytes that would go on with it. Then the bits of the sets that it is in.
     pub table: &'static [u8; 2048],
+}
+
+impl<const B: usize, const W: usize> Guesses<B, W> {
+    /// The kind of the byte at `at`, if that is a whole token and no word.
+    ///
+    /// Nearly half of a program's tokens are such a byte right after the one before, and this needs no masks.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sign(&self, bytes: &[u8], at: usize) -> Option<u16> {
+        let &[first, next] = chunk(bytes, at)?;
+        (self.number(first, 1) == SIGN && self.number(first, 2) & self.number(next, 3) == 0)
+            .then(|| self.number(first, 0))
+    }
+
+    #[inline(always)]
+    fn number(&self, byte: u8, at: usize) -> u16 {
+        u16::from_le_bytes(self.table.as_chunks::<8>().0[usize::from(byte)].as_chunks().0[at])
+    }
 }
 
 /// What comes after the blanks.
@@ -75,9 +94,7 @@ impl Window {
         let (first, last) =
             ((lasts | self.solid & ahead).trailing_zeros() as usize, lasts.trailing_zeros() as usize);
         let block = chunk::<READ>(bytes, self.base)?;
-        let number = |byte: u8, at: usize| {
-            u16::from_le_bytes(guesses.table.as_chunks::<8>().0[usize::from(byte)].as_chunks().0[at])
-        };
+        let number = |byte: u8, at: usize| guesses.number(byte, at);
         let others = last.wrapping_sub(first);
         Some(Guess {
             start: self.base + first,

@@ -56,6 +56,17 @@ impl Input<'_> {
         guess
     }
 
+    /// The kind that it gives for a token that is otherwise its fallback, where no empty token can stand before either.
+    #[inline(always)]
+    pub(crate) fn hesitate(&mut self, token: Lexeme, accepts: impl Fn(u16) -> bool) -> u16 {
+        let fallback = self.automaton.fallback(token.kind).unwrap_or(token.kind);
+        for kind in [token.kind, fallback] {
+            let token = Lexeme { kind, ..token };
+            self.readings.push(Reading { token, outcome: token, is_acceptable: accepts(kind) });
+        }
+        if accepts(fallback) && !accepts(token.kind) { fallback } else { token.kind }
+    }
+
     /// Where the text may be no token at all, there is no next token to go by.
     #[cold]
     fn decide_at_once(

@@ -64,7 +64,7 @@ impl Input<'_> {
     }
 
     /// Gives the `outcome` of a token, and remembers it if it is an empty one.
-    pub(super) fn hand_out(&mut self, token: Lexeme, outcome: Lexeme) -> Lexeme {
+    pub(crate) fn hand_out(&mut self, token: Lexeme, outcome: Lexeme) -> Lexeme {
         if outcome.kind != token.kind {
             let (mut real, count) = self.progress.behind.real();
             if !self.tables.is_marker(outcome.kind) {
@@ -81,15 +81,26 @@ impl Input<'_> {
         let between =
             self.scanner.bytes.get(self.progress.behind.real().0.end..token.start).unwrap_or_default();
         let is_separator =
-            |at: usize| self.automaton.is_text() && matches!(between[at..], [0xE2, 0x80, 0xA8 | 0xA9, ..]);
+            |at: usize| matches!(between[at..], [0xE2, 0x80, 0xA8 | 0xA9, ..]) && self.automaton.is_text();
         (0..between.len()).any(|at| matches!(between[at], b'\n' | b'\r') || is_separator(at))
     }
 
     /// The empty token that stands before this one, or else the token itself.
     pub(super) fn supply(&mut self, token: Lexeme, accepts: Accepts<'_>, hooks: &mut dyn Hooks) -> Lexeme {
+        self.supply_from(0, token, accepts, hooks)
+    }
+
+    /// The same, if it is known that none before the `first` stands.
+    pub(crate) fn supply_from(
+        &mut self,
+        first: usize,
+        token: Lexeme,
+        accepts: Accepts<'_>,
+        hooks: &mut dyn Hooks,
+    ) -> Lexeme {
         let (tables, (last, count)) = (self.tables, self.progress.behind.real());
         let empty = |kind| Lexeme { kind, start: token.start, end: token.start };
-        for candidate in tables.empties().filter(|_| count < MOST_IN_A_ROW) {
+        for candidate in tables.empties_from(first).filter(|_| count < MOST_IN_A_ROW) {
             let Empty { kind, flags, entry, before, after } = candidate;
             let stands = match entry {
                 Some(entry) => {

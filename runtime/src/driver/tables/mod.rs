@@ -269,7 +269,11 @@ impl Tables {
 
     /// In the order in which they are tried.
     pub(crate) fn empties(&self) -> impl Iterator<Item = Empty> + Clone {
-        self.empties.iter().map(|&record| layout::Empty::from_array(record)).map(|record| Empty {
+        self.empties_from(0)
+    }
+
+    pub(crate) fn empties_from(&self, first: usize) -> impl Iterator<Item = Empty> + Clone {
+        self.empties[first..].iter().map(|&record| layout::Empty::from_array(record)).map(|record| Empty {
             kind: read(record.kind) as u16,
             flags: read(record.flags),
             entry: Some(read(record.entry)).filter(|&entry| entry != NONE),

@@ -10,6 +10,7 @@ use super::constants::Constants;
 use super::direct::{Goal, direct_code};
 use super::guess::Guesses;
 use super::prediction::{Take, first_bytes, predicted_kinds};
+use super::row::Gates;
 use super::{Host, entry, inline_when_optimised, module, number, scanner};
 use crate::emit::kinds::Kinds;
 use crate::lexer::Lexer;
@@ -36,7 +37,7 @@ const MOST_INLINED_NODES: usize = 40;
 pub fn emit_cursor(lexer: &Lexer, options: &CursorOptions) -> TokenStream {
     let hidden: Vec<bool> = lexer.spec.tokens.iter().map(|token| token.is_skipped).collect();
     let mut constants = Constants::new(&options.kinds);
-    let guesses = Guesses::new(lexer, &hidden);
+    let guesses = Guesses::new(lexer, &hidden, Gates::Ignored);
     let (inner, outer) = if lexer.has_modes_or_layout() { (guesses, None) } else { (None, guesses) };
     let scanner = scanner::scanner(lexer, &hidden, inner.as_ref(), outer.is_some(), &mut constants);
     let is_small = options.take_sites.iter().sum::<usize>() <= MOST_FUSED_SITES;
@@ -164,11 +165,10 @@ impl Methods<'_> {
     /// Moves to the first token from `at`.
     fn seek(&mut self) -> TokenStream {
         let inline = inline_when_optimised();
-        let entry = self.lexer.union.entries[0][0].filter(|_| self.predicted.iter().any(Option::is_some));
-        let Some(entry) = entry else {
+        if self.predicted.iter().all(Option::is_none) {
             return quote!(#inline fn seek(&mut self, at: usize) { self.lex(at); });
-        };
-        let blanks = entry::blanks(self.lexer, entry, self.hidden);
+        }
+        let blanks = entry::blanks(self.lexer, 0, self.hidden);
         let (end, unknown, blank) = (self.hidden.len(), self.hidden.len() + 1, self.hidden.len() + 2);
         let kind_of =
             |byte: usize| if blanks.0[byte] { blank } else { self.predicted[byte].unwrap_or(unknown) };

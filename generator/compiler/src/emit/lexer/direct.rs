@@ -40,7 +40,10 @@ pub(super) enum Goal<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Node {
     Root,
+    /// The start of a token in a mode.
     Entry(usize),
+    /// The same, at a byte for which that is not enough to know.
+    Anchored(usize),
     State(usize),
     /// Looks up a name that has ended.
     Keywords(usize),
@@ -50,7 +53,7 @@ pub(super) struct Writer<'a> {
     pub(super) lexer: &'a Lexer,
     pub(super) goal: Goal<'a>,
     pub(super) constants: &'a mut Constants,
-    direct_states: usize,
+    pub(super) direct_states: usize,
     rows: HashMap<(usize, bool), Rc<Row>>,
     /// The nodes that the code written so far goes to, in order.
     targets: Vec<Node>,
@@ -131,7 +134,8 @@ impl Writer<'_> {
     fn node(&mut self, node: Node) -> TokenStream {
         match node {
             Node::Root => self.root(),
-            Node::Entry(state) => self.entry(state),
+            Node::Entry(mode) => self.entry(mode),
+            Node::Anchored(mode) => self.anchored(mode),
             Node::State(state) => self.state(state),
             Node::Keywords(host) => {
                 let (keywords, host) = (self.constants.keywords(host), self.constants.kinds.one(host));
@@ -179,6 +183,7 @@ impl Writer<'_> {
                 let (back, accept) = (number(back), self.accept(kind));
                 quote!(at -= #back; #accept)
             }
+            Step::Anchored(mode) => self.go(Node::Anchored(mode)),
             Step::HandOver => quote!(break 'direct;),
             Step::Decode => {
                 let mut arms =

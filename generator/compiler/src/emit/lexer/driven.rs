@@ -1,79 +1,21 @@
 //! The lexer of a parser that tells it, at each token, what it can accept.
 //!
-//! The parser passes a row of bits. Direct code finds the longest match as if every token took part, but for the
-//! gates before tokens that would cost a long scan. One bit then says whether that match is all there is to it.
+//! The parser passes one of its [`Rows`]. Direct code finds the longest match as if every token took part, but for the
+//! gates before tokens that would cost a long scan. One byte of the row then says whether that is all there is to it.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use syntagme_theory::acceptance::{Point, Relevant};
 
+use super::acceptance::{Rows, Verdict};
 use super::constants::Constants;
 use super::guess::Guesses;
+use super::row::Gates;
 use super::scanner::{Keeper, longest_match};
-use super::{Host, inline_when_optimised, module, number};
+use super::{Host, module, number};
 use crate::analysis::Checked;
-use crate::analysis::tables::{Empty, empties, first_node_kind};
+use crate::analysis::tables::empties;
 use crate::emit::kinds::Kinds;
 use crate::lexer::Lexer;
-
-/// For each point, three sets of kinds: those that are acceptable, those that take part in longest match, and those
-/// that are *plain*, which the parser can have as they are.
-pub struct Rows {
-    /// The bytes of one set.
-    width: usize,
-    bytes: Vec<u8>,
-}
-
-impl Rows {
-    /// Without points, there is one row.
-    pub fn new(checked: &Checked, points: &[Point]) -> Self {
-        let (tokens, relevant, empties) = (&checked.vocabulary.tokens, checked.relevant(), empties(checked));
-        let mut rows = Self { width: first_node_kind(tokens.len()).div_ceil(8), bytes: Vec::new() };
-        let only = [Point { acceptable: Relevant::new(tokens.len()).always, example: Vec::new() }];
-        for Point { acceptable, .. } in if points.is_empty() { &only } else { points } {
-            let supplied: Vec<&Empty> =
-                empties.iter().filter(|empty| acceptable.contains(empty.kind)).collect();
-            let is_known = |kind| relevant.always.contains(kind) || acceptable.intersects(&relevant.triggers);
-            let accepts = |kind| kind <= tokens.len() && acceptable.contains(kind);
-            let is_contextual = |kind| {
-                checked.lexer.as_ref().and_then(|lexer| lexer.dependence.is_contextual.get(kind))
-                    == Some(&true)
-            };
-            rows.add_set(&accepts);
-            rows.add_set(&|kind| {
-                !is_contextual(kind)
-                    || accepts(kind)
-                    || supplied.iter().any(|empty| empty.before.contains(kind))
-            });
-            rows.add_set(&|kind| {
-                kind <= tokens.len()
-                    && tokens.get(kind).is_none_or(|token| !token.is_skipped && token.condition.is_none())
-                    && (accepts(kind) || !is_known(kind))
-                    && !supplied.iter().any(|empty| empty.is_marker() && empty.before.contains(kind))
-            });
-        }
-        rows
-    }
-
-    fn add_set(&mut self, has: &dyn Fn(usize) -> bool) {
-        self.bytes.extend(
-            (0..self.width).map(|byte| (0..8).map(|bit| u8::from(has(8 * byte + bit)) << bit).sum::<u8>()),
-        );
-    }
-
-    /// Defines `__Row` and `__row(point)`.
-    pub fn items(&self) -> TokenStream {
-        let (size, length, bytes) =
-            (number(3 * self.width), number(self.bytes.len()), Literal::byte_string(&self.bytes));
-        let inline = inline_when_optimised();
-        quote! {
-            type __Row = [u8; #size];
-            static __ROWS: [u8; #length] = *#bytes;
-            #inline
-            fn __row(_point: usize) -> &'static __Row { &__ROWS.as_chunks().0[_point] }
-        }
-    }
-}
 
 /// Defines, in `__lexer`:
 ///
@@ -96,50 +38,74 @@ pub fn emit_driven(
     let is_unheard =
         |kind: usize| tokens[kind].is_idle_skip() && blanks.is_none_or(|blanks| blanks == Some(kind));
     let hidden: Vec<bool> = (0..tokens.len()).map(is_unheard).collect();
-    let guesses = Guesses::new(lexer, &hidden);
-    let longest = longest_match(lexer, &hidden, guesses.as_ref(), Keeper::Parser, &mut constants);
+    let longest = longest_match(lexer, &hidden, None, Keeper::Parser, &mut constants);
 
     let is_nested = lexer.has_modes_or_layout();
-    let found = quote!(if runtime::has_bit(row, PLAIN, lexeme.kind) {
-        state.set(lexeme);
-        return end;
-    });
-    let guess = guesses.filter(|_| !is_nested).map(|guesses| guesses.code(&mut constants, &found, &quote!()));
-    let first_marker = number(tokens.iter().filter(|token| !token.is_marker()).count());
-    let take = is_nested.then(
-        || quote!(if kind < #first_marker { state.input.scanner.nesting.take(&AUTOMATON, state.token()); }),
-    );
+    let [plain, plain_if_scanned, either, supply] =
+        [Verdict::Plain, Verdict::PlainIfScanned, Verdict::Either, Verdict::Supply(0)].map(Verdict::number);
+    let hesitate = tokens
+        .iter()
+        .any(|token| token.condition.is_some() && !token.is_skipped)
+        .then(|| quote!(#either => { state.set(lexeme); state.hesitate(row) }));
+    let found = quote! {
+        'found: {
+            match row[VERDICTS + lexeme.kind as usize] { #plain => state.set(lexeme), #hesitate _ => break 'found }
+            return end;
+        }
+    };
+    let guesses = Guesses::new(lexer, &hidden, Gates::Heeded);
+    let sign_found =
+        quote!(if row[VERDICTS + lexeme.kind as usize] == #plain { state.set(lexeme); return end; });
+    let sign = guesses.as_ref().map(|guesses| guesses.sign(&mut constants, &sign_found));
+    let guess = guesses.map(|guesses| guesses.code(&mut constants, &found, &quote!()));
+    let take = take(checked, lexer, kinds);
     let may_end_in_mode = is_nested && checked.program.entries.iter().any(|entry| entry.has_prefix);
-    let note = (!empties.is_empty() || may_end_in_mode).then(|| quote!(state.input.note(kind, end);));
+    let note =
+        (!empties.is_empty() || may_end_in_mode).then(|| quote!(state.input.note(state.kind, state.end);));
+    let supply = (!empties.is_empty()).then(|| {
+        quote!(#supply.. if !may_imply => { state.supply((verdict - #supply) as usize, row, hooks); return end; })
+    });
     let unconditional = empties.iter().filter(|empty| empty.is_unconditional());
     let mut before_implied: Vec<usize> =
         unconditional.flat_map(|empty| empty.after.iter().copied()).collect();
     before_implied.sort_unstable();
     before_implied.dedup();
-    let doubt = (!before_implied.is_empty())
+    let may_imply = (!before_implied.is_empty())
         .then(|| kinds.any_of(before_implied))
-        .map(|kinds| quote!(if let #kinds = kind { lex_in_full(state, at, row, hooks, true); return end; }));
+        .map_or(quote!(false), |kinds| quote!(::core::matches!(kind, #kinds)));
     let (scan, pass) =
         (scan(is_nested), is_nested.then(|| quote!(state.input.scanner.nesting.take(&AUTOMATON, lexeme);)));
     let passed = kinds.any_of((0..tokens.len()).filter(is_passed).chain([tokens.len() + 1]));
-    let (width, size) = (number(rows.width), number(3 * rows.width));
+    let (width, size) = (number(rows.width()), number(rows.row_size()));
     let items = quote! {
         use runtime::{DrivenCursor as Cursor, Hooks};
         type Row = [u8; #size];
         const TAKES_PART: usize = #width;
-        const PLAIN: usize = 2 * #width;
+        const VERDICTS: usize = 2 * #width;
         #longest
 
         #[inline(never)]
         pub fn advance(state: &mut Cursor<'_>, row: &Row, hooks: &mut impl Hooks) -> usize {
             let (bytes, kind, end) = (state.bytes, state.kind, state.end);
+            let (at, may_imply) = (end, #may_imply);
+            if !(#take) || may_imply { return lex_after(state, at, row, hooks, may_imply); }
+            #sign
+            guess(state, row, hooks)
+        }
+
+        // The guess takes more registers than a sign does, and the whole lexer more still.
+        #[inline(never)]
+        fn guess(state: &mut Cursor<'_>, row: &Row, hooks: &mut impl Hooks) -> usize {
+            let (bytes, end) = (state.bytes, state.end);
             let mut at = end;
-            #take
-            #note
-            #doubt
             #guess
-            lex_in_full(state, at, row, hooks, false);
-            end
+            lex_after(state, at, row, hooks, false)
+        }
+
+        #[inline(always)]
+        fn lex_after(state: &mut Cursor<'_>, at: usize, row: &Row, hooks: &mut impl Hooks, may_imply: bool) -> usize {
+            #note
+            lex_in_full(state, at, row, hooks, may_imply)
         }
 
         #[inline]
@@ -148,13 +114,14 @@ pub fn emit_driven(
         }
 
         #[inline(never)]
-        fn lex_in_full(state: &mut Cursor<'_>, mut at: usize, row: &Row, hooks: &mut dyn Hooks, may_imply: bool) {
-            let bytes = state.bytes;
+        fn lex_in_full(state: &mut Cursor<'_>, mut at: usize, row: &Row, hooks: &mut impl Hooks, may_imply: bool) -> usize {
+            let (bytes, end) = (state.bytes, state.end);
             loop {
                 let lexeme = #scan;
                 state.set(lexeme);
-                if runtime::has_bit(row, PLAIN, lexeme.kind) && !may_imply { return; }
-                let (#passed) = lexeme.kind else { return state.consider(row, hooks) };
+                let verdict = row[VERDICTS + lexeme.kind as usize];
+                match verdict { ..=#plain_if_scanned if !may_imply => return end, #supply _ => {} }
+                let (#passed) = lexeme.kind else { state.consider(row, hooks); return end };
                 hooks.skipped(lexeme);
                 #pass
                 at = lexeme.end;
@@ -163,6 +130,31 @@ pub fn emit_driven(
     };
     let (module, allow) = (module(lexer, host, &constants, &items), host.lints.ours());
     quote!(#module #allow use __lexer::__kind;)
+}
+
+/// An expression that tells modes and layout of the token that is taken, and says whether the next may be guessed.
+fn take(checked: &Checked, lexer: &Lexer, kinds: &Kinds) -> TokenStream {
+    let nesting = Keeper::Parser.nesting();
+    if !lexer.has_modes_or_layout() {
+        return quote!(true);
+    }
+    let first_marker = number(checked.vocabulary.tokens.iter().filter(|token| !token.is_marker()).count());
+    let layout = lexer.spec.indentation.iter().map(|it| kinds.any_of([it.newline, it.indent, it.dedent]));
+    let (mode, change) = (
+        Keeper::Parser.mode(lexer),
+        lexer.has_modes().then(|| quote!(#nesting.follow_mode(&AUTOMATON, kind);)),
+    );
+    quote! {
+        match kind {
+            #first_marker.. => false,
+            #(#layout => { #nesting.take(&AUTOMATON, state.token()); false })*
+            _ => {
+                #change
+                #nesting.take_within_line(&AUTOMATON, kind);
+                #mode == 0
+            }
+        }
+    }
 }
 
 /// An expression for the next lexeme. Layout must only see a token that takes part.

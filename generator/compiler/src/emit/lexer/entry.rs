@@ -3,13 +3,15 @@
 //! A jump table on the first byte is hard to predict, so blanks, names and one-byte tokens are each
 //! dealt with before it.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::byte_set::ByteSet;
 use super::direct::{BROAD, Goal, Node, Writer};
 use super::number;
-use super::row::{Step, group};
+use super::row::{Gates, Row, Step, group};
 use crate::lexer::automaton::union::Choice;
 use crate::lexer::{Lexer, tables};
 
@@ -18,34 +20,36 @@ const FEWEST_SINGLES: usize = 3;
 
 impl Writer<'_> {
     pub(super) fn root(&mut self) -> TokenStream {
-        let union = &self.lexer.union;
-        let mode = self.keeper().mode(self.lexer);
-        let (subject, entries): (_, Vec<(usize, usize)>) = if union.looks_behind() {
-            let entries = union.entry_states().into_iter().map(|state| (tables::state_number(state), state));
-            (quote!(AUTOMATON.entry(bytes, at, #mode)), entries.collect())
-        } else if self.lexer.has_modes() {
-            (
-                mode,
-                union
-                    .entries
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(mode, by_side)| Some((mode, by_side[0]?)))
-                    .collect(),
-            )
-        } else {
-            return union.entries[0][0]
-                .map_or_else(|| quote!(break 'direct;), |entry| self.go(Node::Entry(entry)));
-        };
-        let arms = entries.into_iter().map(|(key, state)| {
-            let (key, then) = (number(key), self.go(Node::Entry(state)));
-            quote!(#key => { #then })
+        if !self.lexer.has_modes() {
+            return self.go(Node::Entry(0));
+        }
+        let (entries, mode) = (&self.lexer.union.entries, self.keeper().mode(self.lexer));
+        let arms = entries.iter().enumerate().map(|(mode, own)| {
+            let first_alike = entries.iter().position(|other| other == own).unwrap_or(mode);
+            let (mode, then) = (number(mode), self.go(Node::Entry(first_alike)));
+            quote!(#mode => { #then })
         });
-        quote!(match #subject { #(#arms)* _ => break 'direct })
+        quote!(match #mode { #(#arms)* _ => break 'direct })
     }
 
-    pub(super) fn entry(&mut self, state: usize) -> TokenStream {
-        let row = self.row(state, true);
+    pub(super) fn anchored(&mut self, mode: usize) -> TokenStream {
+        let first = Row::first(self.lexer, mode, self.direct_states, Gates::Heeded);
+        let settled =
+            ByteSet::of(|byte| first.as_ref().is_none_or(|row| row.bytes[byte] != Step::Anchored(mode)));
+        let entries: BTreeSet<usize> = self.lexer.union.entries[mode].iter().flatten().copied().collect();
+        let arms = entries.into_iter().map(|state| {
+            let (key, row) = (number(tables::state_number(state)), self.row(state, true));
+            let then = self.branch(&row, &settled, true);
+            quote!(#key => { #then })
+        });
+        let mode = number(mode);
+        quote!(match AUTOMATON.entry(bytes, at, #mode) { #(#arms)* _ => break 'direct })
+    }
+
+    pub(super) fn entry(&mut self, mode: usize) -> TokenStream {
+        let Some(row) = Row::first(self.lexer, mode, self.direct_states, Gates::Heeded) else {
+            return quote!(break 'direct;);
+        };
         let (hidden, guesses) = match self.goal {
             Goal::Lexeme { hidden, guesses, .. } => (hidden, guesses),
             Goal::End { first_bytes } => {
@@ -57,14 +61,14 @@ impl Writer<'_> {
             }
         };
         let mut code = TokenStream::new();
-        let blanks = blanks(self.lexer, state, hidden);
+        let blanks = blanks(self.lexer, mode, hidden);
         let mut passing = if blanks.0[usize::from(b' ')] {
             let set = self.constants.set(&blanks);
             quote!(at = #set.run_of_blanks(bytes, at);)
         } else {
             self.run(&blanks)
         };
-        if let Some(guesses) = guesses.filter(|guesses| guesses.entry == state) {
+        if let Some(guesses) = guesses.filter(|_| mode == 0) {
             passing = guesses.code(self.constants, &quote!(return lexeme;), &passing);
         }
         code.extend(quote!(if !all { #passing start = at; }));
@@ -106,19 +110,21 @@ impl Writer<'_> {
     }
 }
 
-/// The bytes of which any run, from this entry, is nothing but hidden skips, and ends where one ends.
-pub(super) fn blanks(lexer: &Lexer, entry: usize, hidden: &[bool]) -> ByteSet {
+/// The bytes of which any run, in this mode, is nothing but hidden skips, and ends where one ends.
+pub(super) fn blanks(lexer: &Lexer, mode: usize, hidden: &[bool]) -> ByteSet {
     let union = &lexer.union;
+    let first_move = |letter: usize| {
+        union.next(union.entries[mode][0]?, letter).filter(|_| !union.is_anchored(mode, letter))
+    };
     let is_skip = |state: usize| {
         matches!(union.accept_set(state), &[Choice { kind, trailing: None }]
             if hidden[kind] && lexer.tokens[kind].closer.is_none() && lexer.spec.tokens[kind].mode_change.is_none())
     };
-    let mut is_blank: Vec<bool> = (0..lexer.alphabet.len())
-        .map(|letter| !union.looks_behind() && union.next(entry, letter).is_some_and(is_skip))
-        .collect();
+    let mut is_blank: Vec<bool> =
+        (0..lexer.alphabet.len()).map(|letter| first_move(letter).is_some_and(is_skip)).collect();
     // A letter is out if a token that starts with it can be anything but a skip of blank letters.
     let stays_blank = |letter: usize, is_blank: &[bool]| {
-        let mut reached: Vec<usize> = union.next(entry, letter).into_iter().collect();
+        let mut reached: Vec<usize> = first_move(letter).into_iter().collect();
         let mut at = 0;
         while let Some(&state) = reached.get(at) {
             for (letter, next) in union.dfa.moves(state) {

@@ -6,6 +6,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syntagme_tables::lexer::SIGN;
 
 use super::byte_set::ByteSet;
 use super::constants::Constants;
@@ -20,8 +21,6 @@ const LONGEST: usize = 64;
 const BITS: usize = 16;
 
 pub(super) struct Guesses {
-    /// The state in which the tokens start.
-    pub(super) entry: usize,
     blanks: ByteSet,
     word: ByteSet,
     by_first_byte: Vec<Option<Sure>>,
@@ -37,12 +36,13 @@ struct Sure {
 }
 
 impl Guesses {
-    /// `None` unless the lexer has names, or something like them.
-    pub(super) fn new(lexer: &Lexer, hidden: &[bool]) -> Option<Self> {
-        let entry = lexer.union.entries[0][0].filter(|_| !lexer.union.looks_behind())?;
+    /// For the first mode. `None` unless it has names, or something like them.
+    ///
+    /// Where `gates` are heeded, a guess of one byte is right only if none of its [`gated_rivals`] takes part.
+    pub(super) fn new(lexer: &Lexer, hidden: &[bool], gates: Gates) -> Option<Self> {
         let mut rows = Rows { lexer, known: HashMap::new() };
-        let first_steps = Row::new(lexer, entry, true, usize::MAX, Gates::Ignored).bytes;
-        let blanks = entry::blanks(lexer, entry, hidden);
+        let first_steps = Row::first(lexer, 0, usize::MAX, Gates::Ignored)?.bytes;
+        let blanks = entry::blanks(lexer, 0, hidden);
         let name_starts = first_steps
             .iter()
             .filter_map(|&step| if let Step::Move(next) = step { Some(next) } else { None });
@@ -58,8 +58,19 @@ impl Guesses {
             let sure = |byte: usize| {
                 // Text that is looked up as a keyword cannot hold a zero.
                 let (Step::Move(state), 1..) = (first_steps[byte], byte) else { return None };
-                let sure = rows.sure(state, word.0[byte].then_some(&word))?;
-                (!hidden[sure.kind]).then_some(sure)
+                let mut sure = rows.sure(state, word.0[byte].then_some(&word))?;
+                if gates == Gates::Heeded
+                    && !word.0[byte]
+                    && lexer.keywords.iter().all(|set| set.host != sure.kind)
+                {
+                    let (row, otherwise) =
+                        (Row::new(lexer, state, false, usize::MAX, gates), Some((sure.kind, 0)));
+                    let is_gated = |byte: usize| matches!(row.bytes[byte], Step::Gated { otherwise: it, .. } if it == otherwise);
+                    sure.going_on = ByteSet::of(|byte| sure.going_on.0[byte] && !is_gated(byte));
+                }
+                let ends_line =
+                    lexer.spec.indentation.as_ref().is_some_and(|layout| layout.newline == sure.kind);
+                (!hidden[sure.kind] && !(gates == Gates::Heeded && ends_line)).then_some(sure)
             };
             let mut by_first_byte: Vec<Option<Sure>> = (0..256).map(sure).collect();
             let starts = |kind| by_first_byte.iter().flatten().filter(|sure| sure.kind == kind).count();
@@ -76,10 +87,50 @@ impl Guesses {
             }
             let score = by_first_byte.iter().flatten().filter(|sure| sure.longest >= 8).count();
             if score >= BROAD / 2 && best.as_ref().is_none_or(|(known, _)| score > *known) {
-                best = Some((score, Self { entry, blanks, word, by_first_byte, host }));
+                best = Some((score, Self { blanks, word, by_first_byte, host }));
             }
         }
         best.map(|(_, guesses)| guesses).filter(|guesses| guesses.blanks.tests().is_some())
+    }
+
+    /// An expression for the runtime's `Guesses`.
+    fn constant(&self, constants: &mut Constants) -> TokenStream {
+        let mut sets: Vec<ByteSet> = Vec::new();
+        let mut bit = |sure: &Sure| {
+            let known = sets.iter().position(|set| *set == sure.going_on);
+            sets.extend(known.is_none().then_some(sure.going_on));
+            1 << (known.unwrap_or(sets.len() - 1) % BITS)
+        };
+        let mut rows: Vec<[usize; 4]> = Vec::new();
+        for (byte, sure) in self.by_first_byte.iter().enumerate() {
+            rows.push(sure.as_ref().map_or([0; 4], |sure| {
+                let is_sign = sure.longest > 0 && !self.word.0[byte] && Some(sure.kind) != self.host;
+                [
+                    sure.kind,
+                    if is_sign { SIGN.into() } else { sure.longest },
+                    if sure.going_on.len() == 0 { 0 } else { bit(sure) },
+                    0,
+                ]
+            }));
+        }
+        for (number, set) in sets.iter().enumerate() {
+            set.members().into_iter().for_each(|byte| rows[byte][3] |= 1 << (number % BITS));
+        }
+        let table =
+            constants.table(rows.iter().flatten().flat_map(|number| [number & 0xFF, number >> 8]).collect());
+        let (blanks, word) = (constants.class(&self.blanks), constants.class(&self.word));
+        quote!(&const { rt::Guesses { blanks: #blanks, word: #word, table: &#table } })
+    }
+
+    /// Has `found` leave with `lexeme` if a sign stands right at `at`.
+    pub(super) fn sign(&self, constants: &mut Constants, found: &TokenStream) -> TokenStream {
+        let guesses = self.constant(constants);
+        quote! {
+            if let Some(kind) = rt::Guesses::sign(#guesses, bytes, at) {
+                let lexeme = rt::Lexeme { kind, start: at, end: at + 1 };
+                #found
+            }
+        }
     }
 
     /// Has `found` leave with `lexeme` if that can be guessed. If not, `at` is after the blanks, or `without_guess` is run.
@@ -89,31 +140,13 @@ impl Guesses {
         found: &TokenStream,
         without_guess: &TokenStream,
     ) -> TokenStream {
-        let mut sets: Vec<ByteSet> = Vec::new();
-        let mut bit = |sure: &Sure| {
-            let known = sets.iter().position(|set| *set == sure.going_on);
-            sets.extend(known.is_none().then_some(sure.going_on));
-            1 << (known.unwrap_or(sets.len() - 1) % BITS)
-        };
-        let mut rows: Vec<[usize; 4]> = Vec::new();
-        for sure in &self.by_first_byte {
-            rows.push(sure.as_ref().map_or([0; 4], |sure| {
-                [sure.kind, sure.longest, if sure.going_on.len() == 0 { 0 } else { bit(sure) }, 0]
-            }));
-        }
-        for (number, set) in sets.iter().enumerate() {
-            set.members().into_iter().for_each(|byte| rows[byte][3] |= 1 << (number % BITS));
-        }
-        let table =
-            constants.table(rows.iter().flatten().flat_map(|number| [number & 0xFF, number >> 8]).collect());
-        let (blanks, word) = (constants.class(&self.blanks), constants.class(&self.word));
+        let guesses = self.constant(constants);
         let kind = self.host.map(|host| constants.keywords(host)).map_or(
             quote!(guess.kind),
             |keywords| quote!(#keywords.kind_of(guess.text, bytes, guess.start, guess.length, guess.kind)),
         );
         quote! {
-            let guesses = &const { rt::Guesses { blanks: #blanks, word: #word, table: &#table } };
-            if let Some(guess) = state.window.guess(guesses, bytes, at) {
+            if let Some(guess) = state.window.guess(#guesses, bytes, at) {
                 if guess.is_right {
                     let lexeme = rt::Lexeme { kind: #kind, start: guess.start, end: guess.end };
                     #found
@@ -124,6 +157,21 @@ impl Guesses {
             }
         }
     }
+}
+
+/// Pairs of a token of one letter, and a contextual token that can go on from it.
+#[cfg(feature = "parser")]
+pub(super) fn gated_rivals(lexer: &Lexer) -> BTreeSet<(usize, usize)> {
+    let (union, dependence, mut pairs) = (&lexer.union, &lexer.dependence, BTreeSet::new());
+    for state in union.entries[0].iter().flatten().flat_map(|&entry| union.successors(entry)) {
+        for gate in union.successors(state).into_iter().filter_map(|next| dependence.gates[next]) {
+            let rivals = dependence.gate_lists[gate].iter().filter(|&&kind| dependence.is_contextual[kind]);
+            pairs.extend(
+                rivals.flat_map(|&rival| union.accept_set(state).iter().map(move |it| (it.kind, rival))),
+            );
+        }
+    }
+    pairs
 }
 
 struct Rows<'a> {

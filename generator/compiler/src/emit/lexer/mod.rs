@@ -4,6 +4,8 @@
 //! anything else (an error, a match that ended who knows where, a long trailing context, a closer) it
 //! hands the token over to the runtime's interpreter, which starts it again from the tables.
 
+#[cfg(feature = "parser")]
+mod acceptance;
 mod byte_set;
 mod constants;
 mod cursor;
@@ -22,10 +24,11 @@ use quote::quote;
 
 use self::constants::Constants;
 pub use self::cursor::{CursorOptions, emit_cursor};
-#[cfg(feature = "parser")]
-pub use self::driven::{Rows, emit_driven};
 use self::guess::Guesses;
 pub use self::prediction::Take;
+use self::row::Gates;
+#[cfg(feature = "parser")]
+pub use self::{acceptance::Rows, driven::emit_driven};
 use crate::emit::fragments::{inline_when_optimised, number};
 use crate::emit::lints::Lints;
 use crate::lexer::Lexer;
@@ -50,8 +53,13 @@ pub fn emit_scanner(lexer: &Lexer, host: &Host, reported: &[bool]) -> TokenStrea
     let is_hidden = |kind: usize| lexer.spec.tokens[kind].is_skipped && reported.get(kind) != Some(&true);
     let hidden: Vec<bool> = (0..lexer.spec.tokens.len()).map(is_hidden).collect();
     let mut constants = Constants::default();
-    let scanner =
-        scanner::scanner(lexer, &hidden, Guesses::new(lexer, &hidden).as_ref(), false, &mut constants);
+    let scanner = scanner::scanner(
+        lexer,
+        &hidden,
+        Guesses::new(lexer, &hidden, Gates::Ignored).as_ref(),
+        false,
+        &mut constants,
+    );
     let open_at = scanner::open_at(lexer);
     let inline = inline_when_optimised();
     let module = module(

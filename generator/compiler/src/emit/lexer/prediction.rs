@@ -8,7 +8,7 @@ use super::byte_set::ByteSet;
 use crate::lexer::Lexer;
 
 /// The method of the cursor that passes over a token, and gives its end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Take {
     /// The lexer has found its end already.
     Lexed,

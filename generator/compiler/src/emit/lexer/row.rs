@@ -14,6 +14,8 @@ pub(super) enum Step {
     Accept { kind: usize, back: usize },
     /// The whole character decides.
     Decode,
+    /// What comes before the token decides, in this mode.
+    Anchored(usize),
     /// The interpreter takes the token over.
     HandOver,
 }
@@ -87,6 +89,20 @@ impl Row {
             beyond_ascii.filter(|_| byte >= 0x80).unwrap_or_else(|| letters[lexer.alphabet.letter(byte)])
         };
         Self { bytes: (0..256).map(of_byte).collect(), letters }
+    }
+
+    /// The first step of a token in a mode. Anchors give a mode several entries, but they mostly agree.
+    pub(super) fn first(lexer: &Lexer, mode: usize, direct_states: usize, gates: Gates) -> Option<Self> {
+        let entry = lexer.union.entries[mode].iter().flatten().next()?;
+        let (mut row, alphabet) = (Self::new(lexer, *entry, true, direct_states, gates), &lexer.alphabet);
+        let is_anchored = |letter| lexer.union.is_anchored(mode, letter);
+        let is_wide_anchored = alphabet.wide_letters().any(is_anchored);
+        for (byte, step) in row.bytes.iter_mut().enumerate() {
+            if is_anchored(alphabet.letter(byte as u32)) || (byte >= 0x80 && is_wide_anchored) {
+                *step = Step::Anchored(mode);
+            }
+        }
+        Some(row)
     }
 
     pub(super) fn at_end(&self) -> Step {

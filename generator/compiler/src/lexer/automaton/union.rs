@@ -132,6 +132,12 @@ impl Union {
         states
     }
 
+    /// Whether it matters what comes before a token that starts with this letter.
+    pub(crate) fn is_anchored(&self, mode: usize, letter: usize) -> bool {
+        let after = |entry: Option<usize>| self.next(entry?, letter);
+        self.entries[mode].iter().any(|&entry| after(entry) != after(self.entries[mode][0]))
+    }
+
     pub(crate) fn looks_behind(&self) -> bool {
         self.entries.iter().any(|by_side| by_side.iter().any(|entry| *entry != by_side[0]))
     }
