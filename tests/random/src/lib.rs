@@ -124,7 +124,7 @@ fn the_batch_is_varied() {
     let counts = [
         (count(&|_, engines| engines.contains(&"Descent")), 200),
         (count(&|_, engines| engines == ["Descent"]), 10),
-        (count(&|_, engines| engines == ["Lr"]), 3),
+        (count(&|_, engines| engines.contains(&"Lr")), 150),
         (count(&|oracle, _| left_recursive_variables(&oracle.grammar).contains(&true)), 80),
         (count(&|oracle, _| nullable_variables(&oracle.grammar).contains(&true)), 80),
     ];

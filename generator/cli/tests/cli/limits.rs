@@ -11,6 +11,19 @@ fn a_very_long_rule_goes_to_the_lr_engine() {
 }
 
 #[test]
+fn check_names_the_rules_that_are_read_bottom_up() {
+    let rules = r#"pub rule s = a | b; rule a = "(" a ")" | "a"; rule b = "(" b "]" | "b";"#;
+    let sandbox =
+        Sandbox::with(&[("g.gram", rules), ("deep.gram", &format!("limit depth 100_000; {rules}"))]);
+    let report = sandbox.run(&["check", "g.gram", "--json"]).json(0);
+    assert_eq!((&report["engine"], &report["bottom_up"]), (&"descent".into(), &["b"].as_slice().into()));
+    let reason = "`b`, where alternatives that start alike differ only after any depth";
+    assert!(sandbox.run(&["check", "g.gram"]).exits(0).contains(reason));
+    // So deep, descent would need a larger stack than a thread has.
+    assert_eq!(sandbox.run(&["check", "deep.gram", "--json"]).json(0)["engine"], "lr");
+}
+
+#[test]
 fn a_files_limit_is_its_own() {
     let rules = "pub rule s = \"a\" \"b\" \"c\" \"d\" \"e\" \"f\";";
     let sandbox = Sandbox::with(&[

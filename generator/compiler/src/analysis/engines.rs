@@ -1,17 +1,21 @@
 //! Chooses the engine: descent if the normal form is deterministic and small, and otherwise LR.
 
+use std::collections::BTreeSet;
+
 use syntagme_theory::acceptance::Point;
-use syntagme_theory::descent::{self, Obstacle, Plan};
+use syntagme_theory::descent::{self, Cause, Obstacle, Plan};
 use syntagme_theory::grammar::{Move, Terminal, Variable, productive_variables};
 use syntagme_theory::specialize::Marker;
 use syntagme_theory::{Budget, OverBudget, lr};
 
 use super::Checked;
 use super::conflicts::{self, Conflict, Notation, Written};
+use super::tables::DEFAULT_DEPTH_LIMIT;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::{Place, Sources};
 use crate::lower::{Expansion, Lists, Origin, Program, Strategy, Term, TokenSource};
 use crate::read::gram::Engine;
+use crate::read::gram::ast::Limits;
 
 pub const DEFAULT_PARSER_STATES: usize = 50_000;
 /// Past this many states for each symbol of the grammar, the LR engine gives smaller code.
@@ -194,7 +198,30 @@ impl Checked {
         let size: usize = grammar.rules().iter().map(|rule| rule.right.len() + 1).sum();
         let worthwhile = if wanted.is_some() { usize::MAX } else { 2000 + DESCENT_STATES_PER_SYMBOL * size };
         let budget = Budget::new("parser states", worthwhile.min(self.state_limit()));
-        (wanted != Some(Engine::Lr)).then(|| descent::plan(grammar, preferences, entries, &budget))
+        let plan =
+            (wanted != Some(Engine::Lr)).then(|| descent::plan(grammar, preferences, entries, &budget))?;
+        // A grammar that needs LR somewhere may count on that engine's heap for its depth.
+        let Limits { depth, stack, .. } = self.declarations.limits;
+        let needs_heap = wanted.is_none()
+            && lr.conflicts().is_empty()
+            && stack.is_none()
+            && depth.is_some_and(|levels| levels > DEFAULT_DEPTH_LIMIT);
+        let endless = plan.iter().flat_map(Plan::endless).find(|_| needs_heap);
+        Some(endless.map_or(plan, |variable| Err(Obstacle::EndlessFactoring(variable))))
+    }
+
+    /// The rules that the descent engine reads bottom-up in places, in groups with the reason for each.
+    pub fn describe_ascent(&self, plan: &Plan) -> Vec<(Vec<&str>, &'static str)> {
+        let reasons = [
+            (Cause::Endless, "alternatives that start alike differ only after any depth"),
+            (Cause::Crowded, "too many alternatives are open to write each out"),
+        ];
+        let group = |(cause, reason)| {
+            let variables = plan.bottom_up.iter().filter(|found| found.1 == cause);
+            let names: BTreeSet<&str> = variables.map(|found| self.expansion.grammar.name(found.0)).collect();
+            (!names.is_empty()).then(|| (names.into_iter().collect(), reason))
+        };
+        reasons.into_iter().filter_map(group).collect()
     }
 
     /// Why there is no deterministic normal form, in the user's names, and where.

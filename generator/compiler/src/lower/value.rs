@@ -60,17 +60,24 @@ impl Value {
         symbol: &dyn Fn(usize) -> usize,
         run: &dyn Fn(&Range<usize>) -> Range<usize>,
     ) -> Self {
-        let moved = |part: &Self| part.moved(symbol, run);
+        self.with_leaves(&|leaf| match *leaf {
+            Self::Symbol(at) => Self::Symbol(symbol(at)),
+            Self::Gathered(at) => Self::Gathered(symbol(at)),
+            Self::Token(at, token) => Self::Token(symbol(at), token),
+            Self::Span(ref symbols) => Self::Span(run(symbols)),
+            _ => leaf.clone(),
+        })
+    }
+
+    /// The same value, with something else for each part that has no parts.
+    pub fn with_leaves(&self, leaf: &dyn Fn(&Self) -> Self) -> Self {
+        let mapped = |part: &Self| part.with_leaves(leaf);
         match self {
-            Self::Unit | Self::None | Self::EmptyList | Self::Tree(_) => self.clone(),
-            Self::Symbol(at) => Self::Symbol(symbol(*at)),
-            Self::Gathered(at) => Self::Gathered(symbol(*at)),
-            Self::Token(at, token) => Self::Token(symbol(*at), *token),
-            Self::Span(symbols) => Self::Span(run(symbols)),
-            Self::Some(inner) => Self::Some(Box::new(moved(inner))),
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(moved).collect()),
-            Self::Push(parts) => Self::Push(Box::new(parts.each_ref().map(moved))),
-            Self::Action(action, arguments) => Self::Action(*action, arguments.iter().map(moved).collect()),
+            Self::Some(inner) => Self::Some(Box::new(mapped(inner))),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(mapped).collect()),
+            Self::Push(parts) => Self::Push(Box::new(parts.each_ref().map(mapped))),
+            Self::Action(action, arguments) => Self::Action(*action, arguments.iter().map(mapped).collect()),
+            _ => leaf(self),
         }
     }
 

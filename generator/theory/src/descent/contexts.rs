@@ -3,9 +3,9 @@
 //! From each state, a terminal is shifted, makes the procedure return, or fails. So what is acceptable there is
 //! what it shifts, and those that it returns on which are acceptable in the caller.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use super::plan::{Call, Plan, Step, Stop};
+use super::plan::{Call, Exit, Plan, Step, Stop};
 use crate::acceptance::{Point, Relevant, Sets};
 use crate::grammar::Symbol;
 use crate::numbering::{Numbering, classify, refine};
@@ -25,12 +25,15 @@ pub struct Contexts {
     pub entries: Vec<(usize, usize)>,
 }
 
-/// The terminals that a state goes on to shift, and those that it returns on.
+/// The terminals that a state goes on to shift, and those that it returns on or takes each exit on.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Outcomes {
     shifts: BitSet,
-    returns: BitSet,
+    returns: BTreeMap<Option<Exit>, BitSet>,
 }
+
+/// What is acceptable after a procedure's return, or after each of its exits.
+type Follow = Vec<(Option<Exit>, usize)>;
 
 struct Explorer<'a, 'b> {
     plan: &'a Plan,
@@ -38,6 +41,7 @@ struct Explorer<'a, 'b> {
     outcomes: Numbering<Outcomes>,
     /// By procedure, precedence and state.
     known: Vec<Vec<Vec<Option<usize>>>>,
+    follows: Numbering<Follow>,
     /// A procedure, its precedence, and what is acceptable after it.
     contexts: Numbering<(usize, usize, usize)>,
     examples: Vec<Vec<Symbol>>,
@@ -59,8 +63,9 @@ impl Plan {
                 .iter()
                 .map(|it| vec![vec![None; it.states.len()]; it.precedences.len()])
                 .collect();
-            let (outcomes, contexts, examples) = Default::default();
-            Explorer { plan: self, sets, outcomes, known, contexts, examples }.explore(budget.clone())
+            let (outcomes, follows, contexts, examples) = Default::default();
+            Explorer { plan: self, sets, outcomes, known, follows, contexts, examples }
+                .explore(budget.clone())
         })?;
         Ok(Contexts { points, ..self.fewest(contexts) })
     }
@@ -95,7 +100,7 @@ impl Plan {
 impl Explorer<'_, '_> {
     fn explore(mut self, mut budget: Budget) -> Result<Contexts, OverBudget> {
         let (plan, mut found) = (self.plan, Contexts::default());
-        let end = self.sets.follow(self.sets.of([self.sets.end()]));
+        let end = self.follows.number(vec![(None, self.sets.follow(self.sets.of([self.sets.end()])))]);
         for &call in &plan.entries {
             let outcomes = self.outcomes(call.procedure, call.precedence, 0);
             let point = self.sets.point(self.acceptable(outcomes, end), Vec::new);
@@ -108,26 +113,30 @@ impl Explorer<'_, '_> {
             budget.spend(states.len() / STATES_PER_UNIT)?;
             let mut links = vec![0; states.len()];
             for (state, link) in states.iter().zip(&mut links) {
-                if !matches!(state.step, Step::Shift(_) | Step::Call(_)) {
-                    continue;
-                }
-                let key = (self.outcomes(procedure, precedence, state.next[0]), follow);
-                let after = &states[state.next[0]].stack;
-                *link = match state.step {
+                match state.step {
                     Step::Call(call) => {
-                        let follow = *follows
-                            .entry(key)
-                            .or_insert_with(|| self.sets.follow(self.acceptable(key.0, follow)));
-                        self.context(call, follow, |examples| {
-                            [&examples[caller], &after[..after.len() - 1]].concat()
-                        })
+                        let mut after = Follow::new();
+                        for (exit, next) in plan.procedures[procedure].after_call(state) {
+                            let key = (self.outcomes(procedure, precedence, next), follow);
+                            let acceptable = || self.sets.follow(self.acceptable(key.0, follow));
+                            after.push((exit, *follows.entry(key).or_insert_with(acceptable)));
+                        }
+                        let kept = state.stack.len() - plan.procedures[call.procedure].states[0].stack.len();
+                        let after = self.follows.number(after);
+                        *link = self.context(call, after, |examples| {
+                            [&examples[caller], &state.stack[..kept]].concat()
+                        });
                     }
-                    _ => *points.entry(key).or_insert_with(|| {
-                        self.sets.point(self.acceptable(key.0, follow), || {
-                            [&self.examples[caller][..], after].concat()
-                        })
-                    }),
-                };
+                    Step::Shift(_) => {
+                        let key = (self.outcomes(procedure, precedence, state.next[0]), follow);
+                        *link = *points.entry(key).or_insert_with(|| {
+                            let example =
+                                || [&self.examples[caller][..], &states[state.next[0]].stack].concat();
+                            self.sets.point(self.acceptable(key.0, follow), example)
+                        });
+                    }
+                    _ => {}
+                }
             }
             found.all.push((procedure, links));
         }
@@ -150,7 +159,11 @@ impl Explorer<'_, '_> {
     fn acceptable(&self, outcomes: usize, follow: usize) -> BitSet {
         let Outcomes { shifts, returns } = &self.outcomes.items[outcomes];
         let mut set = shifts.clone();
-        self.sets.add_passed(returns, self.sets.get(follow), &mut set);
+        for &(exit, after) in &self.follows.items[follow] {
+            returns
+                .get(&exit)
+                .inspect(|returns| self.sets.add_passed(returns, self.sets.get(after), &mut set));
+        }
         set
     }
 
@@ -161,9 +174,9 @@ impl Explorer<'_, '_> {
         }
         let (owner, end) = (&self.plan.procedures[procedure], self.sets.end());
         let (state, mut found) =
-            (&owner.states[at], Outcomes { shifts: self.sets.empty(), returns: self.sets.empty() });
+            (&owner.states[at], Outcomes { shifts: self.sets.empty(), returns: BTreeMap::new() });
         // The terminals that go on to each next state.
-        let mut onward = Vec::new();
+        let (mut onward, mut next) = (Vec::new(), state.next.clone());
         match &state.step {
             Step::Choose(cases) => {
                 let mut others = self.sets.of(0..=end);
@@ -175,26 +188,32 @@ impl Explorer<'_, '_> {
             Step::Shift(terminal) => _ = found.shifts.insert(terminal.index()),
             Step::Call(call) => {
                 let callee = self.outcomes(call.procedure, call.precedence, 0);
-                let Outcomes { shifts, returns } = self.outcomes.items[callee].clone();
+                let Outcomes { shifts, mut returns } = self.outcomes.items[callee].clone();
                 found.shifts = shifts;
-                onward.push(returns);
+                let resumed = |(exit, next)| Some((returns.remove(&exit)?, next));
+                (onward, next) = owner.after_call(state).into_iter().filter_map(resumed).unzip();
             }
             Step::CheckPrecedence(terminal) => match owner.precedences[precedence].get(terminal) {
-                Some(Stop::Return) => _ = found.returns.insert(terminal.index()),
+                Some(Stop::Return) => _ = found.returns.insert(None, self.sets.of([terminal.index()])),
                 Some(Stop::Fail) => {}
                 None => onward.push(self.sets.of([terminal.index()])),
             },
             Step::Complete(_) => onward.push(self.sets.of(0..=end)),
-            Step::Return => found.returns = self.sets.of(0..=end),
-            Step::Fail | Step::Switch(_) => {}
+            Step::Return => _ = found.returns.insert(None, self.sets.of(0..=end)),
+            Step::Leave(exit) => _ = found.returns.insert(Some(*exit), self.sets.of(0..=end)),
+            Step::Fail | Step::Switch(_) | Step::Resume(_) => {}
         }
-        for (terminals, &next) in
-            onward.iter().zip(&state.next).filter(|(terminals, _)| !terminals.is_empty())
-        {
+        for (terminals, &next) in onward.iter().zip(&next).filter(|(terminals, _)| !terminals.is_empty()) {
             let next = self.outcomes(procedure, precedence, next);
             let Outcomes { shifts, returns } = &self.outcomes.items[next];
             self.sets.add_passed(terminals, shifts, &mut found.shifts);
-            self.sets.add_passed(terminals, returns, &mut found.returns);
+            for (&exit, returns) in returns {
+                self.sets.add_passed(
+                    terminals,
+                    returns,
+                    found.returns.entry(exit).or_insert_with(|| self.sets.empty()),
+                );
+            }
         }
         *self.known[procedure][precedence][at].insert(self.outcomes.number(found))
     }

@@ -41,17 +41,13 @@ pub fn explore(
     lookahead: Lookahead,
 ) -> Result<Outcome, Failure> {
     let (mut shifting, mut returning) = (Vec::new(), Vec::new());
-    while let Some(Branch { waiting, mut threads }) = pending.pop() {
+    while let Some(Branch { waiting, threads }) = pending.pop() {
         all.budget.spend(1).map_err(Obstacle::from)?;
-        threads.retain(|&thread| all.admits(thread, lookahead));
-        while all.open_highest(&mut threads, lookahead)? {}
+        let threads = all.opened_fully(&threads, lookahead)?;
         if threads.contains(&Thread::END) {
             returning.push(Branch { waiting: waiting.clone(), threads: vec![Thread::END] });
         }
-        let move_of = |thread: Thread| match all.head(thread)? {
-            Item::Marker(rule) => Some(Move::Reduce(rule)),
-            _ => Some(Move::Shift),
-        };
+        let move_of = |thread: Thread| Some(all.head(thread)?.rule().map_or(Move::Shift, Move::Reduce));
         let moves: Vec<Move> = threads.iter().filter_map(|&thread| move_of(thread)).collect();
         if threads.contains(&Thread::END) && !moves.is_empty() {
             // Only the caller's moves, weighed against these, can tell whether to return.
@@ -62,6 +58,9 @@ pub fn explore(
                 threads.iter().copied().filter(|&it| move_of(it) == Some(winner)).collect();
             match winner {
                 Move::Shift => shifting.push(Branch { waiting: waiting.clone(), threads }),
+                Move::Reduce(_) if matches!(all.head(threads[0]), Some(Item::Exit(_))) => {
+                    returning.push(Branch { waiting: waiting.clone(), threads });
+                }
                 Move::Reduce(rule) => {
                     let waiting = [&waiting[..], &[Completion { rule, delay: 0 }]].concat();
                     pending.push(Branch { waiting, threads: all.rests(&threads) });

@@ -3,7 +3,7 @@
 use super::delay::{self, Branch, Outcome};
 use super::form::{Form, Item};
 use super::threads::{Lookahead, Thread, Threads};
-use super::{Plan, Representatives, State, Step, Stop};
+use super::{Exit, Plan, Representatives, State, Step, Stop};
 use crate::Budget;
 use crate::grammar::{Associativity, Grammar, Level, Preferences, Terminal, Variable};
 
@@ -23,7 +23,7 @@ fn show_items(form: &Form<'_>, items: impl Iterator<Item = Item>) -> String {
             let corner = form.corner(variable).map(|corner| format!("/{}", form.written.name(corner)));
             format!("{}{}", form.written.name(form.goal(variable)), corner.unwrap_or_default())
         }
-        Item::Marker(rule) => format!("#{}", rule.index()),
+        Item::Marker(rule) | Item::Exit(Exit { rule, .. }) => format!("#{}", rule.index()),
     };
     let shown = joined(items.map(show), " ");
     if shown.is_empty() { "ε".to_owned() } else { shown }
@@ -40,8 +40,7 @@ fn show_form(form: &Form<'_>) -> Vec<String> {
 }
 
 fn show_thread(all: &Threads<'_>, thread: Thread) -> String {
-    let rests = std::iter::successors(Some(thread), |&thread| Some(all.rest(thread)));
-    show_items(all.form, rests.map_while(|thread| all.head(thread)))
+    show_items(all.form, all.items(thread).map(|(item, _)| item))
 }
 
 fn show_branch(all: &Threads<'_>, branch: &Branch) -> String {
@@ -62,7 +61,9 @@ fn show_step(grammar: &Grammar, plan: &Plan, states: &[State], at: usize) -> Str
             return format!("{}, else {}", joined(shown, ", "), next(cases.len()));
         }
         Step::Return => return "return".to_owned(),
-        Step::Fail | Step::Switch(_) => return "fail".to_owned(),
+        Step::Fail | Step::Switch(_) | Step::Leave(_) | Step::Resume(_) => {
+            return format!("{:?}", states[at].step);
+        }
         Step::Shift(terminal) => format!("shift {}", grammar.name(*terminal)),
         Step::CheckPrecedence(terminal) => format!("check the precedence at {}", grammar.name(*terminal)),
         Step::Complete(it) => format!("complete #{} with delay {}", it.rule.index(), it.delay),
@@ -108,9 +109,9 @@ fn the_documented_stages_are_the_real_ones() {
     assert_documented(&show_form(&form));
 
     let mut all = Threads::new(&form, budget.clone());
-    let mut threads = all.alternatives(s, Thread::END).unwrap().to_vec();
+    let threads = all.alternatives(s).unwrap();
     let before = |terminal| Lookahead { terminal, follows: false };
-    while all.open_highest(&mut threads, before(id)).unwrap() {}
+    let threads = all.opened_fully(&threads, before(id)).unwrap();
     assert_documented(&Vec::from_iter(threads.iter().map(|&thread| show_thread(&all, thread))));
 
     let after_id = vec![Branch::new(all.rests(&threads))];

@@ -11,17 +11,41 @@ use std::collections::{HashMap, HashSet};
 
 use super::Obstacle;
 use super::delay::{self, Branch, Outcome};
-use super::form::Item;
-use super::plan::{Precedence, Stop};
-use super::threads::{Lookahead, Thread, Threads};
+use super::form::{Form, Item};
+use super::parts::{Ascent, Rest};
+use super::plan::{Cause, Exit, Precedence, Stop};
+use super::threads::{Lookahead, MOST_UNROLLINGS, Thread, Threads};
 use crate::BitSet;
 use crate::grammar::{Move, RuleId, Terminal, Variable};
+use crate::numbering::index_in;
 
-/// A variable, and those of its goal's sensitive terminals that can come after it.
+/// A state with so many threads opens no more variables, if a procedure that ascends can do with half as many.
+const CROWD: usize = 32;
+
+/// What a procedure reads.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Task {
+    /// A variable of the form, which may be a residual.
+    Variable,
+    /// What is left of its variable after this left corner.
+    Rest(Variable, Vec<Thread>),
+    /// Up to an exit. Its variable is the caller's goal.
+    Ascent(Vec<Thread>),
+}
+
+/// A procedure, and those of its goal's sensitive terminals that can come after it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Context {
     pub variable: Variable,
+    pub task: Task,
     pub followers: BitSet,
+}
+
+impl Context {
+    /// What it takes from the caller's stack.
+    pub fn corner(&self, form: &Form<'_>) -> Option<Variable> {
+        if let Task::Rest(corner, _) = self.task { Some(corner) } else { form.corner(self.variable) }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +58,8 @@ pub enum Decision {
     Shift(Terminal, Vec<Branch>),
     Complete(RuleId, Vec<Thread>),
     Call(Context, Precedence, Vec<Thread>),
+    Ascend(Context, Vec<(Exit, Vec<Thread>)>),
+    Leave(Exit),
     /// Only this branch is left: its waiting rules complete.
     Commit(Branch),
 }
@@ -56,6 +82,8 @@ pub struct Constraints {
     /// By written variable.
     pub sensitive: Vec<BitSet>,
     pub uncallable: HashSet<Context>,
+    /// These unroll without end, and so are not opened inside themselves at all.
+    pub endless: Vec<Variable>,
 }
 
 /// Decides for the states of one procedure.
@@ -65,13 +93,28 @@ pub struct Factoring<'a, 'b> {
     context: &'b Context,
     goal: Variable,
     calls: HashMap<Vec<Thread>, Option<Decision>>,
+    /// If so, only residuals are opened.
+    is_crowded: bool,
     pub newly_sensitive: BitSet,
+
+    /// The variables that were left to a procedure that ascends, rather than opened.
+    pub bottom_up: Vec<(Variable, Cause)>,
 }
 
 impl<'a, 'b> Factoring<'a, 'b> {
     pub fn new(threads: &'b mut Threads<'a>, constraints: &'b Constraints, context: &'b Context) -> Self {
         let (goal, newly_sensitive) = (threads.form.goal(context.variable), threads.form.no_terminals());
-        Self { threads, constraints, context, goal, calls: HashMap::new(), newly_sensitive }
+        Self {
+            threads,
+            constraints,
+            context,
+            goal,
+            calls: HashMap::new(),
+            is_crowded: false,
+            newly_sensitive,
+
+            bottom_up: Vec::new(),
+        }
     }
 
     pub fn threads(&mut self) -> &mut Threads<'a> {
@@ -99,7 +142,47 @@ impl<'a, 'b> Factoring<'a, 'b> {
         terminals
     }
 
+    /// Where factoring would unroll a variable, or multiply a crowd of threads, a procedure that ascends takes over.
     pub fn decide(&mut self, branches: &[Branch], terminal: Terminal) -> Result<Decision, Failure> {
+        if matches!(branches, [only] if only.threads.len() >= CROWD) {
+            self.is_crowded = true;
+            let decision = self.decide_or_ascend(branches, terminal);
+            self.is_crowded = false;
+            if !matches!(decision, Err(Failure::Final(Obstacle::EndlessFactoring(_)))) {
+                return decision;
+            }
+        }
+        self.decide_or_ascend(branches, terminal)
+    }
+
+    fn decide_or_ascend(&mut self, branches: &[Branch], terminal: Terminal) -> Result<Decision, Failure> {
+        let decision = self.decide_in_place(branches, terminal);
+        if let (Err(Failure::Final(Obstacle::EndlessFactoring(variable))), [only]) = (&decision, branches)
+            && let Some(Ascent { inside, after }) = self.threads.ascent(&only.threads)?
+            && (!self.is_crowded || 2 * inside.len() <= only.threads.len())
+        {
+            let (task, followers) = (Task::Ascent(inside), self.context.followers.clone());
+            let context = Context { variable: self.goal, task, followers };
+            if !self.constraints.uncallable.contains(&context) {
+                let cause = if self.is_crowded { Cause::Crowded } else { Cause::Endless };
+                index_in(&mut self.bottom_up, (*variable, cause));
+                return Ok(Decision::Ascend(context, after));
+            }
+        }
+        decision
+    }
+
+    /// A call that reads the rest of an opened variable, which many procedures can then share.
+    pub fn shared_rest(
+        &mut self,
+        threads: &[Thread],
+        corner: Variable,
+    ) -> Result<Option<Decision>, Obstacle> {
+        let Some(Rest { goal, inside, after }) = self.threads.shared_rest(threads)? else { return Ok(None) };
+        Ok(self.call(goal, Task::Rest(corner, inside), after))
+    }
+
+    fn decide_in_place(&mut self, branches: &[Branch], terminal: Terminal) -> Result<Decision, Failure> {
         let can_end =
             branches.iter().flat_map(|branch| &branch.threads).any(|&it| self.threads.is_nullable(it));
         if let Some(follows) = self.follows(terminal).or((!can_end).then_some(false)) {
@@ -122,7 +205,7 @@ impl<'a, 'b> Factoring<'a, 'b> {
         let decision = match live[..] {
             [] => Some(Decision::Impossible),
             [only] if branches.len() > 1 => Some(Decision::Commit(only.clone())),
-            [only] => self.factor(only.threads.iter().copied().filter(admits).collect(), lookahead)?,
+            [only] => self.factor(only.threads.clone(), lookahead)?,
             _ => None,
         };
         Ok(match decision {
@@ -136,16 +219,39 @@ impl<'a, 'b> Factoring<'a, 'b> {
     }
 
     /// `None` if several moves are left.
+    ///
+    /// Threads that do not admit the look-ahead go along if they start alike. The next state is then the same for all
+    /// the terminals that lead to this step.
     fn factor(
         &mut self,
         mut threads: Vec<Thread>,
         lookahead: Lookahead,
     ) -> Result<Option<Decision>, Obstacle> {
         loop {
-            if let Some(decision) = self.common_step(&threads) {
-                return Ok(Some(decision));
+            let live = self.threads.admitting(&threads, lookahead);
+            let Some(head) = live.first().map(|&first| self.threads.head(first)) else {
+                return Ok(Some(Decision::Forbidden));
+            };
+            let is_alike = |thread: &Thread| self.threads.head(*thread) == head;
+            if live.iter().all(is_alike) {
+                let alike: Vec<Thread> = threads.iter().copied().filter(is_alike).collect();
+                if let Some(decision) = self.common_step(&alike) {
+                    return Ok(Some(decision));
+                }
             }
-            if !self.prune(&mut threads, lookahead) && !self.threads.open_highest(&mut threads, lookahead)? {
+            let losers = self.losers(&live, lookahead);
+            if !losers.is_empty() {
+                threads.retain(|thread| !losers.contains(thread));
+            } else if let Some(highest) = self.threads.highest(&live) {
+                let form = self.threads.form;
+                let most_unrollings = match () {
+                    () if self.is_crowded && form.corner(highest).is_none() => 0,
+                    () if self.constraints.endless.contains(&highest) => 1,
+                    () => MOST_UNROLLINGS,
+                };
+                let wanted = |items: &[Item]| form.may_lead_to(items, lookahead.terminal);
+                threads = self.threads.opened(&threads, highest, most_unrollings, wanted)?;
+            } else {
                 return Ok(None);
             }
         }
@@ -163,11 +269,12 @@ impl<'a, 'b> Factoring<'a, 'b> {
             None => Some(Decision::Return),
             Some(Item::Terminal(terminal)) => Some(Decision::Shift(terminal, vec![Branch::new(rests)])),
             Some(Item::Marker(rule)) => Some(Decision::Complete(rule, rests)),
+            Some(Item::Exit(exit)) => Some(Decision::Leave(exit)),
             // The procedure's own residuals are its loop.
             Some(Item::Variable(_)) if rests.contains(&Thread::END) => None,
             Some(Item::Variable(variable)) => {
                 if !self.calls.contains_key(threads) {
-                    let call = self.call(variable, rests);
+                    let call = self.call(variable, Task::Variable, rests);
                     self.calls.insert(threads.to_vec(), call);
                 }
                 self.calls[threads].clone()
@@ -175,30 +282,25 @@ impl<'a, 'b> Factoring<'a, 'b> {
         }
     }
 
-    /// Drops the threads whose moves all lose, if the moves of the others all win.
-    fn prune(&self, threads: &mut Vec<Thread>, lookahead: Lookahead) -> bool {
+    /// The threads whose moves all lose, if the moves of the others all win.
+    fn losers(&self, threads: &[Thread], lookahead: Lookahead) -> Vec<Thread> {
         let form = self.threads.form;
         if form.preferences.is_empty() {
-            return false;
+            return Vec::new();
         }
         let moves: Vec<Vec<Move>> =
             threads.iter().map(|&thread| self.threads.moves(thread, lookahead)).collect();
         let winners = form.resolve(lookahead.terminal, &moves.concat());
         let wins = |moves: &[Move]| moves.iter().all(|candidate| winners.contains(candidate));
         let loses = |moves: &[Move]| !moves.iter().any(|candidate| winners.contains(candidate));
-        if winners.len() > 1
-            || moves.iter().all(|it| wins(it))
-            || !moves.iter().all(|it| wins(it) || loses(it))
-        {
-            return false;
+        if winners.len() > 1 || !moves.iter().all(|it| wins(it) || loses(it)) {
+            return Vec::new();
         }
-        let mut moves = moves.iter();
-        threads.retain(|_| moves.next().is_some_and(|moves| wins(moves)));
-        true
+        threads.iter().zip(&moves).filter(|(_, moves)| !wins(moves)).map(|(&thread, _)| thread).collect()
     }
 
     /// `None` if the callee could not tell when to return.
-    fn call(&mut self, variable: Variable, rests: Vec<Thread>) -> Option<Decision> {
+    fn call(&mut self, variable: Variable, task: Task, rests: Vec<Thread>) -> Option<Decision> {
         let form = self.threads.form;
         let callee = form.goal(variable).index();
         let mut followers = form.no_terminals();
@@ -209,7 +311,7 @@ impl<'a, 'b> Factoring<'a, 'b> {
                 followers.insert(terminal.index());
             }
         }
-        let context = Context { variable, followers };
+        let context = Context { variable, task, followers };
         if self.constraints.uncallable.contains(&context) {
             return None;
         }

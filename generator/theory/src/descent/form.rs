@@ -1,6 +1,7 @@
 //! The grammar without left recursion, with a marker where each written rule ends.
 
 use super::Obstacle;
+use super::plan::Exit;
 use crate::grammar::left_corner::starting_order;
 use crate::grammar::{
     FirstSets, Grammar, LeftCornerForm, Move, Preferences, RuleId, Symbol, Terminal, Variable, follow_sets,
@@ -9,11 +10,23 @@ use crate::grammar::{
 use crate::graph::Components;
 use crate::{BitSet, Budget};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Item {
     Terminal(Terminal),
     Variable(Variable),
     Marker(RuleId),
+    /// In a procedure that ascends, it stands for a marker of the caller's and for all that follows that.
+    Exit(Exit),
+}
+
+impl Item {
+    /// The rule that ends here.
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Marker(rule) | Self::Exit(Exit { rule, .. }) => Some(rule),
+            Self::Terminal(_) | Self::Variable(_) => None,
+        }
+    }
 }
 
 pub struct Form<'a> {
@@ -98,6 +111,29 @@ impl<'a> Form<'a> {
         BitSet::new(self.written.terminal_count() + 1)
     }
 
+    /// Whether what comes after the item can be the first thing read.
+    pub fn is_transparent(&self, item: Item) -> bool {
+        match item {
+            Item::Variable(variable) => self.first.is_nullable(variable),
+            _ => matches!(item, Item::Marker(_)),
+        }
+    }
+
+    pub fn first_of(&self, item: Item) -> BitSet {
+        let mut first = self.no_terminals();
+        match item {
+            Item::Terminal(terminal) => _ = first.insert(terminal.index()),
+            Item::Variable(variable) => _ = first.union_with(self.first.of(variable)),
+            Item::Marker(_) | Item::Exit(_) => {}
+        }
+        first
+    }
+
+    /// Whether the first of the items, if there is one, leaves it possible that `lookahead` comes next.
+    pub fn may_lead_to(&self, items: &[Item], lookahead: Terminal) -> bool {
+        self.admits(&items[..items.len().min(1)], lookahead, true)
+    }
+
     /// Whether `lookahead` can be the first terminal of `items` and then something that `follows` tells of.
     fn admits(&self, items: &[Item], lookahead: Terminal, follows: bool) -> bool {
         for item in items {
@@ -129,7 +165,7 @@ impl<'a> Form<'a> {
                             seen.push(next);
                         }
                     }
-                    None => {}
+                    Some(Item::Exit(_)) | None => {}
                 }
             }
         }

@@ -1,16 +1,16 @@
 //! Deterministic Greibach form: the subset construction over threads.
 //!
 //! A state is the set of threads that the input so far leaves possible. Each attempt builds all the
-//! procedures. It may learn that a terminal is sensitive, or that a procedure cannot decide alone,
-//! and then the next attempt starts afresh knowing that.
+//! procedures. It may learn that a terminal is sensitive, that a procedure cannot decide alone, or that
+//! a variable unrolls without end. The next attempt then starts afresh knowing that.
 
 use std::collections::{HashMap, HashSet};
 
 use super::Obstacle;
 use super::delay::Branch;
-use super::factor::{Constraints, Context, Decision, Factoring, Failure};
+use super::factor::{Constraints, Context, Decision, Factoring, Failure, Task};
 use super::form::{Form, Item};
-use super::plan::{Call, Plan, Precedence, Procedure, State, Step};
+use super::plan::{Call, Exit, Plan, Precedence, Procedure, State, Step};
 use super::threads::{Thread, Threads};
 use crate::Budget;
 use crate::grammar::{Symbol, Terminal, Variable};
@@ -24,16 +24,17 @@ const SYMBOLS_PER_UNIT: usize = 8;
 
 pub fn determinise(form: &Form<'_>, entries: &[Variable], budget: &Budget) -> Result<Plan, Obstacle> {
     let sensitive = vec![form.no_terminals(); form.written.variable_count()];
-    let mut constraints = Constraints { sensitive, uncallable: HashSet::new() };
+    let mut constraints = Constraints { sensitive, uncallable: HashSet::new(), endless: Vec::new() };
     let mut attempts = Budget::new("attempts at factoring", MOST_ATTEMPTS);
+    let mut threads = Threads::new(form, budget.clone());
     loop {
         attempts.spend(1)?;
         let mut callees = Callees::default();
         let calls = entries
             .iter()
             .map(|&entry| callees.call(entry_context(form, &constraints, entry), Precedence::new(), false));
-        let mut plan = Plan { entries: calls.collect(), procedures: Vec::new() };
-        let mut threads = Threads::new(form, budget.clone());
+        let mut plan = Plan { entries: calls.collect(), procedures: Vec::new(), bottom_up: Vec::new() };
+        threads.budget = budget.clone();
         let (mut sensitive, mut undecided) = (Vec::new(), Vec::new());
         while let Some(context) = callees.contexts.get(plan.procedures.len()).cloned() {
             let goal = form.goal(context.variable);
@@ -45,16 +46,30 @@ pub fn determinise(form: &Form<'_>, entries: &[Variable], budget: &Budget) -> Re
                 known: HashMap::new(),
                 pending: Vec::new(),
             };
-            let outcome = builder.procedure(context.variable);
+            let outcome = builder.procedure(&context);
             sensitive.extend(builder.factoring.newly_sensitive.iter().map(|terminal| (goal, terminal)));
-            plan.procedures.push(Procedure { goal, states: builder.states, precedences: Vec::new() });
+
+            builder.factoring.bottom_up.iter().for_each(|&found| _ = index_in(&mut plan.bottom_up, found));
+            let ascends = matches!(context.task, Task::Ascent(_));
+            plan.procedures.push(Procedure {
+                goal,
+                ascends,
+                states: builder.states,
+                precedences: Vec::new(),
+            });
             match outcome {
                 Ok(()) => {}
                 Err(Failure::NeedsCaller(obstacle)) => undecided.push((context, obstacle)),
+                // Its caller may still manage by opening more.
+                Err(Failure::Final(obstacle @ Obstacle::Undecided { .. })) if ascends => {
+                    undecided.push((context, obstacle))
+                }
+
                 Err(Failure::Final(obstacle)) => return Err(obstacle),
             }
         }
-        if sensitive.is_empty() && undecided.is_empty() {
+        let endless: Vec<Variable> = plan.endless().filter(|it| !constraints.endless.contains(it)).collect();
+        if sensitive.is_empty() && undecided.is_empty() && endless.is_empty() {
             for (procedure, precedences) in plan.procedures.iter_mut().zip(callees.precedences) {
                 procedure.precedences = precedences;
             }
@@ -62,10 +77,12 @@ pub fn determinise(form: &Form<'_>, entries: &[Variable], budget: &Budget) -> Re
         }
         for (context, obstacle) in undecided {
             // Only an entry is built again once it is known not to be callable.
-            if !constraints.uncallable.insert(context) && sensitive.is_empty() {
+            if !constraints.uncallable.insert(context) && sensitive.is_empty() && endless.is_empty() {
                 return Err(obstacle);
             }
         }
+
+        constraints.endless.extend(endless);
         for (goal, terminal) in sensitive {
             make_sensitive(form, &mut constraints, goal, terminal);
         }
@@ -76,7 +93,7 @@ fn entry_context(form: &Form<'_>, constraints: &Constraints, variable: Variable)
     let mut followers = form.no_terminals();
     followers.insert(form.written.end().index());
     followers.intersect_with(&constraints.sensitive[variable.index()]);
-    Context { variable, followers }
+    Context { variable, task: Task::Variable, followers }
 }
 
 fn make_sensitive(form: &Form<'_>, constraints: &mut Constraints, goal: Variable, terminal: usize) {
@@ -120,12 +137,13 @@ struct Builder<'a, 'b> {
 }
 
 impl Builder<'_, '_> {
-    fn procedure(&mut self, variable: Variable) -> Result<(), Failure> {
+    fn procedure(&mut self, context: &Context) -> Result<(), Failure> {
         let threads = self.factoring.threads();
-        let corner = threads.form.corner(variable);
-        let start = match corner {
-            Some(_) => vec![threads.prepend(Item::Variable(variable), Thread::END)?],
-            None => threads.alternatives(variable, Thread::END)?.to_vec(),
+        let (variable, corner) = (context.variable, context.corner(threads.form));
+        let start = match (&context.task, corner) {
+            (Task::Rest(_, inside) | Task::Ascent(inside), _) => inside.clone(),
+            (Task::Variable, Some(_)) => vec![threads.prepend(Item::Variable(variable), Thread::END)?],
+            (Task::Variable, None) => threads.alternatives(variable)?,
         };
         self.state(vec![Branch::new(start)], corner.map(Symbol::from).into_iter().collect());
         // Depth first, which meets an endless unrolling soonest.
@@ -164,7 +182,13 @@ impl Builder<'_, '_> {
             {
                 return self.repeat(variable, stack);
             }
-            match self.factoring.common_step(&only.threads) {
+            let decision = match (self.factoring.common_step(&only.threads), stack.last()) {
+                (None, Some(&Symbol::Variable(corner))) => {
+                    self.factoring.shared_rest(&only.threads, corner)?
+                }
+                (common, _) => common,
+            };
+            match decision {
                 None | Some(Decision::Shift(..)) => {}
                 Some(decision) => return Ok(self.carry_out(decision, stack)),
             }
@@ -195,7 +219,7 @@ impl Builder<'_, '_> {
     fn repeat(&mut self, repeat: Variable, stack: Vec<Symbol>) -> Result<State, Failure> {
         let threads = self.factoring.threads();
         let terminals: Vec<Terminal> = threads.form.first.of(repeat).iter().map(Terminal::new).collect();
-        let mut further = threads.alternatives(repeat, Thread::END)?.to_vec();
+        let mut further = threads.alternatives(repeat)?;
         further.retain(|&thread| thread != Thread::END);
         let further = [Branch::new(further)];
         let mut next = Vec::new();
@@ -224,13 +248,15 @@ impl Builder<'_, '_> {
                 return State { stack, step: Step::Fail, next: Vec::new() };
             }
             Decision::Return => return State { stack, step: Step::Return, next: Vec::new() },
+            Decision::Leave(exit) => return State { stack, step: Step::Leave(exit), next: Vec::new() },
+            Decision::Ascend(context, after) => return self.ascend(context, after, stack),
             Decision::Shift(terminal, branches) => {
                 (Step::Shift(terminal), branches, [&stack[..], &[terminal.into()]].concat())
             }
             Decision::Call(context, precedence, rests) => {
-                let kept = stack.len() - usize::from(form.corner(context.variable).is_some());
+                let kept = stack.len() - usize::from(context.corner(form).is_some());
                 let after = [&stack[..kept], &[form.goal(context.variable).into()]].concat();
-                let is_last = rests.iter().any(|&rest| self.factoring.threads().is_nullable(rest));
+                let is_last = rests.iter().any(|&rest| self.factoring.threads().can_end(rest));
                 (Step::Call(self.callees.call(context, precedence, is_last)), vec![Branch::new(rests)], after)
             }
             Decision::Complete(rule, threads) => {
@@ -240,6 +266,29 @@ impl Builder<'_, '_> {
             Decision::Commit(branch) => return self.commit(branch, stack),
         };
         State { stack, step, next: vec![self.state(branches, after)] }
+    }
+
+    fn ascend(&mut self, context: Context, after: Vec<(Exit, Vec<Thread>)>, stack: Vec<Symbol>) -> State {
+        let threads = self.factoring.threads();
+        let (form, is_last) =
+            (threads.form, after.iter().flat_map(|it| &it.1).any(|&rest| threads.can_end(rest)));
+        let resumed = |(exit, rests): (Exit, Vec<Thread>)| {
+            let right = &form.written.rule(exit.rule).right;
+            (
+                exit,
+                self.state(
+                    vec![Branch::new(rests)],
+                    [&stack[..], &right[right.len() - exit.length..]].concat(),
+                ),
+            )
+        };
+        let (exits, next) = after.into_iter().map(resumed).unzip();
+        let resume = self.add(State { stack: stack.clone(), step: Step::Resume(exits), next });
+        State {
+            stack,
+            step: Step::Call(self.callees.call(context, Precedence::new(), is_last)),
+            next: vec![resume],
+        }
     }
 
     /// A chain of states that complete the waiting rules.

@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use super::plan::{Call, Plan, State, Step, Stop};
+use super::plan::{Call, Exit, Plan, State, Step, Stop};
 use super::recursion::{CallKind, Recursion};
 use crate::grammar::Terminal;
 use crate::machine::{Action, Completion, GotoColumn, Machine, Reduction, ReductionId, Row, StateId};
@@ -26,13 +26,12 @@ enum Role {
     Finish,
 }
 
-/// The column that leads from each call to what comes after it.
-const RETURNS: usize = 0;
-
 struct Tables<'a> {
     plan: &'a Plan,
     roles: Vec<Role>,
     numbers: HashMap<Role, StateId>,
+    /// For a return, and for each exit: the column that leads from a call to what comes after it.
+    returns: HashMap<Option<Exit>, usize>,
     machine: Machine,
 }
 
@@ -40,12 +39,16 @@ impl Plan {
     /// A machine that makes the same moves. `end` is the end of input.
     pub fn machine(&self, end: Terminal) -> Machine {
         let recursion = Recursion::new(self);
-        let mut tables =
-            Tables { plan: self, roles: Vec::new(), numbers: HashMap::new(), machine: Machine::default() };
+        let mut tables = Tables {
+            plan: self,
+            roles: Vec::new(),
+            numbers: HashMap::new(),
+            returns: HashMap::new(),
+            machine: Machine::default(),
+        };
         tables.machine.entries =
             (0..self.entries.len()).map(|entry| tables.number(Role::Entry(entry))).collect();
-        let finish = tables.number(Role::Finish);
-        tables.machine.gotos.push(GotoColumn { exceptions: Vec::new(), otherwise: finish });
+
         while let Some(&role) = tables.roles.get(tables.machine.states.len()) {
             let (actions, otherwise) = match role {
                 Role::At(point) => tables.step(point),
@@ -69,6 +72,19 @@ impl Tables<'_> {
         })
     }
 
+    fn column(&mut self, exit: Option<Exit>) -> usize {
+        let otherwise = self.number(Role::Finish);
+        *self.returns.entry(exit).or_insert_with(|| {
+            self.machine.gotos.push(GotoColumn { exceptions: Vec::new(), otherwise });
+            self.machine.gotos.len() - 1
+        })
+    }
+
+    fn leave(&mut self, exit: Option<Exit>) -> Action {
+        let column = self.column(exit);
+        self.reduce(Reduction { pop: 1, column, completes: None })
+    }
+
     fn reduce(&mut self, reduction: Reduction) -> Action {
         self.machine.reductions.push(reduction);
         Action::Reduce(ReductionId::new(self.machine.reductions.len() - 1))
@@ -86,9 +102,9 @@ impl Tables<'_> {
 
     fn step(&mut self, point: Point) -> (Vec<(Terminal, Action)>, Action) {
         let procedure = &self.plan.procedures[point.procedure];
-        let State { step, next, .. } = &procedure.states[point.state];
+        let state @ State { step, next, .. } = &procedure.states[point.state];
         let next = |at: usize| Point { state: next[at], ..point };
-        let leave = Reduction { pop: 1, column: RETURNS, completes: None };
+
         let mut actions = Vec::new();
         let otherwise = match step {
             Step::Choose(cases) => {
@@ -104,18 +120,23 @@ impl Tables<'_> {
                 Action::Error
             }
             Step::Call(call) => {
-                let resumption = (self.number(Role::At(point)), self.number(Role::Before(next(0))));
-                self.machine.gotos[RETURNS].exceptions.push(resumption);
+                for (exit, state) in procedure.after_call(state) {
+                    let resumption =
+                        (self.number(Role::At(point)), self.number(Role::Before(Point { state, ..point })));
+                    let column = self.column(exit);
+                    self.machine.gotos[column].exceptions.push(resumption);
+                }
                 self.enter(*call)
             }
             Step::Complete(completion) => self.go(1, next(0), Some(*completion)),
             Step::CheckPrecedence(terminal) => match procedure.precedences[point.precedence].get(terminal) {
                 None => self.go(1, next(0), None),
-                Some(Stop::Return) => self.reduce(leave),
+                Some(Stop::Return) => self.leave(None),
                 Some(Stop::Fail) => Action::Error,
             },
-            Step::Return => self.reduce(leave),
-            Step::Fail | Step::Switch(_) => Action::Error,
+            Step::Return => self.leave(None),
+            Step::Leave(exit) => self.leave(Some(*exit)),
+            Step::Fail | Step::Switch(_) | Step::Resume(_) => Action::Error,
         };
         (actions, otherwise)
     }

@@ -56,6 +56,9 @@ impl<'a> Graph<'a> {
         }
         let mut by_language: HashMap<Variable, (Variable, usize)> = HashMap::new();
         let start = |(procedure, &offset): (&Procedure, &usize)| {
+            if !procedure.states[0].stack.is_empty() || procedure.ascends {
+                return offset;
+            }
             let first = *by_language
                 .entry(representatives.languages[procedure.goal.index()])
                 .or_insert((procedure.goal, offset));
@@ -167,7 +170,7 @@ impl Plan {
             quotient.procedures[done].states = quotient.states(start);
             done += 1;
         }
-        Self { entries, procedures: quotient.procedures }
+        Self { entries, procedures: quotient.procedures, bottom_up: self.bottom_up.clone() }
     }
 }
 
@@ -176,16 +179,16 @@ struct Quotient<'a> {
     classes: Vec<usize>,
     procedures: Vec<Procedure>,
     starts: Vec<usize>,
-    /// The new procedure for the class of a first state.
-    known: HashMap<usize, usize>,
+    /// The new procedure for the class of a first state, and for whether it ascends.
+    known: HashMap<(usize, bool), usize>,
 }
 
 impl Quotient<'_> {
     fn call(&mut self, call: Call) -> Call {
         let start = self.graph.starts[call.procedure];
-        let procedure = *self.known.entry(self.classes[start]).or_insert_with(|| {
-            let goal = self.graph.plan.procedures[call.procedure].goal;
-            self.procedures.push(Procedure { goal, states: Vec::new(), precedences: Vec::new() });
+        let Procedure { goal, ascends, .. } = self.graph.plan.procedures[call.procedure];
+        let procedure = *self.known.entry((self.classes[start], ascends)).or_insert_with(|| {
+            self.procedures.push(Procedure { goal, ascends, states: Vec::new(), precedences: Vec::new() });
             self.starts.push(start);
             self.starts.len() - 1
         });
@@ -206,27 +209,30 @@ impl Quotient<'_> {
                     members.len() - 1
                 });
             }
-            match &mut state.step {
-                Step::Call(call) => *call = self.call(*call),
-                Step::Choose(cases) => join_cases(cases, &mut state.next),
-                _ => {}
+            if let Step::Call(call) = &mut state.step {
+                *call = self.call(*call);
             }
+            state.join_cases();
             states.push(state);
         }
         states
     }
 }
 
-/// Leaves one case for each successor, and none for the default's.
-fn join_cases(cases: &mut Vec<Vec<Terminal>>, next: &mut Vec<usize>) {
-    let default = next[cases.len()];
-    let (mut joined, mut targets) = (Vec::new(), Vec::new());
-    for (terminals, &target) in cases.drain(..).zip(next.iter()).filter(|&(_, &target)| target != default) {
-        let at = index_in(&mut targets, target);
-        joined.resize(targets.len(), Vec::new());
-        joined[at].extend(terminals);
-        joined[at].sort();
+impl State {
+    /// Leaves a choice one case for each successor, and none for the default's.
+    pub fn join_cases(&mut self) {
+        let Self { step: Step::Choose(cases), next, .. } = self else { return };
+        let default = next[cases.len()];
+        let (mut joined, mut targets) = (Vec::new(), Vec::new());
+        for (terminals, &target) in cases.drain(..).zip(next.iter()).filter(|&(_, &target)| target != default)
+        {
+            let at = index_in(&mut targets, target);
+            joined.resize(targets.len(), Vec::new());
+            joined[at].extend(terminals);
+            joined[at].sort();
+        }
+        targets.push(default);
+        (*cases, *next) = (joined, targets);
     }
-    targets.push(default);
-    (*cases, *next) = (joined, targets);
 }

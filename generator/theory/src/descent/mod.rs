@@ -45,6 +45,15 @@
 //!
 //! Both can now shift `id`. `V` and `L` never get procedures of their own.
 //!
+//! Two more things keep opening within bounds (`parts`), though this grammar needs neither:
+//!
+//! - Once all threads are inside one opened variable again, a procedure of its own reads the rest of that variable.
+//!   All who had opened it share that procedure.
+//! - With `A → a A x | c` and `B → a B y | c`, threads that start with `A` and `B` would be opened without end. There
+//!   the procedure calls one that *ascends*. That one reads what is left of the threads' innermost rules, all at
+//!   once, and tells by its [`Exit`] which it has read. This is LR parsing by recursive ascent, only where it is needed.
+//!   A state with a crowd of threads does the same, rather than open a variable in each.
+//!
 //! # 3. Delay the ends of rules (`delay`)
 //!
 //! After `id`, one thread would complete rule 2 and the other rule 3. Both go on with `:`, so the look-ahead cannot
@@ -128,6 +137,7 @@ mod greibach;
 mod machine;
 mod merge;
 mod overlay;
+mod parts;
 mod plan;
 mod recursion;
 mod threads;
@@ -135,7 +145,7 @@ mod threads;
 pub use contexts::Contexts;
 pub use merge::Representatives;
 pub use overlay::Overlay;
-pub use plan::{Call, Plan, Precedence, Procedure, State, Step, Stop};
+pub use plan::{Call, Cause, Exit, Plan, Precedence, Procedure, State, Step, Stop};
 pub use recursion::{CallKind, Recursion};
 
 use crate::grammar::{Grammar, Preferences, RuleId, Terminal, Variable};
@@ -154,7 +164,7 @@ pub enum Obstacle {
         /// The terminal after it.
         lookahead: Terminal,
     },
-    /// Telling alternatives apart would unroll this recursive variable without end.
+    /// Telling alternatives apart would unroll this recursive variable without end, and ascent cannot stand in.
     EndlessFactoring(Variable),
     /// The form is too large.
     OverBudget(OverBudget),

@@ -89,18 +89,15 @@ impl Plan {
                 _ => Vec::new(),
             };
             links.push(states.iter().zip(&walkers).map(of_state).collect());
-            procedures.push(Procedure {
-                goal: self.procedures[copies[0]].goal,
-                states,
-                precedences: Vec::new(),
-            });
+            let Procedure { goal, ascends, .. } = self.procedures[copies[0]];
+            procedures.push(Procedure { goal, ascends, states, precedences: Vec::new() });
         }
         procedures
             .iter_mut()
             .zip(builder.precedences)
             .for_each(|(procedure, all)| procedure.precedences = all);
         Overlay {
-            plan: Self { entries, procedures },
+            plan: Self { entries, procedures, bottom_up: self.bottom_up.clone() },
             variants: members.iter().map(Vec::len).collect(),
             links,
             entries: contexts.entries.iter().map(|&(context, point)| (variant_of[context], point)).collect(),

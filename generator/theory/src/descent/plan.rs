@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::grammar::{Symbol, Terminal, Variable};
+use crate::grammar::{RuleId, Symbol, Terminal, Variable};
 use crate::machine::Completion;
 
 /// Procedures that call one another.
@@ -12,13 +12,27 @@ pub struct Plan {
     pub entries: Vec<Call>,
     /// The procedures.
     pub procedures: Vec<Procedure>,
+    /// The variables that are read bottom-up in places, because what holds them is only known after them.
+    pub bottom_up: Vec<(Variable, Cause)>,
 }
 
-/// Reads one variable, or what is left of it after a left corner.
+/// Why a variable is not opened, but left to a procedure that ascends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// It would be opened inside itself without end.
+    Endless,
+    /// Too many threads would each get all its alternatives.
+    Crowded,
+}
+
+/// Reads one variable, or what is left of it after a left corner. Or else it *ascends*: it reads what is left of one
+/// of several rules, and tells its caller which.
 #[derive(Clone, Debug)]
 pub struct Procedure {
-    /// What it leaves on the caller's stack.
+    /// What it leaves on the caller's stack. If it ascends, the goal of that caller.
     pub goal: Variable,
+    /// Whether it ends by an [`Exit`].
+    pub ascends: bool,
     /// It starts in the first, whose stack holds the left corner, if there is one, taken from the caller's.
     pub states: Vec<State>,
     /// One for each way in which it is called.
@@ -39,6 +53,15 @@ pub enum Stop {
     Fail,
 }
 
+/// The end of a rule that began before a procedure that ascends was called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Exit {
+    /// The caller completes it.
+    pub rule: RuleId,
+    /// How many of its symbols the callee has read.
+    pub length: usize,
+}
+
 /// A point in a procedure.
 #[derive(Clone, Debug)]
 pub struct State {
@@ -47,7 +70,7 @@ pub struct State {
     /// What it does there.
     pub step: Step,
     /// The states that can come next: one for each case and then one for all other terminals after
-    /// [`Step::Choose`], none after a return or a failure, and otherwise one.
+    /// [`Step::Choose`], one for each exit after [`Step::Resume`], none where the procedure ends, and otherwise one.
     pub next: Vec<usize>,
 }
 
@@ -70,6 +93,10 @@ pub enum Step {
     CheckPrecedence(Terminal),
     /// Leaves the procedure, with just its goal on the stack.
     Return,
+    /// Leaves a procedure that ascends, and hands its stack to the caller.
+    Leave(Exit),
+    /// Branches on the exit of the procedure that was just called, and takes over its stack.
+    Resume(Vec<Exit>),
     /// The input is not in the language.
     Fail,
 }
@@ -86,6 +113,16 @@ pub struct Call {
 }
 
 impl Procedure {
+    /// Where the call in a state goes on, after each exit of its callee or after its return.
+    pub(super) fn after_call(&self, call: &State) -> Vec<(Option<Exit>, usize)> {
+        match &self.states[call.next[0]] {
+            State { step: Step::Resume(exits), next, .. } => {
+                exits.iter().copied().map(Some).zip(next.iter().copied()).collect()
+            }
+            _ => vec![(None, call.next[0])],
+        }
+    }
+
     /// The states that it can reach under one of its precedences, in no order.
     pub fn states_under(&self, precedence: usize) -> impl Iterator<Item = usize> + use<> {
         let (mut seen, mut pending) = (vec![false; self.states.len()], vec![0]);
@@ -101,6 +138,11 @@ impl Procedure {
 }
 
 impl Plan {
+    /// The variables that only ascent keeps from being unrolled without end.
+    pub fn endless(&self) -> impl Iterator<Item = Variable> {
+        self.bottom_up.iter().filter(|(_, cause)| *cause == Cause::Endless).map(|&(variable, _)| variable)
+    }
+
     /// The most terminals that are read between the end of a rule and its completion.
     pub fn longest_delay(&self) -> usize {
         let delay = |state: &State| match state.step {

@@ -7,11 +7,14 @@ use std::rc::Rc;
 
 use super::Obstacle;
 use super::form::{Form, Item};
+use super::plan::Exit;
 use crate::grammar::{Move, Terminal, Variable};
 use crate::{BitSet, Budget};
 
-/// How often a variable may be opened inside itself.
-const MOST_UNROLLINGS: usize = 3;
+/// How often a variable may be opened inside itself, where no procedure that ascends can take over.
+pub const MOST_UNROLLINGS: usize = 3;
+/// How many cells take one unit of the budget.
+const CELLS_PER_UNIT: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Thread(usize);
@@ -26,16 +29,27 @@ pub struct Lookahead {
 struct Cell {
     head: Option<Item>,
     rest: Thread,
-    first: BitSet,
+    first: Rc<BitSet>,
     is_nullable: bool,
-    expansion: Option<Rc<[Thread]>>,
+    /// If its head is a variable that has been opened.
+    expansion: Option<Expansion>,
+}
+
+struct Expansion {
+    /// How many rules of the variable are open in the rest.
+    unrollings: usize,
+    /// By alternative, each made when it is first needed.
+    threads: Vec<Option<Thread>>,
 }
 
 pub struct Threads<'a> {
     pub form: &'a Form<'a>,
     pub budget: Budget,
     cells: Vec<Cell>,
+    /// The first terminals of items, which cells share.
+    firsts: HashMap<Item, Rc<BitSet>>,
     known: HashMap<(Item, Thread), Thread>,
+    exits: HashMap<(Exit, BitSet, bool), Thread>,
 }
 
 impl Thread {
@@ -48,11 +62,18 @@ impl<'a> Threads<'a> {
         let end = Cell {
             head: None,
             rest: Thread::END,
-            first: form.no_terminals(),
+            first: form.no_terminals().into(),
             is_nullable: true,
             expansion: None,
         };
-        Self { form, budget, cells: vec![end], known: HashMap::new() }
+        Self {
+            form,
+            budget,
+            cells: vec![end],
+            firsts: HashMap::new(),
+            known: HashMap::new(),
+            exits: HashMap::new(),
+        }
     }
 
     pub fn head(&self, thread: Thread) -> Option<Item> {
@@ -76,6 +97,20 @@ impl<'a> Threads<'a> {
         self.cells[thread.0].is_nullable
     }
 
+    /// Each item, with what comes after it.
+    pub fn items(&self, thread: Thread) -> impl Iterator<Item = (Item, Thread)> {
+        let cell = |thread| Some((self.head(thread)?, self.rest(thread)));
+        std::iter::successors(cell(thread), move |&(_, rest)| cell(rest))
+    }
+
+    /// Whether the procedure can end on this thread without reading anything.
+    pub fn can_end(&self, thread: Thread) -> bool {
+        self.items(thread).all(|(item, _)| match item {
+            Item::Variable(variable) => self.form.first.is_nullable(variable),
+            item => item.rule().is_some(),
+        })
+    }
+
     pub fn admits(&self, thread: Thread, lookahead: Lookahead) -> bool {
         let cell = &self.cells[thread.0];
         (cell.is_nullable && lookahead.follows) || cell.first.contains(lookahead.terminal.index())
@@ -87,76 +122,118 @@ impl<'a> Threads<'a> {
         if thread != fresh {
             return Ok(thread);
         }
-        let (mut first, is_transparent) = match item {
-            Item::Variable(variable) => {
-                (self.form.first.of(variable).clone(), self.form.first.is_nullable(variable))
-            }
-            _ => (self.form.no_terminals(), matches!(item, Item::Marker(_))),
+        let is_transparent = self.form.is_transparent(item);
+        let mut first = match item {
+            Item::Marker(_) => self.cells[rest.0].first.clone(),
+            _ => self.firsts.entry(item).or_insert_with(|| self.form.first_of(item).into()).clone(),
         };
-        if let Item::Terminal(terminal) = item {
-            first.insert(terminal.index());
-        } else if is_transparent {
-            first.union_with(self.first(rest));
+        if is_transparent && !matches!(item, Item::Marker(_)) {
+            Rc::make_mut(&mut first).union_with(self.first(rest));
         }
         let is_nullable = is_transparent && self.is_nullable(rest);
         self.cells.push(Cell { head: Some(item), rest, first, is_nullable, expansion: None });
-        self.budget.spend(1)?;
+        self.budget.spend(self.cells.len().is_multiple_of(CELLS_PER_UNIT).into())?;
         Ok(thread)
     }
 
-    /// Each alternative of a variable, followed by `rest`.
-    pub fn alternatives(&mut self, variable: Variable, rest: Thread) -> Result<Rc<[Thread]>, Obstacle> {
-        let whole = self.prepend(Item::Variable(variable), rest)?;
-        if let Some(known) = &self.cells[whole.0].expansion {
-            return Ok(known.clone());
-        }
-        if self.open_rules_of(variable, rest) >= MOST_UNROLLINGS {
-            return Err(Obstacle::EndlessFactoring(variable));
-        }
-        let mut threads = Vec::new();
-        for items in &self.form.alternatives[variable.index()] {
-            threads.push(items.iter().rev().try_fold(rest, |rest, &item| self.prepend(item, rest))?);
-        }
-        Ok(self.cells[whole.0].expansion.insert(sorted(threads).into()).clone())
+    pub fn joined(&mut self, items: &[Item], rest: Thread) -> Result<Thread, Obstacle> {
+        items.iter().rev().try_fold(rest, |rest, &item| self.prepend(item, rest))
     }
 
-    fn open_rules_of(&self, variable: Variable, mut thread: Thread) -> usize {
-        let mut count = 0;
-        while let Some(item) = self.head(thread) {
-            count += usize::from(
-                matches!(item, Item::Marker(rule) if self.form.written.rule(rule).left == variable),
-            );
-            thread = self.rest(thread);
-        }
-        count
+    /// An exit that admits whatever one of the caller's threads does.
+    pub fn exit(&mut self, exit: Exit, callers: &[Thread]) -> Thread {
+        let (mut first, is_nullable) =
+            (self.form.no_terminals(), callers.iter().any(|&it| self.is_nullable(it)));
+        callers.iter().for_each(|&thread| _ = first.union_with(self.first(thread)));
+        *self.exits.entry((exit, first.clone(), is_nullable)).or_insert_with(|| {
+            let head = Some(Item::Exit(exit));
+            self.cells.push(Cell {
+                head,
+                rest: Thread::END,
+                first: first.into(),
+                is_nullable,
+                expansion: None,
+            });
+            Thread(self.cells.len() - 1)
+        })
     }
 
-    /// Opens the variable of the highest rank among the heads, which may bring the others' into
-    /// view, and keeps the threads that admit the look-ahead. `false` if no head is a variable.
-    pub fn open_highest(
-        &mut self,
-        threads: &mut Vec<Thread>,
-        lookahead: Lookahead,
-    ) -> Result<bool, Obstacle> {
+    /// A thread for each alternative of a variable.
+    pub fn alternatives(&mut self, variable: Variable) -> Result<Vec<Thread>, Obstacle> {
+        let threads =
+            self.form.alternatives[variable.index()].iter().map(|items| self.joined(items, Thread::END));
+        Ok(sorted(threads.collect::<Result<_, _>>()?))
+    }
+
+    fn open_rules_of(&self, variable: Variable, thread: Thread) -> usize {
+        let is_own =
+            |item| matches!(item, Item::Marker(rule) if self.form.written.rule(rule).left == variable);
+        self.items(thread).filter(|&(item, _)| is_own(item)).count()
+    }
+
+    /// The variable of the highest rank among the heads. Opening it may bring the others' into view.
+    pub fn highest(&self, threads: &[Thread]) -> Option<Variable> {
         let variable_of = |&thread: &Thread| match self.head(thread) {
             Some(Item::Variable(variable)) => Some(variable),
             _ => None,
         };
-        let Some(highest) = threads.iter().filter_map(variable_of).max_by_key(|&it| self.form.rank(it))
-        else {
-            return Ok(false);
-        };
+        threads.iter().filter_map(variable_of).max_by_key(|&it| self.form.rank(it))
+    }
+
+    /// Replaces a variable, in the threads that start with it, by those of its alternatives that are `wanted`. It may
+    /// be open fewer than `most_unrollings` times already.
+    pub fn opened(
+        &mut self,
+        threads: &[Thread],
+        variable: Variable,
+        most_unrollings: usize,
+        wanted: impl Fn(&[Item]) -> bool,
+    ) -> Result<Vec<Thread>, Obstacle> {
+        let alternatives = &self.form.alternatives[variable.index()];
+        let wanted: Vec<usize> = (0..alternatives.len()).filter(|&at| wanted(&alternatives[at])).collect();
         let mut opened = Vec::new();
-        for &thread in threads.iter() {
-            if self.head(thread) == Some(Item::Variable(highest)) {
-                let alternatives = self.alternatives(highest, self.rest(thread))?;
-                opened.extend(alternatives.iter().filter(|&&thread| self.admits(thread, lookahead)));
-            } else {
+        for &thread in threads {
+            if self.head(thread) != Some(Item::Variable(variable)) {
                 opened.push(thread);
+                continue;
             }
+            let rest = self.rest(thread);
+            let mut expansion = self.cells[thread.0].expansion.take().unwrap_or_else(|| Expansion {
+                unrollings: self.open_rules_of(variable, rest),
+                threads: vec![None; alternatives.len()],
+            });
+            if expansion.unrollings >= most_unrollings {
+                return Err(Obstacle::EndlessFactoring(variable));
+            }
+            for &at in &wanted {
+                let thread =
+                    expansion.threads[at].map_or_else(|| self.joined(&alternatives[at], rest), Ok)?;
+                opened.push(*expansion.threads[at].insert(thread));
+            }
+            self.cells[thread.0].expansion = Some(expansion);
         }
-        *threads = sorted(opened);
-        Ok(true)
+        Ok(sorted(opened))
+    }
+
+    pub fn admitting(&self, threads: &[Thread], lookahead: Lookahead) -> Vec<Thread> {
+        threads.iter().copied().filter(|&thread| self.admits(thread, lookahead)).collect()
+    }
+
+    /// Those that admit the look-ahead, opened until none starts with a variable.
+    pub fn opened_fully(
+        &mut self,
+        threads: &[Thread],
+        lookahead: Lookahead,
+    ) -> Result<Vec<Thread>, Obstacle> {
+        let mut threads = self.admitting(threads, lookahead);
+        while let Some(highest) = self.highest(&threads) {
+            let form = self.form;
+            let opened = self.opened(&threads, highest, MOST_UNROLLINGS, |items| {
+                form.may_lead_to(items, lookahead.terminal)
+            })?;
+            threads = self.admitting(&opened, lookahead);
+        }
+        Ok(threads)
     }
 
     /// What a bottom-up parser would do first on this thread. Returning is no move of its own.
@@ -165,7 +242,7 @@ impl<'a> Threads<'a> {
         while self.admits(thread, lookahead) {
             match self.head(thread) {
                 Some(Item::Terminal(_)) => moves.push(Move::Shift),
-                Some(Item::Marker(rule)) => moves.push(Move::Reduce(rule)),
+                Some(Item::Marker(rule) | Item::Exit(Exit { rule, .. })) => moves.push(Move::Reduce(rule)),
                 Some(Item::Variable(variable)) => {
                     thread = self.rest(thread);
                     self.form.add_moves(

@@ -237,14 +237,11 @@ impl Product<'_> {
     /// The terminals of one marker that can stand before a variable, which then needs no copy.
     fn shared_marker(&self, variable: Variable, restriction: usize) -> Option<Vec<Terminal>> {
         let terminals: Vec<Terminal> = self.first.of(variable).iter().map(Terminal::new).collect();
-        let is_special = |terminal: &Terminal| {
-            self.refinements.always_marked.contains(&terminal.index())
-                || self.given.implied.contains(terminal)
-        };
+
         let can_share = restriction == FREE
             && terminals.len() > 1
             && !self.first.is_nullable(variable)
-            && !terminals.iter().any(is_special)
+            && !terminals.iter().any(|terminal| self.given.implied.contains(terminal))
             && !self.refinements.unshared.contains(&terminals);
         can_share.then_some(terminals)
     }

@@ -72,13 +72,34 @@ fn operator_grammar(random: &mut fastrand::Rng) -> Grammar {
     grammars::read(&format!("S {top}; E n | {}; B E*E | B-; L E | L*E; O + | -E", chosen.join(" | ")))
 }
 
+/// Variables that nest alike, and are told apart late or by what follows them.
+fn twin_grammar(random: &mut fastrand::Rng) -> Grammar {
+    let mut rules = |shapes: &[&str]| {
+        let mut chosen: Vec<&str> =
+            (0..random.usize(1..4)).map(|_| shapes[random.usize(..shapes.len())]).collect();
+        chosen.sort();
+        chosen.dedup();
+        chosen.join(" | ")
+    };
+    let top = rules(&["A | B", "Ax | By", "cA | cB", "L | B", "A | Bx"]);
+    let (a, b) = (
+        rules(&["(A)", "(L)", "cA", "A+", "(A)A", "(AO)", "A(A)"]),
+        rules(&["(B]", "(B)", "cB", "B+", "(B+B)", "(BO]", "B(B)"]),
+    );
+    let leaves = rules(&["b", "ay", "ab"]);
+    grammars::read(&format!("S {top}; A a | {a}; B {leaves} | {b}; L A | L,A; O | x"))
+}
+
 #[test]
 fn random_plans_agree_with_the_interpreter() {
-    let (mut planned, mut delayed, mut climbing) = (0, 0, 0);
+    let (mut planned, mut delayed, mut climbing, mut ascending) = (0, 0, 0, 0);
     for seed in 0..2500 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let grammar =
-            if seed % 2 == 0 { grammars::random_grammar(&mut random) } else { operator_grammar(&mut random) };
+        let grammar = match seed % 10 {
+            0 => twin_grammar(&mut random),
+            1..5 => grammars::random_grammar(&mut random),
+            _ => operator_grammar(&mut random),
+        };
         if cyclic_variables(&grammar).contains(&true) || !productive_variables(&grammar)[0] {
             continue;
         }
@@ -87,6 +108,7 @@ fn random_plans_agree_with_the_interpreter() {
             Ok(plan) => {
                 assert_agrees(&grammar, &preferences, &plan, seed);
                 planned += 1;
+                ascending += usize::from(plan.procedures.iter().any(|procedure| procedure.ascends));
                 delayed += usize::from(plan.longest_delay() > 0);
                 climbing +=
                     usize::from(plan.procedures.iter().any(|procedure| procedure.precedences.len() > 1));
@@ -94,5 +116,8 @@ fn random_plans_agree_with_the_interpreter() {
             Err(obstacle) => assert!(!Form::Ll1.holds(&grammar), "seed {seed}: {obstacle:?}"),
         }
     }
-    assert!(planned > 600 && delayed > 15 && climbing > 50, "{planned} {delayed} {climbing}");
+    assert!(
+        planned > 600 && delayed > 15 && climbing > 50 && ascending > 100,
+        "{planned} {delayed} {climbing} {ascending}"
+    );
 }

@@ -35,6 +35,9 @@ pub fn check(file: &GramFile, session: &mut Session) -> Result<Report> {
         rows.push(("entries", entries.join(", ")));
         rows.push(("classes", classes(&file.checked, session, &mut report)?));
         rows.push(("engine", engine(&file.checked, engines, session, &mut report)));
+        rows.extend(
+            bottom_up(&file.checked, engines, &mut report).into_iter().map(|line| ("bottom-up", line)),
+        );
     }
     report.body.facts(rows);
     Ok(report)
@@ -74,6 +77,19 @@ fn classes(checked: &Checked, session: &mut Session, report: &mut Report) -> Res
 
 fn listed(classes: &[&str]) -> String {
     if classes.is_empty() { "not LR(1) as written".to_owned() } else { classes.join(", ") }
+}
+
+/// A line for each reason that descent has to read some rules as LR does.
+fn bottom_up(checked: &Checked, engines: &Engines, report: &mut Report) -> Vec<String> {
+    let groups = engines.descent.iter().flatten().flat_map(|plan| checked.describe_ascent(plan));
+    let (rules, lines): (Vec<_>, _) = groups
+        .map(|(rules, reason)| {
+            let line = format!("`{}`, where {reason}", rules.join("`, `"));
+            (rules, line)
+        })
+        .unzip();
+    report.set("bottom_up", rules.concat());
+    lines
 }
 
 fn engine(checked: &Checked, engines: &Engines, session: &mut Session, report: &mut Report) -> String {

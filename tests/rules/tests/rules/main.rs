@@ -17,6 +17,7 @@ macro_rules! on_both_engines {
 }
 
 mod actions;
+mod ascent;
 mod builder;
 mod errors;
 mod hygiene;

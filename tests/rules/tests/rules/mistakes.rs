@@ -87,10 +87,6 @@ fn each_mistake_names_its_cause() {
             "`\"'\"` could be `A` or `B`",
         ),
         ("pub rule s = a | b; rule a = \"n\"; rule b = \"n\";", "`s` is ambiguous"),
-        (
-            "engine descent; pub rule s = a | b; rule a = \"(\" a \")\" | \"a\"; rule b = \"(\" b \"]\" | \"b\";",
-            "the descent engine cannot parse this grammar: alternatives that start alike differ only after any depth of `",
-        ),
     ] {
         let found = errors("cause", text);
         assert!(found.len() == 1 && found[0].starts_with(&format!("1: {expected}")), "{text}: {found:?}");
@@ -222,4 +218,12 @@ fn a_lifetime_that_an_entry_hides_beside_a_context_is_left_to_rustc() {
     let lines = Vec::from_iter(code.lines().filter(|line| line.contains("Hider")));
     assert!(lines.len() >= 3 && lines.iter().all(|line| line.ends_with("hidden.gram:2")), "{lines:#?}");
     assert!(!code.contains("Borrowing"));
+}
+
+#[test]
+fn descent_says_why_it_cannot_be_forced() {
+    let text = format!("engine descent; limit parser_states 45; pub rule s = {};", "\"a\" ".repeat(36));
+    let reason =
+        "-: the descent engine cannot parse this grammar: its normal form needs more than 45 parser states";
+    assert_eq!(errors("forced", &text), [reason]);
 }

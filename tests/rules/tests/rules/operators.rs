@@ -72,3 +72,26 @@ on_both_engines! {
         assert_eq!(parse_statement("if if go else go else go").unwrap(), "if(if(go, go), go)");
     }
 }
+
+on_both_engines! {
+    flagged {
+        skip Space = " ";
+        token Within = "in";
+        token Name = r"[a-e]";
+
+        precedence { left "in"; left "+"; left "*"; }
+
+        pub rule both -> String { a:expr[+In] ";" b:expr[~In] "in" => format!("{a} {b}") }
+        rule expr[In] -> String {
+            #[when(In)] a:expr "in" b:expr => format!("({a} in {b})"),
+            a:expr "+" b:expr => format!("({a}+{b})"),
+            a:expr "*" b:expr => format!("({a}*{b})"),
+            name:Name => name.into(),
+        }
+    }
+
+    #[test]
+    fn precedence_holds_though_a_flag_takes_the_first_operator_away() {
+        assert_eq!(parse_both("a*b+c in d; a*b+c in").unwrap(), "(((a*b)+c) in d) ((a*b)+c)");
+    }
+}

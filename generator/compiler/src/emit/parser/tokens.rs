@@ -1,5 +1,7 @@
 //! How an engine takes tokens, and asks their conditions.
 
+use std::hash::Hash;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syntagme_theory::grammar::Terminal;
@@ -74,6 +76,16 @@ impl Emitter<'_> {
             Some(settle) => quote!({ #settle #take }),
             None => take,
         }
+    }
+
+    /// Equal for tokens that [`take`](Self::take) has the same code for.
+    pub(super) fn way_to_take(&self, terminal: Terminal) -> impl Hash + Eq + use<> {
+        let has_text = match &self.vocabulary.source {
+            TokenSource::Text(spec) => spec.tokens[terminal.index()].pattern.is_some(),
+            TokenSource::Outside { .. } => !self.vocabulary.tokens[terminal.index()].is_marker(),
+        };
+        let fused = self.takes.get(terminal.index()).filter(|_| !self.is_driven).copied();
+        (has_text, fused, self.settle(terminal).is_some())
     }
 
     fn take_fused(&self, terminal: Terminal, hotness: Hotness) -> TokenStream {

@@ -21,7 +21,7 @@ const LONGEST_RUN: usize = 40;
 struct Writer<'a> {
     descent: &'a Descent<'a>,
     /// The distinct result types of the group.
-    results: Vec<&'a Type>,
+    results: Vec<Option<&'a Type>>,
     procedure: usize,
     ways_in: Vec<usize>,
     run: usize,
@@ -77,7 +77,7 @@ impl Descent<'_> {
         for (at, result) in writer.results.iter().enumerate() {
             let (returned, resumptions) =
                 (format_ident!("Returned{at}"), writer.resumptions.remove(&at).unwrap_or_default());
-            let result = self.emitter.rust_type(result);
+            let result = self.spelled(*result);
             variants.push(quote!(#returned(#result)));
             arms.push(quote! {
                 __S::#returned(_value) => match _frames.pop() { #(#resumptions)* _ => return __Some(__S::#returned(_value)) },
@@ -178,13 +178,15 @@ impl<'a> Writer<'a> {
         let enter = quote!(_state = __S::#entry(#arguments); continue;);
         let (locals, next) =
             (&descent.locals[procedure], descent.plan.procedures[procedure].states[state].next[0]);
-        let Some(effect) = locals.effect(state).filter(|_| !self.only_returns(next, call)) else {
+        let Some(result) = locals.made(state).filter(|_| !self.only_returns(next, call)) else {
             return enter;
         };
-        let result = Local::Value(effect.from);
+
         let settings = descent.settings(procedure).into_iter().map(|(name, _)| quote!(#name));
-        let kept =
-            locals.live(next).iter().filter_map(|&local| Some(locals.read(state, effect.source(local)?)));
+        let kept = locals
+            .live(next)
+            .iter()
+            .filter_map(|&local| Some(locals.read(state, locals.source(state, local)?)));
         let saved: Vec<TokenStream> = settings.chain(kept).collect();
         let (frame, (names, types)) = (self.variant(state), self.fields(next, Some(result)));
         let value = locals.live(next).contains(&result).then(|| locals.name(next, result)).into_iter();
@@ -205,7 +207,7 @@ impl<'a> Writer<'a> {
             state = states[state].next[0];
         }
         states[state].step == Step::Return
-            && [self.procedure, call.procedure].iter().all(|&it| *descent.result_type(it) == Type::Unit)
+            && [self.procedure, call.procedure].iter().all(|&it| descent.result_type(it) == Some(&Type::Unit))
     }
 }
 

@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syntagme_theory::descent::{Call, Plan, Procedure, Step};
+use syntagme_theory::descent::{Call, Exit, Plan, Procedure, Step};
 
+use super::ascent::exit_type;
 use crate::emit::parser::Emitter;
 use crate::lower::Type;
 
@@ -15,6 +16,8 @@ pub enum Local {
     Value(usize),
     Start(usize),
     End(usize),
+    /// What a procedure that ascends has just left with.
+    Exit,
 }
 
 /// What a step does to the stack: the symbols from `from` up to `to` become one.
@@ -27,6 +30,7 @@ pub struct Effect {
 pub struct Locals<'a> {
     emitter: &'a Emitter<'a>,
     plan: &'a Plan,
+
     procedure: &'a Procedure,
     /// By state. The gap on top of the stack is never here: the parser itself knows it.
     live: Vec<BTreeSet<Local>>,
@@ -44,16 +48,29 @@ pub fn corner_locals(emitter: &Emitter<'_>, procedure: &Procedure, at: usize) ->
         .collect()
 }
 
-impl Effect {
-    /// Where a local of the next state comes from; `None` for the new symbol's value.
-    pub fn source(self, local: Local) -> Option<Local> {
-        let before = |at: usize| if at <= self.from { at } else { at - self.from - 1 + self.to };
-        Some(match local {
-            Local::Value(at) if at == self.from => return None,
-            Local::Value(at) => Local::Value(before(at)),
-            Local::Start(gap) => Local::Start(before(gap)),
-            Local::End(gap) => Local::End(before(gap)),
-        })
+/// What the rule of an exit needs of the symbols that were read since the call, counted from the first of those.
+pub fn exit_locals(emitter: &Emitter<'_>, exit: Exit) -> Vec<Local> {
+    let (needs, length) = (emitter.needs(exit.rule), emitter.expansion.grammar.rule(exit.rule).right.len());
+    let place = |at: usize| at.checked_sub(length - exit.length).filter(|&at| at < exit.length);
+    let values = needs.values.iter().map(|&at| place(at).map(Local::Value));
+    let gaps =
+        needs.spans.iter().flat_map(|it| [place(it.start).map(Local::Start), place(it.end).map(Local::End)]);
+    values.chain(gaps).flatten().collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+impl Local {
+    /// The same, in a stack that has so many more symbols under it.
+    pub fn raised(self, below: usize) -> Self {
+        self.moved(|at| at + below)
+    }
+
+    fn moved(self, place: impl Fn(usize) -> usize) -> Self {
+        match self {
+            Self::Value(at) => Self::Value(place(at)),
+            Self::Start(gap) => Self::Start(place(gap)),
+            Self::End(gap) => Self::End(place(gap)),
+            Self::Exit => Self::Exit,
+        }
     }
 }
 
@@ -75,9 +92,11 @@ impl<'a> Locals<'a> {
             .collect();
         while let Some((at, local)) = pending.pop() {
             if !locals.is_on_top(at, local) && locals.live[at].insert(local) {
-                let source =
-                    |before: usize| locals.effect(before).map_or(Some(local), |effect| effect.source(local));
-                pending.extend(predecessors[at].iter().filter_map(|&before| Some((before, source(before)?))));
+                pending.extend(
+                    predecessors[at]
+                        .iter()
+                        .filter_map(|&before| Some((before, locals.source(before, local)?))),
+                );
             }
         }
         locals
@@ -102,6 +121,33 @@ impl<'a> Locals<'a> {
         Some(Effect { from: to - taken, to })
     }
 
+    /// The local that takes the value which a state makes.
+    pub fn made(&self, state: usize) -> Option<Local> {
+        match self.procedure.states[state].step {
+            Step::Call(_) if self.ascends(state) => Some(Local::Exit),
+            _ => self.effect(state).map(|effect| Local::Value(effect.from)),
+        }
+    }
+
+    /// Where a local of the next state comes from; `None` for one that this state makes.
+    pub fn source(&self, state: usize, local: Local) -> Option<Local> {
+        let (height, step) = (self.procedure.states[state].stack.len(), &self.procedure.states[state].step);
+        match (step, local, self.effect(state)) {
+            _ if self.made(state) == Some(local) => None,
+            (Step::Resume(_), Local::Value(at) | Local::Start(at) | Local::End(at), _) if at >= height => {
+                None
+            }
+            (_, _, Some(Effect { from, to })) if !self.ascends(state) => {
+                Some(local.moved(|at| if at <= from { at } else { at - from - 1 + to }))
+            }
+            _ => Some(local),
+        }
+    }
+
+    fn ascends(&self, state: usize) -> bool {
+        matches!(self.procedure.states[state].step, Step::Call(call) if self.plan.procedures[call.procedure].ascends)
+    }
+
     /// The locals that a call passes.
     pub fn arguments(&self, state: usize, call: Call) -> Vec<Local> {
         let corner = self.procedure.states[state].stack.len().saturating_sub(1);
@@ -120,6 +166,8 @@ impl<'a> Locals<'a> {
                     .flat_map(|span| [Local::Start(from + span.start), Local::End(from + span.end)]);
                 needs.values.iter().map(|position| Local::Value(from + position)).chain(gaps).collect()
             }
+            (Step::Leave(exit), _) => exit_locals(self.emitter, *exit),
+            (Step::Resume(_), _) => vec![Local::Exit],
             (Step::Return, _) if *self.emitter.type_of(state.stack[0]) != Type::Unit => vec![Local::Value(0)],
             _ => Vec::new(),
         }
@@ -137,6 +185,7 @@ impl<'a> Locals<'a> {
             }
             Local::Start(gap) => format_ident!("_start{gap}"),
             Local::End(gap) => format_ident!("_end{gap}"),
+            Local::Exit => format_ident!("_exit"),
         }
     }
 
@@ -145,7 +194,8 @@ impl<'a> Locals<'a> {
             Local::Value(at) => {
                 self.emitter.rust_type(self.emitter.type_of(self.procedure.states[state].stack[at]))
             }
-            _ => quote!(usize),
+            Local::Start(_) | Local::End(_) => quote!(usize),
+            Local::Exit => exit_type(self.emitter),
         }
     }
 

@@ -3,12 +3,14 @@
 //! A symbol that waits for its production to end is a local variable. Functions have loops and labelled
 //! blocks (`structured`); right-recursive lists also get a form that keeps its frames on the heap (`flat`).
 
+mod ascent;
 mod flat;
 mod inlining;
 mod locals;
 mod precedence;
 mod representatives;
 mod rotation;
+mod shifts;
 mod steps;
 mod structured;
 mod variants;
@@ -33,14 +35,20 @@ struct Descent<'a> {
     recursion: Recursion,
     /// By procedure.
     names: Vec<Ident>,
+
     locals: Vec<Locals<'a>>,
     precedences: Vec<Precedences<'a>>,
 }
 
 pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> Result<(TokenStream, Rows), Box<Diagnostic>> {
-    let (plan, variants, points) = variants::shared(emitter, plan)?;
+    let (mut plan, variants, points) = variants::shared(emitter, plan)?;
+    plan.procedures
+        .iter_mut()
+        .zip(&variants.links)
+        .for_each(|(procedure, links)| shifts::join(emitter, procedure, links));
     let plan = &plan;
     let (grammar, mut names) = (&emitter.expansion.grammar, Names::default());
+
     let descent = Descent {
         emitter,
         plan,
@@ -54,13 +62,13 @@ pub(super) fn procedures(emitter: &Emitter<'_>, plan: &Plan) -> Result<(TokenStr
         locals: plan.procedures.iter().map(|procedure| Locals::new(emitter, plan, procedure)).collect(),
         precedences: plan.procedures.iter().map(Precedences::new).collect(),
     };
-    let mut items = TokenStream::new();
+    let mut items = descent.exit_enum().unwrap_or_default();
     for (index, &call) in plan.entries.iter().enumerate() {
         let (name, function) = (format_ident!("__entry{index}"), &descent.names[call.procedure]);
         let (precedence, end, (variant, point)) =
             (descent.precedence_argument(call), emitter.end_kind(), descent.variants.entries[index]);
         let variant = descent.variants.are_several(call.procedure).then(|| number(variant));
-        let head = emitter.method(&name, &quote!(), &emitter.rust_type(descent.result_type(call.procedure)));
+        let head = emitter.method(&name, &quote!(), &descent.spelled(descent.result_type(call.procedure)));
         let (start, settle) = (emitter.start(point), emitter.settle(grammar.end()));
         items.extend(quote! {
             #[inline]

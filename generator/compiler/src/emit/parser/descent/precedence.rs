@@ -57,9 +57,22 @@ impl<'a> Precedences<'a> {
         numbers.first().copied().filter(|lowest| lowest + numbers.len() == self.numbers.len())
     }
 
+    /// An operator that only some variants have is checked after a switch.
+    fn is_check(&self, state: usize) -> bool {
+        let state = &self.procedure.states[state];
+        match state.step {
+            Step::Switch(_) => state.next.iter().any(|&next| self.is_check(next)),
+            Step::CheckPrecedence(_) => true,
+            _ => false,
+        }
+    }
+
     /// Whether to return at once, before the jump on the operator, which is hard to predict.
-    pub fn early_test(&self, operators: &[Vec<Terminal>]) -> Option<TokenStream> {
-        let mut table = vec![0; operators.iter().flatten().max().filter(|_| self.has_table)?.index() + 1];
+    pub fn early_test(&self, operators: &[Vec<Terminal>], next: &[usize]) -> Option<TokenStream> {
+        if !self.has_table || !next.iter().any(|&state| self.is_check(state)) {
+            return None;
+        }
+        let mut table = vec![0; operators.iter().flatten().max()?.index() + 1];
         for &operator in operators.iter().flatten() {
             let lowest = self.threshold(&self.numbers_that(operator, Stop::Return));
             table[operator.index()] = lowest.unwrap_or(self.numbers.len()) as u8;

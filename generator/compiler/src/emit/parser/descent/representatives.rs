@@ -9,6 +9,7 @@ use syntagme_theory::grammar::{RuleId, Terminal, Variable};
 use syntagme_theory::simple::equal_variables;
 
 use crate::emit::parser::Emitter;
+use crate::lower::{TokenValue, Value};
 
 /// Past this, rules only share code where they are written alike.
 const COMPARISON_STEPS: usize = 200_000;
@@ -21,10 +22,18 @@ fn firsts<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> impl Iterator<Item = u
 
 pub fn representatives(emitter: &Emitter<'_>) -> Representatives {
     let grammar = &emitter.expansion.grammar;
-    let effects =
-        grammar.rules().iter().zip(&emitter.expansion.productions).map(|(rule, production)| {
-            (rule.right.len(), &production.value, emitter.type_of(rule.left.into()))
-        });
+    let tokens = &emitter.vocabulary.tokens;
+    let is_text = |token: Terminal| {
+        matches!(tokens[token.index()].value, TokenValue::Plain) && !tokens[token.index()].is_bare()
+    };
+    let first_text = grammar.terminals().find(|&token| is_text(token));
+    let alike = |leaf: &Value| match (leaf, first_text) {
+        (&Value::Token(at, token), Some(first)) if is_text(token) => Value::Token(at, first),
+        _ => leaf.clone(),
+    };
+    let effects = grammar.rules().iter().zip(&emitter.expansion.productions).map(|(rule, production)| {
+        (rule.right.len(), production.value.with_leaves(&alike), emitter.type_of(rule.left.into()))
+    });
     Representatives {
         terminals: vec![Terminal::new(0); grammar.terminal_count()],
         variables: firsts(grammar.variables().map(|it| emitter.type_of(it.into())))

@@ -41,7 +41,7 @@ fn reads_alike(emitter: &Emitter<'_>, procedure: &Procedure, links: &Links, othe
             _ if later.stack.len() != first.stack.len() + below => return false,
             (Step::Complete(a), Step::Complete(b))
                 if first.next == later.next && adds_alike(emitter, *a, *b, below) => {}
-            (Step::Return | Step::CheckPrecedence(_), _) => return false,
+            (Step::Return | Step::Leave(_) | Step::CheckPrecedence(_), _) => return false,
             (a, b) if a == b && links[pair.0] == links[pair.1] => {
                 pending.extend(first.next.iter().copied().zip(later.next.iter().copied()))
             }

@@ -6,6 +6,7 @@ use syntagme_theory::descent::{Call, CallKind, State, Step, Stop};
 use syntagme_theory::grammar::Terminal;
 
 use super::Descent;
+use super::ascent::exit_type;
 use super::locals::{Local, Locals, corner_locals};
 use crate::emit::fragments::number;
 use crate::emit::parser::tokens::{Hotness, look_up};
@@ -24,7 +25,7 @@ pub trait Flow {
 
 /// Whether a state's code is written out wherever it is reached.
 pub fn is_exit(state: &State) -> bool {
-    matches!(state.step, Step::Return | Step::Fail)
+    matches!(state.step, Step::Return | Step::Leave(_) | Step::Fail)
 }
 
 struct Frame<'a> {
@@ -53,8 +54,14 @@ impl Symbols for Frame<'_> {
 }
 
 impl Descent<'_> {
-    pub(super) fn result_type(&self, procedure: usize) -> &Type {
-        self.emitter.type_of(self.plan.procedures[procedure].goal.into())
+    /// `None` for a procedure that ascends.
+    pub(super) fn result_type(&self, procedure: usize) -> Option<&Type> {
+        let procedure = &self.plan.procedures[procedure];
+        (!procedure.ascends).then(|| self.emitter.type_of(procedure.goal.into()))
+    }
+
+    pub(super) fn spelled(&self, result: Option<&Type>) -> TokenStream {
+        result.map_or_else(|| exit_type(self.emitter), |result| self.emitter.rust_type(result))
     }
 
     pub(super) fn has_precedence(&self, procedure: usize) -> bool {
@@ -96,7 +103,7 @@ impl Descent<'_> {
         self.emitter.method(
             name,
             &quote!(#(mut #names: #types),*),
-            &self.emitter.rust_type(self.result_type(procedure)),
+            &self.spelled(self.result_type(procedure)),
         )
     }
 
@@ -113,13 +120,14 @@ impl Descent<'_> {
     pub(super) fn edge(&self, procedure: usize, state: usize, flow: &mut dyn Flow) -> TokenStream {
         match self.plan.procedures[procedure].states[state].step {
             Step::Return => flow.leave(self.result(procedure, state)),
+            Step::Leave(exit) => flow.leave(self.exit(procedure, state, exit)),
             Step::Fail => quote!(return __None;),
             _ => flow.go(state),
         }
     }
 
     fn result(&self, procedure: usize, state: usize) -> TokenStream {
-        if *self.result_type(procedure) == Type::Unit {
+        if self.result_type(procedure) == Some(&Type::Unit) {
             quote!(())
         } else {
             self.locals[procedure].read(state, Local::Value(0))
@@ -144,9 +152,7 @@ impl Descent<'_> {
         let from = locals.effect(at).map_or(0, |effect| effect.from);
         let value = match *step {
             Step::Choose(ref cases) => {
-                let checks_precedence =
-                    matches!(self.plan.procedures[procedure].states[next[0]].step, Step::CheckPrecedence(_));
-                let test = checks_precedence.then(|| self.precedences[procedure].early_test(cases)).flatten();
+                let test = self.precedences[procedure].early_test(cases, next);
                 let stop = test.map(|test| self.leave_if(&test, procedure, at, flow));
                 let choice = self.choice(procedure, cases, next, flow);
                 let settle = self.emitter.settle_for_choice(
@@ -154,15 +160,9 @@ impl Descent<'_> {
                 );
                 return quote!(#settle #stop #choice);
             }
-            Step::Switch(ref cases) => {
-                let patterns =
-                    cases.iter().map(|case| case.iter().copied().map(number)).map(|case| quote!(#(#case)|*));
-                let mut arms: Vec<TokenStream> =
-                    next.iter().map(|&next| self.edge(procedure, next, flow)).collect();
-                let otherwise = arms.pop();
-                return quote!(match _variant { #(#patterns => { #arms })* _ => { #otherwise } });
-            }
-            Step::Return | Step::Fail => return self.edge(procedure, at, flow),
+            Step::Switch(ref cases) => return self.switch(procedure, cases, next, flow),
+            Step::Return | Step::Leave(_) | Step::Fail => return self.edge(procedure, at, flow),
+            Step::Resume(ref exits) => return self.resume(procedure, at, exits, flow),
             Step::CheckPrecedence(terminal) => {
                 let test = |wanted| self.precedences[procedure].test(terminal, wanted);
                 let stop = test(Stop::Return).map(|test| self.leave_if(&test, procedure, at, flow));
@@ -204,11 +204,7 @@ impl Descent<'_> {
         let (mut targets, mut sources, mut target) = (Vec::new(), Vec::new(), None);
         for &local in locals.live(next) {
             let name = locals.name(next, local);
-            match locals
-                .effect(at)
-                .and_then(|effect| effect.source(local))
-                .map(|source| locals.read(at, source))
-            {
+            match locals.source(at, local).map(|source| locals.read(at, source)) {
                 None => target = Some(name),
                 Some(source) if name == source.to_string() => {}
                 Some(source) => {
@@ -229,6 +225,23 @@ impl Descent<'_> {
             ([target], [source]) => quote!(#binding #target = #source;),
             _ => quote!(#binding (#(#targets),*) = (#(#sources),*);),
         }
+    }
+
+    fn switch(
+        &self,
+        procedure: usize,
+        cases: &[Vec<usize>],
+        next: &[usize],
+        flow: &mut dyn Flow,
+    ) -> TokenStream {
+        let mut table = vec![Some(cases.len()); self.variants.count(procedure)];
+        for (case, variants) in cases.iter().enumerate() {
+            variants.iter().for_each(|&variant| table[variant] = Some(case));
+        }
+        let (case, numbers) = (look_up(&table, &quote!(_variant)), (0..cases.len()).map(number));
+        let mut arms: Vec<TokenStream> = next.iter().map(|&next| self.edge(procedure, next, flow)).collect();
+        let otherwise = arms.pop();
+        quote!(match #case { #(#numbers => { #arms })* _ => { #otherwise } })
     }
 
     fn choice(

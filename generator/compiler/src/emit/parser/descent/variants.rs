@@ -23,6 +23,10 @@ pub struct Variants {
 }
 
 impl Variants {
+    pub fn count(&self, procedure: usize) -> usize {
+        self.counts[procedure]
+    }
+
     pub fn are_several(&self, procedure: usize) -> bool {
         self.counts[procedure] > 1
     }
@@ -32,8 +36,7 @@ pub fn shared(emitter: &Emitter<'_>, plan: &Plan) -> Result<(Plan, Variants, Vec
     let (checked, representatives) = (emitter.job.checked, representatives(emitter));
     // Look-aheads need no code.
     let entries = plan.entries[..emitter.program.entries.len()].to_vec();
-    let (plan, relevant) =
-        (Plan { entries, procedures: plan.procedures.clone() }.merged(&representatives), checked.relevant());
+    let (plan, relevant) = (Plan { entries, ..plan.clone() }.merged(&representatives), checked.relevant());
     if relevant.is_empty() && emitter.expansion.copies.is_none() {
         let links =
             plan.procedures.iter().map(|procedure| vec![Vec::new(); procedure.states.len()]).collect();
@@ -46,8 +49,9 @@ pub fn shared(emitter: &Emitter<'_>, plan: &Plan) -> Result<(Plan, Variants, Vec
     }
     let contexts = plan.contexts(&relevant, &checked.budget()).map_err(too_many_states)?;
     let kin = plan.procedures.iter().map(|procedure| {
-        let corner = procedure.states[0].stack.first().map(|&corner| emitter.type_of(corner));
-        (emitter.expansion.written_variable(procedure.goal), corner)
+        let corner = procedure.states[0].stack.first().and_then(|corner| corner.variable());
+        let written = |variable| emitter.expansion.written_variable(variable);
+        (written(procedure.goal), corner.map(written), procedure.ascends)
     });
     let Overlay { plan, variants, links, entries, points } =
         plan.overlay(contexts, &kin.collect::<Vec<_>>(), &representatives);
