@@ -11,6 +11,8 @@ pub enum Mistake {
     Clash(Keywords, Keyword),
     /// Specifiers such as `static` or `const` have no type with them.
     NoType,
+    /// An `_Atomic (…)` stands after another type.
+    SecondType,
     /// A body follows a declarator that is not that of a function.
     NotAFunction,
     /// Spans have 32 bits.
@@ -22,6 +24,7 @@ impl fmt::Display for Mistake {
         match self {
             Self::Clash(known, next) => write!(out, "`{}` cannot go with `{known}`", next.spelling()),
             Self::NoType => out.write_str("these specifiers lack a type"),
+            Self::SecondType => out.write_str("`_Atomic (…)` cannot go with another type"),
             Self::NotAFunction => out.write_str("this has a body, but does not declare a function"),
             Self::TooLong => out.write_str("the text is longer than 4 GiB"),
         }

@@ -46,15 +46,13 @@ pub struct Context<'a> {
     pub(crate) pending: Pending<'a>,
     /// Room to sort the names that a declaration binds.
     pub(crate) bound_names: Vec<&'a Identifier<'a>>,
-    /// Room to unescape a string.
-    pub(crate) units: Vec<u16>,
 }
 
 impl<'a> Context<'a> {
     /// For a parse of this source, by the entry point of this goal.
     pub fn new(arena: &'a Arena, source: &'a str, goal: Goal) -> Self {
-        let (comments, errors, pending, bound_names, units) = Default::default();
-        Self { arena, source, goal, comments, errors, pending, bound_names, units }
+        let (comments, errors, pending, bound_names) = Default::default();
+        Self { arena, source, goal, comments, errors, pending, bound_names }
     }
 
     /// The early errors, in no particular order.
@@ -69,6 +67,11 @@ impl<'a> Context<'a> {
     #[inline]
     pub(crate) fn alloc<T>(&self, node: T) -> &'a T {
         self.arena.alloc(node)
+    }
+
+    pub(crate) fn joined<T: Copy>(&self, front: &[T], back: &[T]) -> &'a [T] {
+        let item = |at: usize| *front.get(at).unwrap_or_else(|| &back[at - front.len()]);
+        self.arena.alloc_slice_fill_with(front.len() + back.len(), item)
     }
 
     #[cold]

@@ -15,46 +15,62 @@ pub(crate) struct Unescaped<'a> {
 
 impl<'a> Context<'a> {
     /// `None` if an `\x` or a `\u` lacks its digits.
-    pub(crate) fn unescape(&mut self, raw: &str) -> Option<Unescaped<'a>> {
-        let (mut rest, mut has_legacy_escape) = (raw.chars(), false);
-        self.units.clear();
-        while let Some(next) = rest.next() {
-            let code = match next {
-                '\\' => match rest.next()? {
-                    '\r' => {
-                        skip_line_feed(&mut rest);
-                        continue;
-                    }
-                    '\n' | '\u{2028}' | '\u{2029}' => continue,
-                    'x' => hex(&mut rest, 2)?,
-                    'u' => unicode(&mut rest)?,
-                    '0' if !rest.as_str().starts_with(|c: char| c.is_ascii_digit()) => 0,
-                    digit @ '0'..='9' => {
-                        has_legacy_escape = true;
-                        legacy(digit, &mut rest)
-                    }
-                    other => single(other),
-                },
-                '\r' => {
+    pub(crate) fn unescape(&self, mut raw: &str) -> Option<Unescaped<'a>> {
+        let (mut string, mut has_legacy_escape) =
+            (ArenaString::with_capacity_in(raw.len(), self.arena), false);
+        // What comes before `string`, once there has been a surrogate.
+        let mut units = Vec::new();
+        while let Some(at) = raw.bytes().position(|byte| matches!(byte, b'\\' | b'\r')) {
+            string.push_str(&raw[..at]);
+            let mut rest = raw[at + 1..].chars();
+            let code = match raw.as_bytes()[at] {
+                b'\r' => {
                     skip_line_feed(&mut rest);
-                    '\n'.into()
+                    Some('\n'.into())
                 }
-                other => other.into(),
+                _ => escape(&mut rest, &mut has_legacy_escape)?,
             };
-            match char::from_u32(code) {
-                Some(c) => self.units.extend_from_slice(c.encode_utf16(&mut [0; 2])),
-                None => self.units.push(code as u16),
+            raw = rest.as_str();
+            match code.map(|code| char::from_u32(code).ok_or(code as u16)) {
+                Some(Ok(character)) => string.push(character),
+                Some(Err(surrogate)) => {
+                    units.extend(string.encode_utf16().chain([surrogate]));
+                    string.clear();
+                }
+                None => {}
             }
         }
-        let mut string = ArenaString::with_capacity_in(self.units.len(), self.arena);
-        let decoded =
-            char::decode_utf16(self.units.iter().copied()).try_for_each(|c| c.map(|c| string.push(c)));
-        let text = match decoded {
-            Ok(()) => Text::Utf8(string.into_bump_str()),
-            Err(_) => Text::Utf16(self.arena.alloc_slice_copy(&self.units)),
+        string.push_str(raw);
+        if units.is_empty() {
+            return Some(Unescaped { text: Text::Utf8(string.into_bump_str()), has_legacy_escape });
+        }
+        units.extend(string.encode_utf16());
+        let text = match String::from_utf16(&units) {
+            Ok(paired) => Text::Utf8(self.arena.alloc_str(&paired)),
+            Err(_) => Text::Utf16(self.arena.alloc_slice_copy(&units)),
         };
         Some(Unescaped { text, has_legacy_escape })
     }
+}
+
+/// The code of what follows a backslash, which a line break lacks. `None` if it is malformed.
+fn escape(rest: &mut Chars<'_>, is_legacy: &mut bool) -> Option<Option<u32>> {
+    let code = match rest.next()? {
+        '\r' => {
+            skip_line_feed(rest);
+            return Some(None);
+        }
+        '\n' | '\u{2028}' | '\u{2029}' => return Some(None),
+        'x' => hex(rest, 2)?,
+        'u' => unicode(rest)?,
+        '0' if !rest.as_str().starts_with(|c: char| c.is_ascii_digit()) => 0,
+        digit @ '0'..='9' => {
+            *is_legacy = true;
+            legacy(digit, rest)
+        }
+        other => single(other),
+    };
+    Some(Some(code))
 }
 
 /// What a backslash makes of one character.

@@ -1,6 +1,6 @@
 //! Classes and their members.
 
-use super::At;
+use super::{At, List};
 use crate::Context;
 use crate::ast::{
     Block, Class, ClassElement, Expr, Field, FunctionKind, Identifier, Key, Method, MethodKind, Span, Stmt,
@@ -29,6 +29,13 @@ impl<'a> Context<'a> {
         }
         self.close_strict(span);
         self.alloc(Class { span, name, parent, body_span, body })
+    }
+
+    /// Without the stray semicolons.
+    pub(crate) fn members(&self, elements: &[Option<ClassElement<'a>>]) -> &'a [ClassElement<'a>] {
+        let mut members = List::with_capacity_in(elements.len(), self.arena);
+        members.extend(elements.iter().flatten());
+        members.into_bump_slice()
     }
 
     pub(crate) fn class_method(

@@ -1,6 +1,6 @@
 //! Expressions, but for literals, functions and classes.
 
-use super::{At, List};
+use super::At;
 use crate::Context;
 use crate::ast::{
     AssignmentOperator, BinaryOperator, Expr, Expression, ExpressionKind as Kind, Identifier, Key,
@@ -22,25 +22,25 @@ impl<'a> Context<'a> {
         self.alloc(Expression { span: at.into(), kind })
     }
 
-    pub(crate) fn parenthesized(&self, at: At, first: Expr<'a>, others: List<'a, Expr<'a>>) -> Expr<'a> {
+    pub(crate) fn parenthesized(&self, at: At, first: Expr<'a>, others: &[Expr<'a>]) -> Expr<'a> {
         self.expression(at, Kind::Parenthesized(self.sequence(first, others)))
     }
 
-    pub(crate) fn sequence(&self, first: Expr<'a>, mut others: List<'a, Expr<'a>>) -> Expr<'a> {
+    pub(crate) fn sequence(&self, first: Expr<'a>, others: &[Expr<'a>]) -> Expr<'a> {
         let Some(&last) = others.last() else { return first };
-        others.insert(0, first);
-        self.expression(first.span.to(last.span), Kind::Sequence(others.into_bump_slice()))
+
+        self.expression(first.span.to(last.span), Kind::Sequence(self.joined(&[first], others)))
     }
 
     /// An empty last element only means that a comma, or nothing, stands before the `]`.
-    pub(crate) fn array(&mut self, at: At, mut elements: List<'a, Option<Expr<'a>>>) -> Expr<'a> {
-        if let Some(None) = elements.last() {
-            elements.pop();
+    pub(crate) fn array(&mut self, at: At, mut elements: &'a [Option<Expr<'a>>]) -> Expr<'a> {
+        if let [others @ .., None] = elements {
+            elements = others;
             if let Some(&Some(last)) = elements.last() {
                 self.trailing_comma(last);
             }
         }
-        self.expression(at, Kind::Array(elements.into_bump_slice()))
+        self.expression(at, Kind::Array(elements))
     }
 
     pub(crate) fn object(&mut self, at: At, properties: &'a [&'a Property<'a>], has_comma: bool) -> Expr<'a> {

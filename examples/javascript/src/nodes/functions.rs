@@ -22,9 +22,9 @@ fn are_simple(parameters: &[Pattern<'_>]) -> bool {
 }
 
 impl<'a> Body<'a> {
-    pub(crate) fn new(at: At, all: List<'a, Stmt<'a>>) -> Self {
+    pub(crate) fn new(at: At, all: &'a [Stmt<'a>]) -> Self {
         let count = all.iter().take_while(|statement| directive(statement).is_some()).count();
-        let (directives, statements) = all.into_bump_slice().split_at(count);
+        let (directives, statements) = all.split_at(count);
         Self { span: at.into(), directives, statements }
     }
 }
@@ -36,11 +36,11 @@ impl<'a> Context<'a> {
         strings.find(|&span| matches!(self.text(span), "'use strict'" | "\"use strict\""))
     }
 
-    pub(crate) fn parameters(&mut self, at: At, all: List<'a, Pattern<'a>>) -> &'a [Pattern<'a>] {
+    pub(crate) fn parameters(&mut self, at: At, all: &'a [Pattern<'a>]) -> &'a [Pattern<'a>] {
         while let Some((at, ())) = self.pending.suspensions.pop_inside(at.clone().into()) {
             self.error(at, "a parameter cannot use `yield` or `await`");
         }
-        all.into_bump_slice()
+        all
     }
 
     fn close_directives(&mut self, span: Span, parameters: &[Pattern<'a>], body: &Body<'a>) {
@@ -86,7 +86,7 @@ impl<'a> Context<'a> {
             all.push(self.parameter(element));
         }
         all.extend(rest);
-        self.parameters(at, all)
+        self.parameters(at, all.into_bump_slice())
     }
 
     /// What was read as a call.

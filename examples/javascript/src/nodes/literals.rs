@@ -2,7 +2,7 @@
 
 use bumpalo::collections::String as ArenaString;
 
-use super::{At, List};
+use super::At;
 use crate::Context;
 use crate::ast::{Expr, ExpressionKind, RegularExpression, Span, Template, TemplateElement, Text};
 
@@ -80,9 +80,9 @@ impl<'a> Context<'a> {
         &self,
         at: At,
         head: TemplateElement<'a>,
-        rest: List<'a, (Expr<'a>, TemplateElement<'a>)>,
+        rest: &'a [(Expr<'a>, TemplateElement<'a>)],
     ) -> &'a Template<'a> {
-        self.alloc(Template { span: at.into(), head, rest: rest.into_bump_slice() })
+        self.alloc(Template { span: at.into(), head, rest })
     }
 
     pub(crate) fn untagged_template(&mut self, template: &'a Template<'a>) -> Expr<'a> {

@@ -14,5 +14,5 @@ pub(crate) use expressions::Link;
 /// A span as the parser gives it.
 type At = std::ops::Range<usize>;
 
-/// A list as the parser gathers it.
-pub(crate) type List<'a, T> = bumpalo::collections::Vec<'a, T>;
+/// A list that is still growing.
+type List<'a, T> = bumpalo::collections::Vec<'a, T>;

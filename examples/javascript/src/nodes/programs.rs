@@ -1,14 +1,14 @@
 //! Scripts, modules and exports.
 
+use super::At;
 use super::names::RESERVED_WORDS;
-use super::{At, List};
 use crate::Context;
 use crate::ast::{Body, ExportSpecifier, Expr, ExpressionKind, Key, Program, StatementKind, Stmt, Text};
 use crate::pending::Home;
 
 impl<'a> Context<'a> {
     /// What is still pending is settled here.
-    pub(crate) fn program(&mut self, items: List<'a, Stmt<'a>>) -> Program<'a> {
+    pub(crate) fn program(&mut self, items: &'a [Stmt<'a>]) -> Program<'a> {
         let body = Body::new(0..self.source.len(), items);
         if !self.is_script() || self.use_strict(&body).is_some() {
             self.close_strict(body.span);

@@ -1,6 +1,6 @@
 //! Statements and declarations of variables.
 
-use super::{At, List};
+use super::At;
 use crate::Context;
 use crate::ast::{
     Block, CatchClause, DeclarationKind, Declarator, Enumeration, Expr, ExpressionKind, For, ForEach,
@@ -36,7 +36,7 @@ impl<'a> Context<'a> {
         &mut self,
         at: At,
         kind: DeclarationKind,
-        declarators: List<'a, Declarator<'a>>,
+        declarators: &'a [Declarator<'a>],
     ) -> VariableDeclaration<'a> {
         if kind != DeclarationKind::Var {
             self.check_unique_names(declarators.iter().map(|declarator| declarator.target));
@@ -44,7 +44,7 @@ impl<'a> Context<'a> {
                 self.error(name.span, "`let` and `const` cannot bind the name `let`");
             }
         }
-        VariableDeclaration { span: at.into(), kind, declarators: declarators.into_bump_slice() }
+        VariableDeclaration { span: at.into(), kind, declarators }
     }
 
     pub(crate) fn declaration_statement(&mut self, at: At, declaration: VariableDeclaration<'a>) -> Stmt<'a> {
@@ -119,7 +119,7 @@ impl<'a> Context<'a> {
         target: Pattern<'a>,
     ) -> ForHead<'a, Expr<'a>> {
         let declarator = Declarator { span: target.span(), target, value: None };
-        let declaration = self.variables(at, kind, bumpalo::vec![in self.arena; declarator]);
+        let declaration = self.variables(at, kind, self.alloc([declarator]));
         ForHead::Declaration(self.alloc(declaration))
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 
-use super::{List, finish};
+use super::List;
 
 /// Which escapes a string has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub fn raw<'a>(text: &'a str, arena: &'a Bump) -> &'a [u8] {
         value.push(b'\n');
         value.extend_from_slice_copy(line.strip_prefix('\n').unwrap_or(line).as_bytes());
     }
-    finish(value)
+    value.into_bump_slice()
 }
 
 pub fn unescape<'a>(text: &'a str, escapes: Escapes, arena: &'a Bump) -> Result<&'a [u8], Malformed> {
@@ -50,7 +50,7 @@ pub fn unescape<'a>(text: &'a str, escapes: Escapes, arena: &'a Bump) -> Result<
         rest = &escape[length..];
     }
     value.extend_from_slice_copy(raw(rest, arena));
-    Ok(finish(value))
+    Ok(value.into_bump_slice())
 }
 
 /// What the text after a backslash stands for, if anything, and how many of its bytes that takes.

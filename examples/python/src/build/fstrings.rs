@@ -2,7 +2,7 @@
 
 use syntagme::ParseError;
 
-use super::{Builder, List, Place, stack_address};
+use super::{Builder, Place, stack_address};
 use crate::ast::{Conversion, Expr, ExprKind};
 use crate::invalid::{Invalid, Problem};
 use crate::{fstring, grammar};
@@ -34,14 +34,14 @@ impl<'a> Builder<'a> {
         start: usize,
         text: &'a str,
         is_raw: bool,
-    ) -> Result<List<'a, &'a Expr<'a>>, Invalid> {
+    ) -> Result<&'a [&'a Expr<'a>], Invalid> {
         // A parser skips a byte-order mark at the start of its text, but here that is a character like any other.
         let rest = text.trim_start_matches('\u{FEFF}');
         let marks = &text[..text.len() - rest.len()];
         let parse = if is_raw { fstring::parse_raw } else { fstring::parse_escaped };
         let mut pieces = self.nested(start + marks.len(), rest, parse)?;
         if !marks.is_empty() {
-            pieces.insert(0, self.raw_text(start..start + marks.len(), marks));
+            pieces = self.with_first(self.raw_text(start..start + marks.len(), marks), pieces);
         }
         Ok(pieces)
     }

@@ -19,7 +19,7 @@ use crate::ast::{Span, Stmt};
 type Place = Range<usize>;
 
 /// A list that is still growing.
-pub type List<'a, T> = bumpalo::collections::Vec<'a, T>;
+type List<'a, T> = bumpalo::collections::Vec<'a, T>;
 
 /// A compound statement, or the simple statements of one line.
 #[derive(Clone, Copy)]
@@ -57,9 +57,13 @@ impl<'a> Builder<'a> {
         self.arena.alloc(value)
     }
 
-    #[inline(always)]
-    pub fn list<T>(&self) -> List<'a, T> {
-        List::new_in(self.arena)
+    #[inline]
+    pub fn with_last<T: Copy>(&self, front: &[T], last: T) -> &'a [T] {
+        self.arena.alloc_slice_fill_with(front.len() + 1, |at| front.get(at).copied().unwrap_or(last))
+    }
+
+    fn with_first<T: Copy>(&self, first: T, back: &[T]) -> &'a [T] {
+        self.arena.alloc_slice_fill_with(back.len() + 1, |at| at.checked_sub(1).map_or(first, |at| back[at]))
     }
 
     #[inline(always)]
@@ -77,17 +81,6 @@ impl<'a> Builder<'a> {
     fn normalised(&self, text: &str) -> &'a str {
         bumpalo::collections::String::from_iter_in(text.nfkc(), self.arena).into_bump_str()
     }
-}
-
-#[inline(always)]
-pub fn finish<'a, T>(list: List<'a, T>) -> &'a [T] {
-    list.into_bump_slice()
-}
-
-#[inline(always)]
-pub fn with_last<'a, T>(mut list: List<'a, T>, last: T) -> &'a [T] {
-    list.push(last);
-    finish(list)
 }
 
 fn stack_address() -> usize {

@@ -1,6 +1,6 @@
 //! Statements.
 
-use super::{Builder, Line, List, Place, finish};
+use super::{Builder, Line, List, Place};
 use crate::ast::{Alias, Body, Context, ExceptHandler, Expr, Span, Stmt, StmtKind, Try};
 use crate::invalid::Invalid;
 
@@ -41,7 +41,7 @@ impl<'a> Builder<'a> {
                 Line::Several(all) => body.extend_from_slice(all),
             }
         }
-        finish(body)
+        body.into_bump_slice()
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Strings, bytes, and several of them side by side.
 
 use super::escapes::{self, Escapes, Malformed};
-use super::{Builder, List, Place, finish};
+use super::{Builder, List, Place};
 use crate::ast::{Constant, Expr, ExprKind, Span, Text};
 use crate::invalid::{Invalid, Problem};
 
@@ -41,7 +41,7 @@ impl<'a> Builder<'a> {
         let (start, text) = (at.start + inside.start, &token[inside]);
         if has(b'f') {
             let pieces = self.fstring_pieces(start, text, has(b'r'))?;
-            return Ok(self.joined(at, &pieces, false));
+            return Ok(self.joined(at, pieces, false));
         }
         if has(b'b') && !text.is_ascii() {
             return Err(Invalid::new(self.span(at), Problem::BytesNotAscii));
@@ -71,18 +71,18 @@ impl<'a> Builder<'a> {
         &self,
         at: Place,
         first: &'a Expr<'a>,
-        mut pieces: List<'a, &'a Expr<'a>>,
+        rest: &[&'a Expr<'a>],
     ) -> Result<&'a Expr<'a>, Invalid> {
         let is_bytes = |piece: &Expr<'_>| matches!(piece.kind, ExprKind::Constant(Constant::Bytes(_)));
-        if let Some(other) = pieces.iter().find(|piece| is_bytes(piece) != is_bytes(first)) {
+        if let Some(other) = rest.iter().find(|piece| is_bytes(piece) != is_bytes(first)) {
             return Err(Invalid::new(other.span, Problem::MixedStrings));
         }
-        pieces.insert(0, first);
+        let pieces = self.with_first(first, rest);
         let has_u_prefix = matches!(first.kind, ExprKind::Constant(Constant::Str { has_u_prefix: true, .. }));
         if pieces.iter().any(|piece| contents(piece).is_none()) {
-            return Ok(self.joined(at, &pieces, has_u_prefix));
+            return Ok(self.joined(at, pieces, has_u_prefix));
         }
-        let value = self.all_contents(&pieces);
+        let value = self.all_contents(pieces);
         Ok(self
             .constant(at, if is_bytes(first) { Constant::Bytes(value) } else { string(value, has_u_prefix) }))
     }
@@ -106,7 +106,7 @@ impl<'a> Builder<'a> {
                 values.push(self.alloc(Expr { span, kind: ExprKind::Constant(string(value, has_u_prefix)) }));
             }
         }
-        self.expr(at, ExprKind::JoinedStr(finish(values)))
+        self.expr(at, ExprKind::JoinedStr(values.into_bump_slice()))
     }
 
     fn all_contents(&self, pieces: &[&'a Expr<'a>]) -> &'a [u8] {
@@ -116,6 +116,6 @@ impl<'a> Builder<'a> {
         }
         let mut value = List::with_capacity_in(parts().map(<[u8]>::len).sum(), self.arena);
         parts().for_each(|part| value.extend_from_slice_copy(part));
-        finish(value)
+        value.into_bump_slice()
     }
 }
