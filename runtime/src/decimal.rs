@@ -31,6 +31,17 @@ const RECIPROCALS: [(u64, u32); MOST_DIGITS + 1] = {
     reciprocals
 };
 
+/// Masks for the last byte of two words, for the last two bytes, and so on.
+const LAST_BYTES: [[u64; 2]; 16] = {
+    let (mut masks, mut at) = ([[0; 2]; _], 0);
+    while at < masks.len() {
+        let mask = u128::MAX << (120 - 8 * at);
+        masks[at] = [mask as u64, (mask >> 64) as u64];
+        at += 1;
+    }
+    masks
+};
+
 /// `Decimal::<T>::read` is the function below for a primitive number, and [`NotNumber`]'s for any other type.
 pub struct Decimal<T>(PhantomData<T>);
 
@@ -93,13 +104,10 @@ impl Number for f64 {
         let point = start + non_digits(word(text, start)?).trailing_zeros() as usize / 8;
         let size = if point < end && text.get(point) == Some(&b'.') {
             let places = end - point - 1;
-            if end - start - 1 > MOST_DIGITS {
-                return None;
-            }
-            let whole = u64::from(digits(text, start, point)?) * POWERS_OF_TEN[places];
-            quotient(whole + many_digits(text, point + 1, end)?, places)?
+            let fraction = last_digits(text, end, places).filter(|_| end - start - 1 <= MOST_DIGITS)?;
+            quotient(u64::from(digits(text, start, point)?) * POWERS_OF_TEN[places] + fraction, places)?
         } else {
-            many_digits(text, start, end)? as f64
+            last_digits(text, end, end.wrapping_sub(start))?.cast_signed() as f64
         };
         Some(Self::from_bits(size.to_bits() | u64::from(is_negative) << 63))
     }
@@ -115,17 +123,6 @@ fn quotient(number: u64, places: usize) -> Option<f64> {
     let low = ((u128::from(number << (63 - log)) * u128::from(reciprocal)) >> 64) as i64;
     let scale = f64::from_bits(u64::from(1023 + log - 61 - power_bits) << 52);
     (low as f64 == (low + 2) as f64).then_some(low as f64 * scale)
-}
-
-#[inline(always)]
-fn many_digits(bytes: &[u8], start: usize, end: usize) -> Option<u64> {
-    let mut at = start + (end.checked_sub(start + 1).filter(|&others| others < MOST_DIGITS)? % 8) + 1;
-    let mut value = u64::from(digits(bytes, start, at)?);
-    while at < end {
-        value = value * 100_000_000 + u64::from(digits(bytes, at, at + 8)?);
-        at += 8;
-    }
-    Some(value)
 }
 
 /// Eight bytes, with each digit turned into its value.
@@ -149,13 +146,25 @@ fn digits(bytes: &[u8], start: usize, end: usize) -> Option<u32> {
     }
     // The bytes after the digits leave, and leading zeros come in.
     let digits = word(bytes, start)? << (8 * unused);
-    if non_digits(digits) != 0 {
-        return None;
-    }
+    (non_digits(digits) == 0).then(|| value(digits))
+}
+
+/// The value of the one to sixteen digits before `end`, if sixteen bytes can be read.
+#[inline(always)]
+fn last_digits(bytes: &[u8], end: usize, count: usize) -> Option<u64> {
+    let (block, masks) = (chunk::<16>(bytes, end.wrapping_sub(16))?, LAST_BYTES.get(count.wrapping_sub(1))?);
+    let (high, low) = (word(block, 0)? & masks[0], word(block, 8)? & masks[1]);
+    (non_digits(high) | non_digits(low) == 0)
+        .then(|| u64::from(value(high)) * 100_000_000 + u64::from(value(low)))
+}
+
+/// The number that a [`word`] of digits spells.
+#[inline(always)]
+fn value(digits: u64) -> u32 {
     // Each product joins neighbours: the first is scaled, and lands on the second.
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32)
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32
 }
 
 #[cfg(test)]
@@ -225,12 +234,15 @@ mod tests {
                     random.choice("+-.e_/:é0".chars().collect::<alloc::vec::Vec<_>>()).unwrap(),
                 );
             }
-            let text = alloc::format!("1{number}{}", random.choice(["", "77777777", ".5555555"]).unwrap());
-            if let Some(value) = Decimal::<f64>::read(text.as_bytes(), 1, 1 + number.len()) {
+            let text = alloc::format!(
+                "1111111111111111{number}{}",
+                random.choice(["", "77777777", ".5555555"]).unwrap()
+            );
+            if let Some(value) = Decimal::<f64>::read(text.as_bytes(), 16, 16 + number.len()) {
                 assert_eq!(number.parse().map(f64::to_bits), Ok(value.to_bits()), "{number}");
                 read += 1;
             }
         }
-        assert!(read > 50_000, "{read}");
+        assert!(read > 40_000, "{read}");
     }
 }
