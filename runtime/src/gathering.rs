@@ -39,12 +39,10 @@ impl Gathering {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn and<T>(self, item: T, stack: &mut Vec<T>) -> Self {
         let item = ManuallyDrop::new(item);
-        if stack.len() != self.end || stack.len() == stack.capacity() {
+        while stack.len() != self.end || self.end == stack.capacity() {
             make_room(stack, self.end);
         }
-        if stack.len() != stack.capacity() {
-            stack.push(ManuallyDrop::into_inner(item));
-        }
+        stack.push(ManuallyDrop::into_inner(item));
         Self { end: self.end + 1, ..self }
     }
 
@@ -79,6 +77,7 @@ impl Gathering {
 #[cold]
 #[inline(never)]
 fn make_room<T>(stack: &mut Vec<T>, end: usize) {
+    assert!(end <= stack.len(), "a list was made before one that lay above it");
     stack.truncate(end);
     stack.reserve(if stack.capacity() == 0 { FIRST_ROOM.div_ceil(size_of::<T>()) } else { 1 });
 }
