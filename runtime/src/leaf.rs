@@ -4,7 +4,7 @@ use crate::lexeme::Lexeme;
 
 /// What an element has before it has a place in a tree.
 #[derive(Clone, Copy, Default)]
-#[repr(C, align(8))]
+#[repr(C)]
 pub(crate) struct Leaf {
     pub kind: u16,
     pub role: Role,

@@ -1,9 +1,7 @@
 //! Builds a tree by running the tables over leaves.
 
-use alloc::boxed::Box;
-
-use super::Element;
 use super::build::Builder;
+use super::layout::Layout;
 use crate::driver::step::{Fed, Moves, feed};
 use crate::driver::tables::for_trees::Flat;
 use crate::driver::tables::{Reduction, Tables};
@@ -29,12 +27,12 @@ impl Draft {
     }
 
     /// Stretches the root over the whole text. What was not accepted is junk under an error node.
-    pub fn finish(self, tables: &Tables, leaves: &[Leaf]) -> Box<[Element]> {
+    pub fn finish(self, tables: &Tables, leaves: &[Leaf]) -> Layout {
         let Self { is_accepted, mut builder, placed, .. } = self;
         let root = if is_accepted { builder.take_root() } else { None };
         for &leaf in leaves[placed..leaves.len() - 1].iter().filter(|leaf| leaf.role != Role::Marker) {
             let role = if leaf.role == Role::Token { Role::Junk } else { leaf.role };
-            builder.pieces.push(Leaf { role, ..leaf });
+            builder.push(Leaf { role, ..leaf });
         }
         builder.finish(root.unwrap_or(tables.error_kind()))
     }
@@ -42,7 +40,7 @@ impl Draft {
 
 #[inline(never)]
 fn run(tables: &Tables, moves: impl Moves, entry: usize, leaves: &[Leaf]) -> Draft {
-    let (mut builder, mut walker) = (Builder::with_capacity(2 * leaves.len()), Walker::new(tables, entry));
+    let (mut builder, mut walker) = (Builder::with_capacity(2 * leaves.len(), 0), Walker::new(tables, entry));
     let mut placed = 0;
     let fed = loop {
         let next = next_token(leaves, placed);
@@ -62,14 +60,15 @@ fn run(tables: &Tables, moves: impl Moves, entry: usize, leaves: &[Leaf]) -> Dra
         if fed != Fed::Shifted {
             break fed;
         }
-        builder.push_if(next > placed, leaves[placed]);
         while placed + 1 < next {
+            builder.push(leaves[placed]);
             placed += 1;
-            builder.pieces.push(leaves[placed]);
         }
-        builder.start_symbol();
-        if leaves[next].role != Role::Marker {
-            builder.pieces.push(leaves[next]);
+        if leaves[next].role == Role::Marker {
+            leaves[placed..next].iter().for_each(|&junk| builder.push(junk));
+            builder.start_symbol();
+        } else {
+            builder.shift(placed < next, leaves[placed], leaves[next]);
         }
         placed = next + 1;
     };

@@ -5,6 +5,7 @@
 mod build;
 mod draft;
 mod dump;
+mod layout;
 mod node;
 mod parse;
 #[cfg(feature = "rowan")]
@@ -14,15 +15,16 @@ pub(crate) mod view;
 mod walk;
 
 use alloc::borrow::Cow;
-use alloc::boxed::Box;
+
 use core::ops::Range;
 
 pub use node::{Kind, Node};
 pub use view::{Children, View, Visit};
 pub use walk::{Event, Walk};
 
+use self::layout::Layout;
 use crate::driver::tables::Tables;
-use crate::leaf::Leaf;
+
 use crate::text::Text;
 
 /// A syntax tree that holds every byte of its text: blanks, comments and junk too.
@@ -53,25 +55,13 @@ use crate::text::Text;
 pub struct Tree<'src> {
     text: Cow<'src, str>,
     tables: &'static Tables,
-    elements: Box<[Element]>,
+    layout: Layout,
 }
-
-/// A node or a token. It ends where the element after its descendants starts.
-#[derive(Clone, Copy, Default)]
-struct Element {
-    leaf: Leaf,
-    /// The root is its own.
-    parent: u32,
-    /// The index after its last descendant.
-    after: u32,
-}
-
-const _: () = assert!(size_of::<Element>() == 16);
 
 impl<'src> Tree<'src> {
-    fn new<T: Text + ?Sized>(text: &'src T, tables: &'static Tables, elements: Box<[Element]>) -> Self {
-        let text = text.as_text(&mut elements.iter().map(|element| element.leaf.start as usize));
-        Self { text, tables, elements }
+    fn new<T: Text + ?Sized>(text: &'src T, tables: &'static Tables, layout: Layout) -> Self {
+        let text = text.as_text(&mut layout.elements.iter().map(|element| element.leaf.start as usize));
+        Self { text, tables, layout }
     }
 
     /// The node of the entry rule, which spans the whole text.
@@ -88,7 +78,7 @@ impl<'src> Tree<'src> {
 
     /// The token that holds a byte, if the text is that long.
     pub fn token_at(&self, offset: usize) -> Option<Node<'_>> {
-        let after = self.elements.partition_point(|element| element.leaf.start as usize <= offset);
+        let after = self.layout.elements.partition_point(|element| element.leaf.start as usize <= offset);
         (offset < self.text.len()).then(|| Node::new(self, after as u32 - 1))
     }
 
@@ -110,11 +100,11 @@ impl<'src> Tree<'src> {
 
     /// The bytes that it takes on the heap, without its text.
     pub fn heap_size(&self) -> usize {
-        size_of_val(&*self.elements)
+        self.layout.heap_size()
     }
 
     /// The same tree with its own copy of the text.
     pub fn into_owned(self) -> Tree<'static> {
-        Tree { text: Cow::Owned(self.text.into_owned()), tables: self.tables, elements: self.elements }
+        Tree { text: Cow::Owned(self.text.into_owned()), tables: self.tables, layout: self.layout }
     }
 }

@@ -5,8 +5,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::take;
 
+use super::Tree;
 use super::draft::Draft;
-use super::{Element, Tree};
+use super::layout::{Element, Layout};
 use crate::actions::{Actions, Follower, Runner};
 use crate::driver::depth::Gauge;
 use crate::driver::input::Input;
@@ -51,10 +52,10 @@ impl Input<'_> {
         finish: impl Fn(Error, Option<A::Failure>) -> Error,
     ) -> (Tree<'src>, Vec<Error>) {
         let runner = &mut Runner::new(&self, entry, actions);
-        let (elements, errors) = self.elements(entry, None, Some(runner));
+        let (layout, errors) = self.layout(entry, None, Some(runner));
 
         let errors = self.with_failures(errors, take(actions.failures()), Vec::new(), finish);
-        (Tree::new(text, self.tables, elements), errors)
+        (Tree::new(text, self.tables, layout), errors)
     }
 
     fn build<'src, T: Text + ?Sized>(
@@ -63,21 +64,22 @@ impl Input<'_> {
         text: &'src T,
         leaves: Option<Vec<Leaf>>,
     ) -> (Tree<'src>, Vec<Error>) {
-        let (elements, errors) = self.elements(entry, leaves, None);
-        (Tree::new(text, self.tables, elements), errors)
+        let (layout, errors) = self.layout(entry, leaves, None);
+        (Tree::new(text, self.tables, layout), errors)
     }
 
-    fn elements(
+    fn layout(
         &mut self,
         entry: usize,
         leaves: Option<Vec<Leaf>>,
         follower: Option<&mut dyn Follower>,
-    ) -> (Box<[Element]>, Vec<Error>) {
+    ) -> (Layout, Vec<Error>) {
         let tables = self.tables;
         if let Some(error) = self.refusal_of_length("a tree") {
             let element = |kind, role| Element { leaf: Leaf::new(kind, role, 0), parent: 0, after: 2 };
             let junk = element(Irregular::Unrecognised.kind(tables.end), Role::Junk);
-            return (Box::new([element(tables.error_kind(), Role::Node), junk]), vec![error]);
+            let elements = Box::new([element(tables.error_kind(), Role::Node), junk]);
+            return (Layout::without_wrappers(elements), vec![error]);
         }
         let is_faulty = leaves.is_some();
         let valid = leaves.map(|leaves| (Draft::new(tables, entry, &leaves), leaves, Vec::new()));

@@ -46,43 +46,47 @@ impl Tracer {
     /// `None` if a text of this length is too long for a tree.
     pub fn new(tables: &'static Tables, length: usize, blanks: u16) -> Option<Self> {
         u32::try_from(length).ok()?;
-        let builder = Builder::with_capacity(length);
+        let builder = Builder::with_capacity(length / 2, length);
         Some(Self { tables, builder, blanks, trivia: Vec::new(), heard: 0, has_guessed: false })
     }
 
     /// Adds a token.
     #[inline(always)]
     pub fn take(&mut self, token: Lexeme) {
-        if token.start == token.end { self.take_empty(token) } else { self.place(token) }
+        if token.start < token.end && self.trivia.is_empty() {
+            self.shift(token)
+        } else {
+            self.take_rarely(token.kind, token.start, token.end)
+        }
     }
 
     /// Implied tokens and markers are found at the next token, but belong right after the one before.
     #[inline(never)]
-    fn take_empty(&mut self, token: Lexeme) {
-        if self.tables.is_marker(token.kind) {
+    fn take_rarely(&mut self, kind: u16, start: usize, end: usize) {
+        if start == end && self.tables.is_marker(kind) {
             self.builder.start_symbol();
-        } else if self.tables.is_implied(token.kind) {
+        } else if start == end && self.tables.is_implied(kind) {
             self.builder.start_symbol();
-            self.builder.pieces.push(Leaf::new(token.kind, Role::Token, self.offset() as usize));
+            self.builder.push(Leaf::new(kind, Role::Token, self.offset() as usize));
         } else {
-            self.place(token);
+            self.place_trivia();
+            self.shift(Lexeme { kind, start, end });
         }
     }
 
     #[inline(always)]
-    fn place(&mut self, token: Lexeme) {
-        self.place_trivia(token.start);
-        self.builder.start_symbol();
-        self.builder.pieces.push(Leaf::new(token.kind, Role::Token, token.start));
+    fn shift(&mut self, token: Lexeme) {
+        let leaf = Leaf::new(token.kind, Role::Token, token.start);
+        self.builder.shift(leaf.start > self.heard, self.blanks(), leaf);
         self.heard = token.end as u32;
     }
 
     #[inline(always)]
-    fn place_trivia(&mut self, end: usize) {
-        if !self.trivia.is_empty() {
-            self.builder.pieces.append(&mut self.trivia);
+    fn place_trivia(&mut self) {
+        for &leaf in &self.trivia {
+            self.builder.push(leaf);
         }
-        self.builder.push_if(end > self.heard as usize, self.blanks());
+        self.trivia.clear();
     }
 
     #[inline(always)]
@@ -95,7 +99,7 @@ impl Tracer {
         self.trivia.first().map_or(self.heard, |first| first.start)
     }
 
-    /// Ends a rule whose only symbol is one token or one node.
+    /// Ends a rule whose only symbol is one token or one node, without a field.
     #[inline]
     pub fn wrap(&mut self, kind: u16) {
         self.builder.wrap(kind);
@@ -118,21 +122,30 @@ impl Tracer {
     /// Ends any rule, after which `delay` tokens have been taken.
     #[inline(never)]
     pub fn end(&mut self, length: usize, node: Option<u16>, fields: Fields, delay: usize) {
-        let complete = |builder: &mut Builder, end: u32| {
-            fields.iter().for_each(|&(position, field)| builder.label(length, position, field));
-            builder.join(length);
-            node.into_iter().for_each(|kind| builder.enclose(kind, || end));
-        };
         match (delay, self.offset()) {
-            (0, end) => complete(&mut self.builder, end),
-            (_, end) => self.builder.before_last(delay, end, complete),
+            (0, end) => complete(&mut self.builder, length, node, fields, end),
+            (_, end) => self
+                .builder
+                .before_last(delay, end, |builder, end| complete(builder, length, node, fields, end)),
         }
     }
 
     /// The tree of a text that the parser has accepted, unless that depended on a condition.
     pub fn finish<T: Text + ?Sized>(mut self, text: &T) -> Option<Tree<'_>> {
         let root = self.builder.take_root().filter(|_| !self.has_guessed)?;
-        self.place_trivia(text.bytes().len());
+        self.place_trivia();
+        if text.bytes().len() > self.heard as usize {
+            self.builder.push(self.blanks());
+        }
         Some(Tree::new(text, self.tables, self.builder.finish(root)))
+    }
+}
+
+#[inline(always)]
+fn complete(builder: &mut Builder, length: usize, node: Option<u16>, fields: Fields, end: u32) {
+    fields.iter().for_each(|&(position, field)| builder.label(length, position, field));
+    builder.join(length);
+    if let Some(kind) = node {
+        builder.enclose(kind, || end);
     }
 }

@@ -82,7 +82,7 @@ impl<'tree, V: View<'tree>> Iterator for Children<'tree, V> {
 
 fn find<'tree>(first: Option<Node<'tree>>, field: Option<u8>, kinds: &[u16]) -> Option<Node<'tree>> {
     core::iter::successors(first, |node| node.next_sibling()).find(|node| {
-        let leaf = node.element().leaf;
+        let leaf = node.leaf();
         !leaf.role.is_extra() && field.is_none_or(|field| leaf.field == field) && kinds.contains(&leaf.kind)
     })
 }
@@ -115,7 +115,7 @@ pub fn kind_in(node: Node<'_>, tables: &'static Tables) -> Option<u16> {
 
 /// The one child that is neither trivia nor junk, after its kind.
 pub fn only_child(node: Node<'_>) -> Option<(u16, Node<'_>)> {
-    let mut children = node.children().filter(|child| !child.element().leaf.role.is_extra());
+    let mut children = node.children().filter(|child| !child.leaf().role.is_extra());
     children.next().filter(|_| children.next().is_none()).map(|child| (child.kind().0, child))
 }
 

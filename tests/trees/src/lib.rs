@@ -10,6 +10,25 @@ pub mod blocks_lr {
     syntagme::include_grammar!("blocks_lr");
 }
 
+/// The same grammars with a skip that has an action. That drives their lexers, so generated code builds their trees.
+pub mod driven {
+    pub mod blocks {
+        include!(concat!(env!("OUT_DIR"), "/blocks_driven.rs"));
+    }
+
+    pub mod late {
+        include!(concat!(env!("OUT_DIR"), "/late_driven.rs"));
+    }
+
+    pub mod layout {
+        include!(concat!(env!("OUT_DIR"), "/layout_driven.rs"));
+    }
+
+    pub mod shapes {
+        include!(concat!(env!("OUT_DIR"), "/shapes_driven.rs"));
+    }
+}
+
 pub mod late {
     syntagme::include_grammar!("late");
 }

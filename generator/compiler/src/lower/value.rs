@@ -35,7 +35,7 @@ pub struct TreeStep {
     pub node: Option<usize>,
     /// Positions, each with the field that typed views find it by.
     pub fields: Vec<(usize, u8)>,
-    /// Whether it has one symbol, which is always one token or one node.
+    /// Whether it has one symbol, which is always one token or one node, without a field.
     pub has_one_piece: bool,
 }
 

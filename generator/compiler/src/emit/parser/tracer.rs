@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use syntagme_theory::grammar::{RuleId, Symbol};
 
 use super::{Emitter, Mode};
-use crate::analysis::tables::{TreeShape, first_node_kind};
+use crate::analysis::tables::{RuleShape, TreeShape, first_node_kind};
 use crate::diagnostic::Diagnostic;
 use crate::emit::fragments::number;
 use crate::lower::{Entry, Expansion, Production, TreeStep, Type, Value};
@@ -108,8 +108,10 @@ impl Emitter<'_> {
             Symbol::Terminal(token) => !self.vocabulary.tokens[token.index()].is_marker(),
             Symbol::Variable(variable) => {
                 written.rules_of(self.expansion.written_variable(variable)).iter().all(|&rule| {
-                    shape.rules[rule.index()].node.is_some()
-                        || matches!(written.rule(rule).right[..], [Symbol::Terminal(_)])
+                    let RuleShape { node, fields } = &shape.rules[rule.index()];
+                    node.is_some()
+                        || (fields.is_empty()
+                            && matches!(written.rule(rule).right[..], [Symbol::Terminal(_)]))
                 })
             }
         };
