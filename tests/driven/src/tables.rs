@@ -147,3 +147,22 @@ fn an_implied_token_that_is_rejected_is_among_the_tokens() {
     let name = |kind: u16| &*loaded.checked.vocabulary.tokens[usize::from(kind)].name;
     assert_eq!(Vec::from_iter(loaded.input("a").tokens(0).map(|token| name(token.kind))), ["\"a\"", "End"]);
 }
+
+/// The lexer reports all other skips, which costs time.
+#[test]
+fn a_tree_infers_only_the_skip_that_never_touches_itself() {
+    let cases = [
+        (r#"skip S = r"\s+";"#, Some("S")),
+        (r##"skip C = r"\A#.*"; skip S = r"[ \n]+"; #[mode(m)] token M = "m";"##, Some("S")),
+        (r#"skip S = " ";"#, None),
+        (r#"skip S = r" +|\n+";"#, None),
+        (r#"skip S = r"\n *";"#, None),
+        (r#"skip S = r"-* +";"#, None),
+        (r#"skip S = r" +" => |_| ();"#, None),
+    ];
+    for (skips, expected) in cases {
+        let checked = crate::analysed::check(&format!(r#"{skips} pub rule a = "a";"#)).1.unwrap();
+        let kind = checked.lexer.as_ref().unwrap().run_of_blanks(&checked.vocabulary);
+        assert_eq!(kind.map(|kind| checked.vocabulary.tokens[kind].name.as_str()), expected, "{skips}");
+    }
+}

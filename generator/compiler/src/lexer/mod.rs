@@ -64,7 +64,7 @@ impl Lexer {
 
     /// The first skip that a tree can infer from a gap: any stretch of it is one lexeme, and it does nothing.
     #[cfg(feature = "parser")]
-    pub(crate) fn run_of_blanks(&self, vocabulary: &crate::lower::Vocabulary) -> Option<usize> {
+    pub fn run_of_blanks(&self, vocabulary: &crate::lower::Vocabulary) -> Option<usize> {
         (0..vocabulary.tokens.len()).find(|&kind| {
             vocabulary.tokens[kind].is_idle_skip()
                 && self.spec.tokens[kind].mode_change.is_none()

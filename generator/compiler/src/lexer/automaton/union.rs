@@ -142,22 +142,27 @@ impl Union {
         self.entries.iter().any(|by_side| by_side.iter().any(|entry| *entry != by_side[0]))
     }
 
-    /// Without the chain.
     /// Whether a token is one letter of a class or more, with no rival. Two of them then never touch.
     #[cfg(feature = "parser")]
     pub(crate) fn is_run(&self, kind: usize) -> bool {
-        let (states, entries) = (|| 0..self.state_count(), self.entry_states());
+        let (states, entries) = (|| 0..self.dfa.state_count(), self.entry_states());
         let mut ends =
             states().filter(|&state| self.accept_set(state).iter().any(|choice| choice.kind == kind));
         let (Some(end), None) = (ends.next(), ends.next()) else { return false };
+        let successors: Vec<Vec<usize>> = states().map(|state| self.successors(state)).collect();
+        let is_reached = syntagme_theory::graph::reachable(&successors, entries.iter().copied());
         let fits = |state: usize, (letter, next): (usize, usize)| {
-            let may_start = state == end || entries.contains(&state);
-            !entries.contains(&next) && (next != end || (may_start && self.next(end, letter) == Some(end)))
+            let leads_to_end = |&state: &usize| self.next(state, letter) == Some(end);
+            let is_of_class = leads_to_end(&end) && entries.iter().any(leads_to_end);
+            !entries.contains(&next)
+                && (next != end || (is_of_class && (state == end || entries.contains(&state))))
         };
+        let mut in_tokens = states().filter(|&state| is_reached[state]);
         matches!(self.accept_set(end), [Choice { trailing: None, .. }])
-            && states().all(|state| self.dfa.moves(state).into_iter().all(|step| fits(state, step)))
+            && in_tokens.all(|state| self.dfa.moves(state).into_iter().all(|step| fits(state, step)))
     }
 
+    /// Without the chain.
     pub(crate) fn state_count(&self) -> usize {
         let chain = std::iter::successors(Some(0), |&link| self.dfa.next(link, self.dfa.letter_count() - 1));
         self.dfa.state_count() - chain.count()
