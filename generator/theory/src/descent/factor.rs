@@ -227,6 +227,8 @@ impl<'a, 'b> Factoring<'a, 'b> {
         mut threads: Vec<Thread>,
         lookahead: Lookahead,
     ) -> Result<Option<Decision>, Obstacle> {
+        let form = self.threads.form;
+        threads.retain(|&thread| form.may_lead_to(self.threads.head(thread).as_slice(), lookahead.terminal));
         loop {
             let live = self.threads.admitting(&threads, lookahead);
             let Some(head) = live.first().map(|&first| self.threads.head(first)) else {
@@ -243,7 +245,6 @@ impl<'a, 'b> Factoring<'a, 'b> {
             if !losers.is_empty() {
                 threads.retain(|thread| !losers.contains(thread));
             } else if let Some(highest) = self.threads.highest(&live) {
-                let form = self.threads.form;
                 let most_unrollings = match () {
                     () if self.is_crowded && form.corner(highest).is_none() => 0,
                     () if self.constraints.endless.contains(&highest) => 1,
@@ -285,7 +286,9 @@ impl<'a, 'b> Factoring<'a, 'b> {
     /// The threads whose moves all lose, if the moves of the others all win.
     fn losers(&self, threads: &[Thread], lookahead: Lookahead) -> Vec<Thread> {
         let form = self.threads.form;
-        if form.preferences.is_empty() {
+        let only_shifts =
+            |&thread: &Thread| self.threads.head(thread).is_none_or(|head| form.only_shifts(head));
+        if form.preferences.is_empty() || threads.iter().all(only_shifts) {
             return Vec::new();
         }
         let moves: Vec<Vec<Move>> =

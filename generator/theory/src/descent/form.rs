@@ -42,6 +42,8 @@ pub struct Form<'a> {
     pub ended_by: Vec<Vec<usize>>,
     /// By written variable `A`, the residual `A/A` if it is left-recursive.
     pub repeats: Vec<Option<Variable>>,
+    /// By variable, whether a rule can end before it has read anything.
+    starts_by_ending: Vec<bool>,
     order: Components,
 }
 
@@ -73,7 +75,7 @@ impl<'a> Form<'a> {
             }
             items
         };
-        let alternatives =
+        let alternatives: Vec<Vec<Vec<Item>>> =
             grammar.variables().map(|left| grammar.rules_of(left).iter().map(marked).collect()).collect();
         let mut repeats = vec![None; written.variable_count()];
         for variable in grammar.variables() {
@@ -84,7 +86,25 @@ impl<'a> Form<'a> {
         let reduced_first = FirstSets::new(&reduced);
         let follow = follow_sets(&reduced, &reduced_first, entries);
         let (first, ended_by) = (FirstSets::new(grammar), ended_by(&reduced, &reduced_first));
-        Ok(Self { written, preferences, corners, alternatives, first, follow, ended_by, repeats, order })
+        let mut starts_by_ending = vec![false; alternatives.len()];
+        for &variable in order.members().iter().flatten() {
+            starts_by_ending[variable] = alternatives[variable].iter().any(|items| match items.first() {
+                Some(Item::Variable(first)) => starts_by_ending[first.index()],
+                first => !matches!(first, Some(Item::Terminal(_))),
+            });
+        }
+        Ok(Self {
+            written,
+            preferences,
+            corners,
+            alternatives,
+            first,
+            follow,
+            ended_by,
+            repeats,
+            starts_by_ending,
+            order,
+        })
     }
 
     /// The written variable that a variable of the form reads, or finishes reading.
@@ -109,6 +129,14 @@ impl<'a> Form<'a> {
 
     pub fn no_terminals(&self) -> BitSet {
         BitSet::new(self.written.terminal_count() + 1)
+    }
+
+    /// Whether the first move within the item can only be a shift.
+    pub fn only_shifts(&self, item: Item) -> bool {
+        match item {
+            Item::Variable(variable) => !self.starts_by_ending[variable.index()],
+            _ => matches!(item, Item::Terminal(_)),
+        }
     }
 
     /// Whether what comes after the item can be the first thing read.

@@ -33,6 +33,8 @@ struct Cell {
     is_nullable: bool,
     /// If its head is a variable that has been opened.
     expansion: Option<Expansion>,
+    /// The threads whose rest it is. They are few, and an unoptimised build script scans them sooner than it hashes.
+    longer: Vec<(Item, Thread)>,
 }
 
 struct Expansion {
@@ -48,7 +50,8 @@ pub struct Threads<'a> {
     cells: Vec<Cell>,
     /// The first terminals of items, which cells share.
     firsts: HashMap<Item, Rc<BitSet>>,
-    known: HashMap<(Item, Thread), Thread>,
+    /// The threads of one item, of which there are many.
+    lasts: HashMap<Item, Thread>,
     exits: HashMap<(Exit, BitSet, bool), Thread>,
 }
 
@@ -65,13 +68,14 @@ impl<'a> Threads<'a> {
             first: form.no_terminals().into(),
             is_nullable: true,
             expansion: None,
+            longer: Vec::new(),
         };
         Self {
             form,
             budget,
             cells: vec![end],
             firsts: HashMap::new(),
-            known: HashMap::new(),
+            lasts: HashMap::new(),
             exits: HashMap::new(),
         }
     }
@@ -118,7 +122,13 @@ impl<'a> Threads<'a> {
 
     pub fn prepend(&mut self, item: Item, rest: Thread) -> Result<Thread, Obstacle> {
         let fresh = Thread(self.cells.len());
-        let thread = *self.known.entry((item, rest)).or_insert(fresh);
+        let thread = match &mut self.cells[rest.0].longer {
+            _ if rest == Thread::END => *self.lasts.entry(item).or_insert(fresh),
+            longer => longer.iter().find(|known| known.0 == item).map(|known| known.1).unwrap_or_else(|| {
+                longer.push((item, fresh));
+                fresh
+            }),
+        };
         if thread != fresh {
             return Ok(thread);
         }
@@ -131,7 +141,14 @@ impl<'a> Threads<'a> {
             Rc::make_mut(&mut first).union_with(self.first(rest));
         }
         let is_nullable = is_transparent && self.is_nullable(rest);
-        self.cells.push(Cell { head: Some(item), rest, first, is_nullable, expansion: None });
+        self.cells.push(Cell {
+            head: Some(item),
+            rest,
+            first,
+            is_nullable,
+            expansion: None,
+            longer: Vec::new(),
+        });
         self.budget.spend(self.cells.len().is_multiple_of(CELLS_PER_UNIT).into())?;
         Ok(thread)
     }
@@ -153,6 +170,7 @@ impl<'a> Threads<'a> {
                 first: first.into(),
                 is_nullable,
                 expansion: None,
+                longer: Vec::new(),
             });
             Thread(self.cells.len() - 1)
         })
