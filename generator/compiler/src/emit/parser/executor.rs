@@ -60,6 +60,7 @@ impl Executor<'_> {
         let (generics, arguments, bounds) =
             (emitter.generics.parameters(), emitter.generics.arguments(), emitter.bounds());
         let (expansion, mut makers, mut arms) = (emitter.expansion.written(), Vec::new(), Vec::new());
+        let mut known = HashMap::new();
         for (at, (left, symbols, production)) in
             expansion.all_productions().enumerate().filter(|(_, it)| it.2.value != Value::Unit)
         {
@@ -67,12 +68,17 @@ impl Executor<'_> {
             let variant = format_ident!("V{}", self.numbers[&expansion.variables[left.index()].value_type]);
             let value =
                 self.value(&production.value, &symbols, &expansion.variables[left.index()].value_type);
+            // Alternatives such as the keywords that serve as names all do the same.
+            let maker = known.entry((variant.clone(), value.to_string())).or_insert(name.clone());
+            arms.push(quote!(#at => self.#maker(_symbols),));
+            if *maker != name {
+                continue;
+            }
             makers.push(quote! {
                 fn #name(&mut self, _symbols: &mut __rt::Symbols<'_, __Value<#arguments>>) -> __Option<__Value<#arguments>> {
                     __Some(__Value::#variant(__rt::or_stop!(#value)))
                 }
             });
-            arms.push(quote!(#at => self.#name(_symbols),));
         }
         let token = match emitter.vocabulary.source {
             TokenSource::Text(_) => quote!((_span.start, _span.end)),
