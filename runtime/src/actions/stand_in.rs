@@ -45,7 +45,8 @@ impl<A: Actions> Runner<'_, A> {
                 };
                 let mut symbols: Vec<_> = matches.into_iter().enumerate().map(symbol).collect();
                 whole.value = self.actions.reduce(number, &mut Symbols::new(&mut symbols, end_before));
-                whole.is_damaged = false;
+                // The value is the user's own answer to what was supposed, so the rules around it may use it.
+                (whole.is_damaged, whole.has_supposed) = (false, false);
                 return true;
             }
         }

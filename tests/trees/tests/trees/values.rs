@@ -73,6 +73,22 @@ fn the_innermost_error_alternative_stands_in_for_a_missing_value() {
     check("{ let = 1; let b = 2; }", "{?6..10 b=2}", &["="]);
 }
 
+mod wrapped {
+    syntagme::grammar! {
+        token Name = r"[a-z]+";
+
+        #[recover]
+        pub rule call -> String { "(" argument:argument ")" => argument }
+        rule argument -> String { name:name => format!("<{name}>") }
+        rule name -> &'src str { name:Name => name, _:error => "?" }
+    }
+}
+
+#[test]
+fn the_rules_around_a_stand_in_get_its_value() {
+    assert_eq!(wrapped::recover_call("()").0.as_deref(), Some("<?>"));
+}
+
 #[test]
 fn failing_that_a_list_or_an_option_leaves_the_item_out() {
     check("use a, $, b;", r#"use ["a", "b"] None"#, &["$"]);
