@@ -77,7 +77,7 @@ pub enum CommentKind {
 #[derive(Clone, Copy, Debug)]
 pub struct Identifier<'a> {
     pub span: Span,
-    /// Unescaped, and without the `#` of a private name.
+    /// Unescaped, and without the `#` of a private name. It is empty where recovery found no name.
     pub name: &'a str,
 }
 
