@@ -57,6 +57,21 @@ impl Recorder<'_> {
 }
 
 impl Input<'_> {
+    /// The leaves of lexemes that cover the text, and that of its end. A text that is too long gets none.
+    #[inline]
+    pub(crate) fn leaves_of(&self, lexemes: impl Iterator<Item = Lexeme>) -> Vec<Leaf> {
+        let (tables, mut leaves) = (self.tables, Vec::new());
+        if u32::try_from(self.len()).is_ok() {
+            leaves.reserve(self.len() / 4 + 1);
+            for lexeme in lexemes {
+                let role = if tables.is_skipped(lexeme.kind) { Role::Trivia } else { Role::Token };
+                leaves.push(Leaf::new(lexeme.kind, role, lexeme.start));
+            }
+            leaves.push(Leaf::new(tables.end, Role::Token, self.len()));
+        }
+        leaves
+    }
+
     /// Leaves that end with the end of input, and the syntax errors in order. `is_faulty` saves a pass, if that is known.
     pub(crate) fn leaves(
         &mut self,

@@ -95,8 +95,7 @@ struct Run<V> {
     walker: Walker,
     gauge: Gauge,
     symbols: Vec<Symbol<V>>,
-    /// The symbols of the rule that is ending.
-    children: Vec<Symbol<V>>,
+
     tokens: Vec<Token>,
     /// How many leaves have been read, and how many up to the last that is not trivia.
     read: usize,
@@ -121,22 +120,9 @@ pub(crate) enum Outcome {
 
 impl<V> Run<V> {
     fn new(tables: &'static Tables, entry: usize) -> Self {
-        let (symbols, children, tokens, read, settled, awaited, junk, skipped_until, outcome) =
-            Default::default();
+        let (symbols, tokens, read, settled, awaited, junk, skipped_until, outcome) = Default::default();
         let (walker, gauge) = (Walker::new(tables, entry), Gauge::new(tables, entry));
-        Self {
-            walker,
-            gauge,
-            symbols,
-            children,
-            tokens,
-            read,
-            settled,
-            awaited,
-            junk,
-            skipped_until,
-            outcome,
-        }
+        Self { walker, gauge, symbols, tokens, read, settled, awaited, junk, skipped_until, outcome }
     }
 }
 
@@ -226,29 +212,35 @@ impl<'a, A: Actions> Runner<'a, A> {
 
     fn reduce(&mut self, reduction: Reduction) {
         let (Some(length), Some(number)) = (reduction.length(), reduction.production()) else { return };
-        let (production, mut children) =
-            (self.tables.production(number), core::mem::take(&mut self.run.children));
-        let first = self.run.symbols.len() - reduction.delay() - length;
-        let before = first.checked_sub(1).map(|before| &self.run.symbols[before]);
+        let (production, mut all) = (self.tables.production(number), core::mem::take(&mut self.run.symbols));
+        let mut end = all.len() - reduction.delay();
+        let first = end - length;
+        let before = first.checked_sub(1).map(|before| &all[before]);
         let (end_before, first_token) = before.map_or((0, 0), |before| (before.end, before.tokens.end));
-        children
-            .extend(self.run.symbols.drain(first..first + length).filter(|child| child.what != What::Marker));
-        let mut whole = Symbol::around(&children, reduction.variable(), end_before, first_token);
+        while let Some(marker) = (first..end).rfind(|&at| all[at].what == What::Marker) {
+            all.remove(marker);
+            end -= 1;
+        }
+        let children = &mut all[first..end];
+        let mut whole = Symbol::around(children, reduction.variable(), end_before, first_token);
         let is_invented = production.has_action && whole.has_supposed && !whole.has_text;
         whole.is_damaged = is_invented || production.needs.numbers().any(|at| !children[at].is_sound());
-        let has_stand_in =
-            whole.is_damaged && self.stand_in(production, &mut children, end_before, &mut whole);
+        let has_stand_in = whole.is_damaged && self.stand_in(production, children, end_before, &mut whole);
         if !has_stand_in && !is_invented {
-            let mut symbols = Symbols::new(&mut children, end_before);
+            let mut symbols = Symbols::new(children, end_before);
             whole.value = self.actions.reduce(number, &mut symbols);
             let has_failed = whole.value.is_none() || symbols.has_left_out;
             if has_failed && !core::mem::replace(&mut whole.is_damaged, true) {
-                self.stand_in(production, &mut children, end_before, &mut whole);
+                self.stand_in(production, children, end_before, &mut whole);
             }
         }
-        children.clear();
-        self.run.children = children;
-        self.run.symbols.insert(first, whole);
+        if end == all.len() {
+            all.truncate(first);
+            all.push(whole);
+        } else {
+            all.splice(first..end, [whole]);
+        }
+        self.run.symbols = all;
     }
 }
 

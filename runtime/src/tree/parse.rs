@@ -26,15 +26,7 @@ impl Input<'_> {
         text: &T,
         lexemes: impl Iterator<Item = Lexeme>,
     ) -> (Tree<'_>, Vec<Error>) {
-        let (tables, mut leaves) = (self.tables, Vec::new());
-        if u32::try_from(self.len()).is_ok() {
-            leaves.reserve(self.len() / 4 + 1);
-            for lexeme in lexemes {
-                let role = if tables.is_skipped(lexeme.kind) { Role::Trivia } else { Role::Token };
-                leaves.push(Leaf::new(lexeme.kind, role, lexeme.start));
-            }
-            leaves.push(Leaf::new(tables.end, Role::Token, self.len()));
-        }
+        let leaves = self.leaves_of(lexemes);
         self.build(entry, text, Some(leaves))
     }
 

@@ -295,13 +295,12 @@ impl<'a> Writer<'a> {
         let (Self { emitter, value, error, name, .. }, index) = (self, number(self.index));
         let (user, run, finish, runtime) =
             (emitter.new_user(), self.run(), self.finish(), &emitter.host.runtime);
-        let (setup, input, refusals) = if let TokenSource::Outside { token_type, .. } =
-            &emitter.vocabulary.source
-        {
+        let recover = |input, refusals| quote!(#input.recover(#index, &mut _user, #refusals, #finish));
+        let (setup, call) = if let TokenSource::Outside { token_type, .. } = &emitter.vocabulary.source {
             let (classified, gathered) = (self.classified(), self.gather_or_return(token_type));
             let setup = quote!(#classified let (_lexemes, _values) = #gathered; let mut _user = #user; _user.tokens = _values;);
             let tables = self.tree_tables();
-            (setup, quote!(__rt::Input::outside(&#tables, &_lexemes)), quote!(_refusals))
+            (setup, recover(quote!(__rt::Input::outside(&#tables, &_lexemes)), quote!(_refusals)))
         } else if emitter.can_reset(self.entry) {
             // Most texts are valid, and the engine is far quicker than the tables.
             let (parser, reset) = (self.text_parser(false), emitter.reset(self.index, &quote!(_user)));
@@ -312,9 +311,12 @@ impl<'a> Writer<'a> {
                 _user.failures.clear();
                 #reset
             };
-            (setup, self.tree_input(), quote!(__Vec::new()))
+            (setup, recover(self.tree_input(), quote!(__Vec::new())))
+        } else if emitter.is_driven {
+            (quote!(let mut _user = #user;), recover(self.tree_input(), quote!(__Vec::new())))
         } else {
-            (quote!(let mut _user = #user;), self.tree_input(), quote!(__Vec::new()))
+            let (input, lexemes) = (self.tree_input(), quote!(__lexemes(__rt::Text::bytes(text_))));
+            (quote!(let mut _user = #user;), quote!(#input.recover_of(#index, &mut _user, #lexemes, #finish)))
         };
         let value_type = &emitter.program.rules[self.entry.rule].value_type;
         let getter = format_ident!(
@@ -323,7 +325,7 @@ impl<'a> Writer<'a> {
         );
         let body = quote! {
             #setup
-            let (_value, _errors) = #input.recover(#index, &mut _user, #refusals, #finish);
+            let (_value, _errors) = #call;
             (__Value::#getter(_value), _errors)
         };
         let result = quote!((::core::option::Option<#value>, #runtime::__private::Vec<#error>));
