@@ -121,6 +121,25 @@ fn recovery_keeps_the_rest() {
 }
 
 #[test]
+fn a_mistake_that_shows_lines_later_is_one_error() {
+    for (text, advice) in [
+        ("def f(a, b:\n    c = g(a, b, a + b)\n    if c:\n        return 1\n    return 2\n", "insert `)`"),
+        (
+            "def f():\n    \"\"\"It is not closed.\n    return 1\n\ndef g():\n    return 2\n",
+            "insert `\"\"\"`",
+        ),
+        (
+            "match a:\n    case 1:\n        b()\n   case 2:\n        c()\n",
+            "change the indentation of this line from 3 to 4",
+        ),
+    ] {
+        let errors = recover(text, &Bump::new()).1;
+        let [syntagme::ParseError::Parser(error)] = &errors[..] else { panic!("{text}: {errors:#?}") };
+        assert_eq!(error.suggestion().unwrap().to_string(), advice);
+    }
+}
+
+#[test]
 fn chains_take_no_stack_and_nesting_has_a_limit() {
     let arena = Bump::new();
     for (first, link, last) in [

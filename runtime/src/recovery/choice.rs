@@ -13,7 +13,7 @@ pub(super) const CLOSE: usize = 2;
 pub(super) const REACH: usize = 10;
 
 /// The rest of the line is tried too, up to this many tokens back.
-const LONGEST_LINE: usize = 30;
+pub(super) const LONGEST_LINE: usize = 30;
 
 /// A mistake seldom shows so many tokens later, unless it is in the brackets.
 const FAR: usize = 300;
@@ -63,6 +63,7 @@ impl Recovery<'_, '_, '_> {
         self.edits(site, 1, attempts);
         self.realignments(site, attempts);
         self.quotes(site, attempts);
+        self.drop_out_of_place(site, attempts);
     }
 
     /// Whether a repair is cheap, gets far, and leaves the brackets as they were and in line.

@@ -77,6 +77,12 @@ impl History {
         self.steps.partition_point(|step| step.token.start < position)
     }
 
+    /// Where the last so many steps start in the text.
+    pub fn start_of_last(&self, count: usize) -> usize {
+        let first = self.steps.get(self.steps.len().saturating_sub(count));
+        first.map_or(0, |step| step.before.mark.progress.at)
+    }
+
     pub fn site(&self, stack: &Stack, step: usize) -> Site {
         self.sites(stack, &[step]).swap_remove(0)
     }

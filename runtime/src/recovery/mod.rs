@@ -104,6 +104,7 @@ struct Made {
     repair: Repair,
     error: Error,
     burst: report::Burst,
+    streak: suspects::Streak,
     cost: Cost,
     /// Whether it still fits, if another has since been made before it.
     is_applied: bool,
@@ -268,10 +269,12 @@ impl Recovery<'_, '_, '_> {
     }
 
     fn has_steps(&self) -> bool {
-        self.has_steps_at(self.error.start)
+        self.steps_left(self.error.start) > 0
     }
 
-    fn has_steps_at(&self, position: usize) -> bool {
-        self.spent + self.clock() - self.started < self.granted + STEPS_A_BYTE * position as u64
+    /// For work that has read the text up to a position.
+    fn steps_left(&self, position: usize) -> u64 {
+        let allowed = self.granted + STEPS_A_BYTE * position as u64;
+        allowed.saturating_sub(self.spent + self.clock() - self.started)
     }
 }

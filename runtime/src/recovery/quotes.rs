@@ -19,18 +19,20 @@ const FURTHEST: usize = 8000;
 const LONGEST_RUN: usize = 3;
 const LONGEST_PREFIX: usize = 2;
 
+/// How many quotes inside a string may be taken for its text.
+const MOST_INNER_QUOTES: usize = 2;
+
 /// How many places are tried for the end of one string, and how many more line ends after those.
 const MOST_CUTS: usize = 48;
 const MOST_LINES: usize = 100;
 
-impl Recovery<'_, '_, '_> {
+impl<'src> Recovery<'_, 'src, '_> {
     pub(super) fn quotes(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
-        let (token, bytes) = (site.token, self.input.scanner.bytes);
+        let token = site.token;
         if self.input.outside.is_some() || token.start == token.end {
             return;
         }
-        let end = (token.start + FURTHEST..bytes.len()).take(4).find(|&at| bytes[at] & 0xC0 != 0x80);
-        let text = &bytes[token.start..end.unwrap_or(bytes.len().min(token.start + FURTHEST + 4))];
+        let text = self.text_from(token.start);
         let quotes = self.quotes.clone();
         quotes.iter().for_each(|&quote| self.open_string(site, text, quote, attempts));
 
@@ -41,6 +43,7 @@ impl Recovery<'_, '_, '_> {
             let reach = if is_whole && at < own.len() && !self.has_split_quotes(token) { own } else { text };
             self.close_string(site, reach, text[at], attempts);
             attempts.extend(self.join_lines(site, reach));
+            self.run_on(site, text, text[at], attempts);
         } else if token == self.error
             || own.contains(&b'\n')
             || own.last().is_some_and(|last| quotes.contains(last))
@@ -57,6 +60,13 @@ impl Recovery<'_, '_, '_> {
         if site.head.position.mark.open.is_in_mode() && is_whole {
             self.leave_mode(site, own, attempts);
         }
+    }
+
+    /// As much as a mended string may cover, in whole characters.
+    fn text_from(&self, start: usize) -> &'src [u8] {
+        let bytes = self.input.scanner.bytes;
+        let end = (start + FURTHEST..bytes.len()).take(4).find(|&at| bytes[at] & 0xC0 != 0x80);
+        &bytes[start..end.unwrap_or(bytes.len().min(start + FURTHEST + 4))]
     }
 
     fn open_string(&mut self, site: &Site, text: &[u8], byte: u8, attempts: &mut Vec<Attempt>) {
@@ -113,6 +123,24 @@ impl Recovery<'_, '_, '_> {
         self.attempt(site, Some(repair).filter(|_| self.is_string(token.kind))?)
     }
 
+    /// A string that has been cut short by quotes inside it, as in `'don't'` or `"a "b" c"`.
+    fn run_on(&mut self, site: &Site, text: &[u8], quote: u8, attempts: &mut Vec<Attempt>) {
+        let Lexeme { kind, start, end } = site.token;
+        if text.get(end - start - 1) != Some(&quote) || !self.is_string(kind) {
+            return;
+        }
+        let line = end - start + first_line(&text[end - start..]).len();
+        let mut mended = [&text[..line], b"\n"].concat();
+        for inner in (end - start - 1..line).filter(|&at| text[at] == quote).take(MOST_INNER_QUOTES) {
+            mended[inner] = b' ';
+            let (token, _) = self.first_token(site, &mended);
+            if token.kind == kind && token.end > inner + 1 && token.end <= line {
+                let repair = Repair::new(site, Removal::Until(start + token.end), vec![kind]);
+                attempts.extend(self.attempt(site, repair));
+            }
+        }
+    }
+
     /// The quotes that a token starts with, after its prefix. They may run on past its end.
     fn opening_quotes(&self, token: Lexeme) -> Option<Range<usize>> {
         let start = (token.start..token.end).take(LONGEST_PREFIX + 1).find(|&at| self.is_quote_at(at))?;
@@ -153,6 +181,24 @@ impl Recovery<'_, '_, '_> {
         self.replacements(site, removal, &mut insertions.iter(), CONFIRMATION, attempts);
     }
 
+    /// A contextual token where it takes no part, such as the end of a template, is removed or replaced whole. Its
+    /// pieces could hold a quote that has no partner.
+    pub(super) fn drop_out_of_place(&mut self, site: &Site, attempts: &mut Vec<Attempt>) {
+        let (token, automaton) = (site.token, self.input.scanner.automaton);
+        if self.input.outside.is_some() || !automaton.has_dependent_tokens() || token.start == token.end {
+            return;
+        }
+        let (longest, _) = self.scan_copy(site, first_line(self.text_from(token.start)), true);
+        let end = token.start + longest.end;
+        if end > token.end
+            && self.is_string(longest.kind)
+            && (token == self.error || self.is_quote_at(end - 1))
+        {
+            let insertions = self.insertions(&site.head.fork, 1);
+            self.replacements(site, Removal::Until(end), &mut insertions.iter(), CONFIRMATION, attempts);
+        }
+    }
+
     /// Where a string is a mode, its text is cut short by a token that ends the mode.
     fn leave_mode(&mut self, site: &Site, text: &[u8], attempts: &mut Vec<Attempt>) {
         let Some(after) = self.stack.after(&site.head.fork, site.token.kind) else { return };
@@ -172,31 +218,40 @@ impl Recovery<'_, '_, '_> {
 
     /// What the lexer would find at a site, if this were the text there, and how many bytes it looks at.
     fn first_token(&mut self, site: &Site, text: &[u8]) -> (Lexeme, usize) {
+        self.scan_copy(site, text, false)
+    }
+
+    fn scan_copy(&mut self, site: &Site, text: &[u8], all_take_part: bool) -> (Lexeme, usize) {
         let automaton = self.input.scanner.automaton;
         let mut input = Input::new(self.input.tables, &automaton, text, false);
         input.restore(site.head.position.mark);
         // That saves it from working out what more text could change.
         input.progress.is_cut_short = true;
-        let token = input.scan(0, &mut |kind| self.stack.admits(&site.head.fork, kind), &[]);
+        let token = input.scan(0, &mut |kind| all_take_part || self.stack.admits(&site.head.fork, kind), &[]);
         self.input.scanner.watch.bytes_read += input.scanner.watch.bytes_read;
         (token, input.scanner.watch.reached)
     }
+}
+
+fn first_line(text: &[u8]) -> &[u8] {
+    text.split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default()
 }
 
 /// The lengths that a string with this start may have been meant to have. On its first line, it may stop before any
 /// punctuation or blank, and the last comes first. Later it stops at or near the end of a line, best of all one with
 /// what is left of its quotes.
 fn ends_within(text: &[u8], quote: u8) -> Vec<usize> {
-    let line_end = text.iter().position(|&byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len());
+    let line_end = first_line(text).len();
     let is_stop =
         |&at: &usize| text.get(at).is_none_or(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric());
-    let first_line = (1..=line_end).rev().filter(is_stop).take(MOST_CUTS / 2);
+    let on_first_line = (1..=line_end).rev().filter(is_stop).take(MOST_CUTS / 2);
     let breaks = || (line_end + 1..text.len()).filter(|&at| text[at] == b'\n');
     let after_quotes = breaks().filter(|&at| text[at.saturating_sub(LONGEST_RUN)..at].contains(&quote));
     let near_breaks =
         breaks().flat_map(|at| (at.saturating_sub(LONGEST_RUN).max(1)..=at).rev()).filter(is_stop);
-    let mut ends =
-        Vec::from_iter(first_line.chain(after_quotes.take(MOST_CUTS / 8)).chain(near_breaks).take(MOST_CUTS));
+    let mut ends = Vec::from_iter(
+        on_first_line.chain(after_quotes.take(MOST_CUTS / 8)).chain(near_breaks).take(MOST_CUTS),
+    );
     let last = ends.last().map_or(0, |last| last + 1);
     let far_breaks = breaks().filter(|&at| at > last).map(|at| at - usize::from(text[at - 1] == b'\r'));
     ends.extend(far_breaks.take(MOST_LINES).chain((line_end < text.len()).then_some(text.len())));

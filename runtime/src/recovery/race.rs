@@ -7,6 +7,7 @@ use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
 
+use super::choice::LONGEST_LINE;
 use super::cost::{BIT, Cost};
 use super::outline::Outline;
 use super::{Attempt, CONFIRMATION, Head, PROVEN, Recovery, Run};
@@ -24,6 +25,10 @@ pub(super) const FURTHER_ERROR: Cost = 30 * BIT;
 
 /// A runner that costs this much more than the leader is dropped.
 const HOPELESS: i64 = 60 * BIT as i64;
+
+/// How many runners are kept while the race is young, and how many later.
+const MANY_RUNNERS: usize = 48;
+const FEW_RUNNERS: usize = 12;
 
 /// The winner, and how it fared.
 pub(super) struct Finish {
@@ -81,42 +86,70 @@ impl Recovery<'_, '_, '_> {
             passed: 0,
             has_finished: false,
         };
-        let mut runners: Vec<Runner> = attempts.iter().enumerate().map(runner).collect();
-        let (mut horizon, mut fallen) = (runners.iter().map(Runner::position).min()?, None::<Runner>);
-        let first_stride = if self.input.outside.is_some() { 1 } else { 8 };
+        let runners = self.approach(attempts.iter().enumerate().map(runner).collect());
+        let (mut runners, mut horizon, mut fallen) = (runners, self.error.start, None::<Runner>);
         while !runners.is_empty() {
-            // Runners in equal states have the same future. Comparing them costs, so it gets rarer away from the error.
-            horizon += first_stride.max(horizon.abs_diff(self.error.start) / 4);
-            let (mut alive, mut waiting) = (BTreeMap::new(), Vec::new());
-            for mut runner in runners {
-                if runner.position() >= horizon && horizon < self.error.start {
-                    waiting.push(runner);
-                } else if self.run_to(&mut runner, horizon) {
-                    let (mark, fork) = (runner.head.position.mark, runner.head.fork.clone());
-                    let key = (mark.progress.at, mark.progress.behind.last, mark.open, fork);
-                    if alive.get(&key).is_none_or(|known: &Runner| runner.rank() < known.rank()) {
-                        alive.insert(key, runner);
-                    }
-                } else if runner.passed >= CONFIRMATION
-                    && fallen.as_ref().is_none_or(|best| runner.beats(best))
-                {
-                    fallen = Some(runner);
-                }
-            }
-            runners = waiting;
-            runners.extend(alive.into_values());
-            if horizon > self.error.start {
-                self.thin_out(&mut runners, &mut fallen, horizon);
-                if fallen.is_none() && runners.len() == 1 {
-                    fallen = runners.pop_if(|only| only.passed >= enough);
-                }
-            } else if !self.has_steps() {
-                runners.retain(|runner| runner.position() >= self.error.start);
+            horizon += self.stride(horizon - self.error.start);
+            runners = self.run_all(runners, horizon, &mut fallen);
+            self.thin_out(&mut runners, &mut fallen, horizon);
+            if fallen.is_none() && runners.len() == 1 {
+                fallen = runners.pop_if(|only| only.passed >= enough);
             }
         }
         let Runner { number, head, passed, has_finished, .. } = fallen?;
         let passed = if has_finished { usize::MAX } else { passed };
         Some(Finish { attempt: attempts.swap_remove(number), passed, outline: head.position.outline })
+    }
+
+    /// Brings the runners up to the error. Those from far back get only a share of the steps, so that they never
+    /// starve the others.
+    fn approach(&mut self, runners: Vec<Runner>) -> Vec<Runner> {
+        let mut waiting = sorted_by(runners, |runner| -(runner.position() as i64));
+        let (started, share) = (self.clock(), self.steps_left(self.error.start) / 3);
+        let near = self.history.start_of_last(LONGEST_LINE + 1).min(self.error.start);
+        let (mut runners, mut horizon, mut last_start) = (Vec::new(), 0, 0);
+        loop {
+            let next_start = waiting.last().map_or(usize::MAX, Runner::position);
+            let next_stop =
+                if runners.is_empty() { usize::MAX } else { horizon + self.stride(horizon - last_start) };
+            horizon = next_stop.min(next_start.saturating_add(self.stride(0))).max(horizon);
+            if horizon >= self.error.start {
+                runners.append(&mut waiting);
+                return runners;
+            }
+            while let Some(runner) = waiting.pop_if(|runner| runner.position() < horizon) {
+                runners.push(runner);
+                last_start = horizon;
+            }
+            runners = self.run_all(runners, horizon, &mut None);
+            let spent = self.clock() - started;
+            if horizon < near && spent > share {
+                runners = sorted_by(runners, Runner::burden);
+                runners.truncate(if spent > 2 * share { 0 } else { FEW_RUNNERS });
+            }
+        }
+    }
+
+    /// How far to read before runners are compared again. That costs, so it gets rarer the further they have `come`.
+    fn stride(&self, come: usize) -> usize {
+        (come / 4).max(if self.input.outside.is_some() { 1 } else { 8 })
+    }
+
+    /// The runners that reach a position. Those in equal states have the same future, so only the best is kept.
+    fn run_all(&mut self, runners: Vec<Runner>, horizon: usize, fallen: &mut Option<Runner>) -> Vec<Runner> {
+        let mut alive = BTreeMap::new();
+        for mut runner in runners {
+            if self.run_to(&mut runner, horizon) {
+                let (mark, fork) = (runner.head.position.mark, runner.head.fork.clone());
+                let key = (mark.progress.at, mark.progress.behind.last, mark.open, fork);
+                if alive.get(&key).is_none_or(|known: &Runner| runner.rank() < known.rank()) {
+                    alive.insert(key, runner);
+                }
+            } else if runner.passed >= CONFIRMATION && fallen.as_ref().is_none_or(|best| runner.beats(best)) {
+                *fallen = Some(runner);
+            }
+        }
+        alive.into_values().collect()
     }
 
     fn thin_out(&self, runners: &mut Vec<Runner>, fallen: &mut Option<Runner>, horizon: usize) {
@@ -129,9 +162,9 @@ impl Recovery<'_, '_, '_> {
             return runners.clear();
         }
         let most = match leader.passed {
-            _ if !self.has_steps_at(horizon) => 2,
-            ..PROVEN => 48,
-            _ => 12,
+            _ if self.steps_left(horizon) == 0 => 2,
+            ..PROVEN => MANY_RUNNERS,
+            _ => FEW_RUNNERS,
         };
         let (limit, mut kept) = (leader.burden() + HOPELESS, 0);
         runners.retain(|runner| {

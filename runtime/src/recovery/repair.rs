@@ -22,6 +22,8 @@ pub(super) struct Repair {
     pub quote: Option<Quote>,
     /// The least indentation of a block that it opens.
     pub width: Width,
+    /// Whether what it supposes must be on the line of the token.
+    pub needs_same_line: bool,
     /// Whether the input ends after it, whatever the lexer has left open.
     pub is_final: bool,
     /// If it supposes the marker of a look-ahead, where that has failed.
@@ -60,6 +62,7 @@ impl Repair {
             inserted,
             quote: None,
             width: Width::default(),
+            needs_same_line: false,
             is_final: false,
             failed_at: None,
         }
@@ -118,6 +121,7 @@ impl Recovery<'_, '_, '_> {
         let opens = first.is_some_and(|&kind| input.tables.closer(kind).is_some())
             && repair.token.start < input.len();
         repair.removal != Removal::Nothing
+            || repair.needs_same_line
             || opens
             || repair.due.1.kind.is_none()
             || input.scanner.nesting.starts_line(&input.scanner.automaton)

@@ -4,6 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::cost::{BIT, Cost};
 use super::repair::{Quote, Removal, Repair};
@@ -11,7 +12,7 @@ use super::{CONFIRMATION, Made, PROVEN, Recovery, Site};
 use crate::driver::input::Mark;
 use crate::driver::report::{Blame, is_blank, quoted};
 use crate::error::{Error, ErrorKind, Suggestion};
-use crate::lexeme::Lexeme;
+use crate::lexeme::{Irregular, Lexeme};
 
 /// A repair that adds more tokens than this is no help to a reader.
 const MOST_SUGGESTED: usize = 6;
@@ -86,10 +87,20 @@ impl Recovery<'_, '_, '_> {
         let blame = opener.map_or(Blame::Nothing, Blame::Unclosed);
         let mut error = self.reporter.unexpected(self.input, &self.stack, &rejected.head.fork, found, blame);
         self.blame_quote(&repair, found, &mut error);
+        if let Some((_, opener)) = self.input.unfinished_mode().filter(|_| self.is_stray_line_break(found)) {
+            self.blame(opener.start..opener.end, "the end of the line", &mut error);
+        }
         self.input.restore(site.head.position.mark);
         error.0.suggestion = self.advise_indentation(site, &repair).or_else(|| self.suggest(&repair));
         self.first_error.get_or_insert_with(|| error.clone());
-        Made { burst: self.burst(site), cost, repair, error, is_applied: false }
+        Made {
+            burst: self.burst(site),
+            streak: self.streak(rejected),
+            cost,
+            repair,
+            error,
+            is_applied: false,
+        }
     }
 
     /// The opener that a repair closes, or that it removes lines before the error.
@@ -110,14 +121,23 @@ impl Recovery<'_, '_, '_> {
     /// Rewords an error that comes of a string which the repair closes, if that has long quotes or starts lines before.
     fn blame_quote(&self, repair: &Repair, found: Lexeme, error: &mut Error) {
         let Some(quotes) = self.unclosed_quotes(repair) else { return };
-        let spelling = quoted(&self.input.scanner.bytes[quotes.clone()]);
         if found.start < quotes.end && quotes.len() > 1 {
-            error.0.message = format!("{spelling} is never closed");
+            error.0.message = format!("{} is never closed", quoted(&self.input.scanner.bytes[quotes]));
         } else if self.line_breaks(quotes.end, found.start) > 0 {
-            let head = format!("this {spelling}");
-            error.0.message = format!("{head} is not closed before {}", self.reporter.quote(found));
-            error.0.opener = Some((self.reporter.place(quotes), head.len()));
+            self.blame(quotes, &self.reporter.quote(found), error);
         }
+    }
+
+    fn blame(&self, opener: Range<usize>, found: &str, error: &mut Error) {
+        let head = format!("this {}", quoted(&self.input.scanner.bytes[opener.clone()]));
+        error.0.message = format!("{head} is not closed before {found}");
+        error.0.opener = Some((self.reporter.place(opener), head.len()));
+    }
+
+    /// Whether it is a line break that the lexer's mode has no token for, as in a string.
+    fn is_stray_line_break(&self, found: Lexeme) -> bool {
+        self.input.tables.irregular(found.kind) == Some(Irregular::Unrecognised)
+            && matches!(self.input.scanner.bytes.get(found.start), Some(b'\n' | b'\r'))
     }
 
     /// How many there are between two positions, up to two.
@@ -175,12 +195,14 @@ impl Recovery<'_, '_, '_> {
     }
 
     fn wording(&self, kinds: &[u16]) -> String {
-        kinds
-            .iter()
-            .map(|&kind| self.input.tables.wording(kind))
-            .collect::<Vec<_>>()
-            .join(" ")
-            .replace("` `", " ")
+        let is_needed = |(at, &kind): (usize, &u16)| (at == 0 || !self.is_indentation(kind)).then_some(kind);
+        let kinds = kinds.iter().enumerate().filter_map(is_needed);
+        let joined =
+            Vec::from_iter(kinds.map(|kind| self.input.tables.wording(kind))).join("\n").replace("`\n`", " ");
+        match joined.rsplit_once('\n') {
+            Some((others, last)) => format!("{} and {last}", others.replace('\n', ", ")),
+            None => joined,
+        }
     }
 
     fn suggest(&self, repair: &Repair) -> Option<Suggestion> {
@@ -225,7 +247,7 @@ impl Recovery<'_, '_, '_> {
 /// Tokens to stand between two bytes, with a space wherever neighbours could run together.
 fn spaced(before: Option<&u8>, tokens: &[&str], after: Option<&u8>) -> String {
     let joins = |byte: Option<&u8>| {
-        byte.is_some_and(|byte| !byte.is_ascii_whitespace() && !b"()[]{},;".contains(byte))
+        byte.is_some_and(|byte| !byte.is_ascii_whitespace() && !b"()[]{},;'\"`".contains(byte))
     };
     let (mut text, mut last) = (String::new(), before);
     for token in tokens {

@@ -6,6 +6,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use syntagme_tables::parser::ON_SAME_LINE;
+
 use super::cost::{Cost, FURTHER_EDIT, REMOVAL};
 use super::race::sorted_by;
 use super::repair::{Removal, Repair};
@@ -36,7 +38,10 @@ impl Recovery<'_, '_, '_> {
             end = next;
             removals.push((count, Removal::Until(end)));
         }
-        let insertions = self.insertions(&site.head.fork, edits);
+        let mut insertions = self.insertions(&site.head.fork, edits);
+        // They would drop the line's own indentation at no cost. Those are `realignments`.
+        insertions
+            .retain(|(kinds, _)| !(is_indentation && kinds.iter().any(|&kind| self.is_indentation(kind))));
         for (count, removal) in removals.into_iter().rev() {
             let is_wanted = |(kinds, _): &&Insertion| {
                 kinds.len().max(count) == edits && (count != 1 || kinds[..] != [site.token.kind])
@@ -69,8 +74,18 @@ impl Recovery<'_, '_, '_> {
                     continue;
                 }
             }
-            attempts.extend(self.attempt(site, repair()));
+            let needs_same_line = self.needs_same_line(fork, site.token.kind);
+            attempts.extend(self.attempt(site, Repair { needs_same_line, ..repair() }));
         }
+    }
+
+    /// Whether a `same_line` could stand between a fork and a token.
+    fn needs_same_line(&self, fork: &Fork, kind: u16) -> bool {
+        self.input.tables.empties().any(|empty| {
+            empty.flags & ON_SAME_LINE != 0
+                && empty.before.contains(kind)
+                && self.stack.admits(fork, empty.kind)
+        })
     }
 
     /// The ways to suppose up to so many tokens, each before the longer ones that start with it.

@@ -40,6 +40,7 @@ impl Recovery<'_, '_, '_> {
         let mut fitting: Vec<Option<Vec<usize>>> = vec![None; tables.error_kind().into()];
         let (mut least, mut at, mut skipped) =
             (if must_find { usize::MAX } else { MOST_SKIPPED }, error.token.start, 0);
+        let mut last_unwinding = 0;
         let mut lines_left = if self.has_steps() { MOST_LINES } else { 0 };
         while at < self.input.len() && (skipped <= least || (lines_left > 0 && skipped <= MOST_SKIPPED)) {
             self.input.restore(error.head.position.mark);
@@ -78,8 +79,27 @@ impl Recovery<'_, '_, '_> {
                     attempts.push(Attempt { cost, ..attempt });
                 }
             }
+            // That takes as long as the stack is high, so as many tokens pay for it.
+            let is_stuck =
+                least == usize::MAX && skipped >= last_unwinding + error.head.fork.height().max(MOST_SKIPPED);
+            if is_stuck && starts_line(bytes, token).is_some() {
+                last_unwinding = skipped;
+                if let Some(attempt) = self.unwind(error, token.start) {
+                    return attempts.push(attempt);
+                }
+            }
             skipped += 1;
         }
+    }
+
+    /// Resumes at a position in one of the outermost rules, however many are open inside them.
+    fn unwind(&mut self, error: &Site, at: usize) -> Option<Attempt> {
+        let (all, removal) =
+            (self.continuation(error, usize::MAX), Removal::Until(self.before_blanks(error, at)));
+        (MOST_INSERTED + 1..=all.len()).rev().take(MOST_INSERTED).find_map(|stop| {
+            let attempt = self.attempt(error, Repair::new(error, removal, all[..stop].to_vec()))?;
+            self.is_confirmed(&attempt).then_some(Attempt { cost: FURTHER_ERROR, ..attempt })
+        })
     }
 
     /// Where a removal ends that is to leave the token at `at`.

@@ -18,6 +18,18 @@ const MOST_OPENERS: usize = 4;
 const MOST_LINES: usize = 6;
 const LONGEST_HEADER: usize = 40;
 
+/// For how many errors of a streak the headers of the blocks around them are doubted.
+const LONGEST_STREAK: usize = 4;
+
+/// Errors in a row that each come after the same kind of token.
+#[derive(Clone, Copy)]
+pub(super) struct Streak {
+    after: Option<u16>,
+    /// Where the first is.
+    start: usize,
+    count: usize,
+}
+
 /// What may be wrong at a step.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Doubt {
@@ -66,6 +78,7 @@ impl Recovery<'_, '_, '_> {
             }
         }
         self.doubt_lines(error, &mut doubts);
+        self.doubt_streak(error, &mut doubts);
         let steps: Vec<usize> = doubts
             .range(first..error.step)
             .rev()
@@ -92,9 +105,16 @@ impl Recovery<'_, '_, '_> {
             .for_each(|step| note(doubts, step, Doubt::Stray));
         let inside = (start..(last + 1).min(self.history.len()))
             .filter(|&step| self.history[step].before.outline.opener == number);
-        let lines = inside.filter_map(|step| {
-            Some((step, starts_line(self.input.scanner.bytes, self.history[step].token)?))
-        });
+        let line_of = |step: usize| starts_line(self.input.scanner.bytes, self.history[step].token);
+        // What goes on after an opener often ends on that line too.
+        for step in inside.clone().take_while(|&step| line_of(step).is_none()).take(LONGEST_HEADER) {
+            note(doubts, step, Doubt::Closer(closer));
+        }
+        let lines = inside.filter_map(|step| Some((step, line_of(step)?)));
+        // A header that has lost its closer still ends as it did, as in `def f(x:`.
+        for (step, _) in lines.clone().filter(|&(_, line)| line > opener.indentation).take(MOST_LINES) {
+            note(doubts, step.saturating_sub(1), Doubt::Closer(closer));
+        }
         let mut count = 0;
         for (step, line) in lines.filter(|&(_, line)| line <= opener.indentation) {
             count += 1;
@@ -133,6 +153,34 @@ impl Recovery<'_, '_, '_> {
             note(doubts, start, Doubt::Indentation);
             let first = (start..error.step).find(|&step| !self.is_indentation(self.history[step].token.kind));
             first.into_iter().chain([start - 1]).for_each(|step| note(doubts, step, Doubt::Stray));
+        }
+    }
+
+    /// The streak that an error belongs to.
+    pub(super) fn streak(&self, error: &Site) -> Streak {
+        let position = error.head.position;
+        let after = position.mark.progress.behind.real().0.kind;
+        match self.made[..position.repairs_passed].last().map(|previous| previous.streak) {
+            Some(streak) if streak.after == after => Streak { count: streak.count + 1, ..streak },
+            _ => Streak { after, start: error.token.start, count: 1 },
+        }
+    }
+
+    /// A streak may come of one mistake in the header of a block, such as a lost `async` before several `await`s.
+    fn doubt_streak(&self, error: &Site, doubts: &mut Doubts) {
+        let streak = self.streak(error);
+        if !(2..=LONGEST_STREAK).contains(&streak.count) {
+            return;
+        }
+        let openers = self.openers.chain(error.head.position.outline.opener).take(LONGEST_HEADER);
+        let openers = openers.filter_map(|number| self.openers.get(number));
+        for opener in openers.filter(|opener| opener.token.start < streak.start).take(MOST_OPENERS) {
+            for step in (0..self.history.first_from(opener.token.start)).rev().take(LONGEST_HEADER) {
+                note(doubts, step, Doubt::Stray);
+                if starts_line(self.input.scanner.bytes, self.history[step].token).is_some() {
+                    break;
+                }
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! The values in the tree, and what recovery makes of it.
 
 use syntagme_example_javascript::ast::{CommentKind, ExpressionKind, Goal, StatementKind, Text};
-use syntagme_example_javascript::{Arena, estree, parse};
+use syntagme_example_javascript::{Arena, Error, estree, parse};
 
 fn expression<'a>(arena: &'a Arena, text: &'a str) -> ExpressionKind<'a> {
     let (program, errors) = parse(arena, text, Goal::Script);
@@ -68,6 +68,50 @@ fn recovery_keeps_what_is_around_an_error() {
     let StatementKind::If { consequent, .. } = second.kind else { panic!("{second:?}") };
     assert!(matches!(consequent.kind, StatementKind::Block([_, _])));
     assert_eq!(&text[third.span.range()], "h()");
+}
+
+#[test]
+fn a_missing_name_keeps_the_statements_under_it() {
+    let arena = Arena::new();
+    for text in
+        ["a.(function () { inner() })", "function (a) { inner() }", "class A {\n  *(a) { inner() }\n}"]
+    {
+        let (program, errors) = parse(&arena, text, Goal::Script);
+        assert_eq!(errors.len(), 1, "{text}");
+        assert!(estree::json(&program.unwrap()).contains(r#""name":"inner""#), "{text}");
+    }
+}
+
+#[test]
+fn a_piece_of_a_template_out_of_place_is_one_error() {
+    let rest = "g(`it is ${a} or b, if not c`);\n".repeat(10);
+    for first in ["f(a }.` { return 1; });", "class A extends B }${{ c() {} }"] {
+        let (arena, text) = (Arena::new(), format!("{first}\n{rest}"));
+        let (program, errors) = parse(&arena, &text, Goal::Script);
+        assert_eq!((errors.len(), program.unwrap().body.statements.len()), (1, 11), "{first}");
+    }
+}
+
+#[test]
+fn a_lost_async_is_one_error() {
+    let calls = "    await this.f(a, b);\n    this.g(a + b, [c, d], { e: 1 });\n".repeat(8);
+    let text = format!("class A {{\n  f(a, b) {{\n    const c = this.g(a + b, [a, b]);\n{calls}  }}\n}}\n");
+    let errors = parse(&Arena::new(), &text, Goal::Script).1;
+    let [Error::Syntax(error)] = &errors[..] else { panic!("{errors:#?}") };
+    assert_eq!(error.suggestion().unwrap().to_string(), "insert `async`");
+}
+
+/// Every open bracket is a suspect, and trying them all from so far back would take more steps than there are.
+#[test]
+fn a_mistake_far_inside_brackets_is_mended_where_it_is() {
+    let members = "  key: (a, { b }) => f(a, x => `it is ${b(x)} or c, if not d`),\n".repeat(400);
+    let text = format!("const all = {{\n{members}  key: (a, {{ b }} =>\n    f(`<i> ${{b}}`),\n{members}}};");
+    let arena = Arena::new();
+    let errors = parse(&arena, &text, Goal::Script).1;
+    assert_eq!(
+        Vec::from_iter(errors.iter().map(|it| it.message())),
+        ["expected `)` to close this `(`, found `=>`"]
+    );
 }
 
 #[test]

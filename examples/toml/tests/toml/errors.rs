@@ -39,6 +39,14 @@ fn recovery_keeps_the_sound_values() {
 }
 
 #[test]
+fn a_long_string_that_is_never_closed_is_one_error() {
+    let text = "a = \"\"\"\nsome words,\nand more\nb = 1\n[c]\nd = \"e\"\n";
+    let (document, errors) = recover(text);
+    assert_eq!(Vec::from_iter(errors.iter().map(|it| it.message())), ["`\"\"\"` is never closed"]);
+    assert_eq!(document.unwrap().get(["b"]), Some(&Value::Integer(1)));
+}
+
+#[test]
 fn deep_nesting_is_refused() {
     for (opener, closer) in [("[", "]"), ("{a=", "}")] {
         let text = format!("a = {}1{}", opener.repeat(5_000), closer.repeat(5_000));

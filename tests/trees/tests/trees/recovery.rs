@@ -98,6 +98,43 @@ fn a_missing_quote_is_put_back() {
 }
 
 #[test]
+fn quotes_inside_a_string_are_one_error() {
+    for string in [r#""it is 6" long, or more""#, r#""say "a, b; c" to it""#] {
+        let text = format!("print {string};\nprint 2;");
+        assert_eq!(mended(&text, blocks::tree_file(&text)).2, "print ?;\nprint 2;");
+    }
+}
+
+mod quoting {
+    syntagme::grammar! {
+        skip Space = r"\s+";
+        token Name = r"[a-z]+";
+        #[push(string)] token Quote = "'";
+        #[mode(string)] token Text = r"[^'\n]+";
+        #[mode(string)] #[pop] token Unquote = "'";
+
+        #[tree]
+        pub rule file = (Name "=" Quote Text Unquote)*;
+    }
+}
+
+#[test]
+fn a_mode_that_lasts_to_the_end_of_its_line_shows_its_opener() {
+    let text = "a = 'b'\nc = 'd e\nf = 'g'\n";
+    let expected =
+        ("this `'` is not closed before the end of the line".into(), Some(2), text.replace('e', "e'"));
+    assert_eq!(mended(text, quoting::tree_file(text)), expected);
+}
+
+#[test]
+fn a_closer_may_be_missing_inside_the_line_of_its_opener() {
+    let valid = format!("{{\n  {{ {{ print 1; }} print 2; }}\n{}}}\nprint 4;\n", "  print 3;\n".repeat(20));
+    let text = valid.replace("; } print", "; print");
+    let (_, opener, mended) = mended(&text, blocks::tree_file(&text));
+    assert_eq!((opener, mended.lines().nth(1).unwrap().matches('}').count()), (Some(2), 2));
+}
+
+#[test]
 fn a_supposed_closer_gives_later_lines_their_layout() {
     let text = "match a:\n  b = (c, d\n  match e:\n    f = ()\ng = ()\n";
     let (_, opener, mended) = mended(text, layout::tree_file(text));
@@ -117,6 +154,42 @@ fn a_lost_line_break_or_indentation_is_one_error() {
         let (tree, errors) = layout::tree_file(&text);
         assert_eq!((errors.len(), shape(&tree)), (1, shape(&layout::tree_file(valid).0)), "{text}");
     }
+}
+
+#[test]
+fn a_line_in_the_wrong_block_is_told_its_indentation() {
+    for (lines, advice) in [
+        ("    b = ()\n  c = ()\n    d = ()\n", "change the indentation of this line from 2 to 4"),
+        ("    b = ()\n      c = ()\n", "change the indentation of this line from 6 to 4"),
+        ("b = ()\n", "indent this line further"),
+        ("    b = ()\nc = ()\n  d = ()\n", "remove the indentation of this line"),
+    ] {
+        let errors = layout::tree_file(&format!("match a:\n{lines}e = ()\n")).1;
+        let given = Vec::from_iter(errors.iter().map(|error| error.suggestion().unwrap().to_string()));
+        assert_eq!(given, [advice], "{lines}");
+    }
+}
+
+#[test]
+fn a_mistake_that_makes_only_a_marker_missing_shows_in_the_tree() {
+    let (tree, errors) = same_line::tree_file("a\n!");
+    assert_eq!((errors.len(), tree.root().has_errors()), (1, true));
+}
+
+mod same_line {
+    syntagme::grammar! {
+        skip Space = r"\s+";
+        #[tree]
+        pub rule file = "a" same_line "!";
+    }
+}
+
+#[test]
+fn many_open_brackets_hide_nothing() {
+    let text = format!("print {} : : :\n{}let = 2;", "(".repeat(30), "print 1;\n".repeat(60));
+    let (tree, errors) = blocks::tree_file(&text);
+    check_tree(&text, &tree, &errors);
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.span().start)), [37, text.len() - 4]);
 }
 
 #[test]
