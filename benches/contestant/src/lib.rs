@@ -22,6 +22,7 @@ pub mod xkb;
 use std::{env, fs, io};
 
 pub use digest::{Checksum, Digest};
+pub use meters::processor_time;
 
 /// Measures `run`, which does the work on one document and hands its result to the digest.
 pub fn serve(mut run: impl FnMut(&str, &mut Digest)) {

@@ -2,6 +2,18 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
+use std::{env, fs};
+
+/// The different files with these extensions in the folders that the arguments name, in a fixed order.
+pub fn texts(extensions: &[&str]) -> Vec<String> {
+    let entries = env::args().skip(1).flat_map(|folder| fs::read_dir(folder).expect("a folder"));
+    let paths = entries.map(|entry| entry.expect("a readable folder").path());
+    let paths = paths.filter(|path| extensions.iter().any(|it| path.extension() == Some(it.as_ref())));
+    let mut texts: Vec<String> = paths.map(|path| fs::read_to_string(path).expect("a text")).collect();
+    texts.sort();
+    texts.dedup();
+    texts
+}
 
 #[derive(Default)]
 pub struct Reading {

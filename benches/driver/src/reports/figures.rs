@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 
 use crate::inputs::{self, Scale};
 use crate::options::Options;
+use crate::race::STEADY_ALLOCATOR;
 use crate::suite::Suite;
 use crate::table::{Cell, Table};
 use crate::{files, programs};
@@ -18,7 +19,7 @@ pub fn figures(suites: &[Suite], options: &Options) -> Result<Vec<Table>> {
         let folders = folders.collect::<Result<Vec<_>>>()?;
         let mut lines = String::new();
         for program in programs::of_suite(suite, options.profiles()[0], options)? {
-            lines += &files::output(Command::new(&program.path).args(&folders))?;
+            lines += &files::output(Command::new(&program.path).args(&folders).envs(STEADY_ALLOCATOR))?;
         }
         let mut rows = lines.lines().map(|line| line.split('\t').collect::<Vec<_>>()).peekable();
         let columns = rows.next_if(|first| first.len() > 2).unwrap_or(vec!["Figure", "Value"]);

@@ -9,7 +9,7 @@ mod languages;
 mod mistakes;
 mod trial;
 
-use std::{env, fs};
+use std::env;
 
 use languages::{LANGUAGES, Language};
 use trial::{Settings, Tool};
@@ -23,7 +23,7 @@ fn main() {
     };
     println!("Language\tFiles\tTool\t{}", figures::COLUMNS);
     for language in &LANGUAGES {
-        let texts = texts(language);
+        let texts = contestant::recovery::texts(language.extensions);
         if texts.is_empty() || env::var("LANGUAGE_NAME").is_ok_and(|name| name != language.name) {
             continue;
         }
@@ -34,18 +34,6 @@ fn main() {
             println!("{}\t{one} and {three}\t{tool}\t{}", language.name, figures.row());
         }
     }
-}
-
-/// The language's different files, in a fixed order.
-fn texts(language: &Language) -> Vec<String> {
-    let entries = env::args().skip(1).flat_map(|folder| fs::read_dir(folder).expect("a folder"));
-    let paths = entries.map(|entry| entry.expect("a readable folder").path());
-    let paths =
-        paths.filter(|path| language.extensions.iter().any(|it| path.extension() == Some(it.as_ref())));
-    let mut texts: Vec<String> = paths.map(|path| fs::read_to_string(path).expect("a text")).collect();
-    texts.sort();
-    texts.dedup();
-    texts
 }
 
 #[cfg(feature = "peers")]
