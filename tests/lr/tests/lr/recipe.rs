@@ -76,7 +76,8 @@ impl Recipe {
                     preferences.set_greedy(rule);
                     pattern.insert_str(0, "#[greedy] ");
                 }
-                writeln!(text, "    {pattern}=> {{ log.push(format!({parts:?})); {result} }},").unwrap();
+                let line = if parts.contains('{') { format!("format!({parts:?})") } else { format!("{parts:?}.into()") };
+                writeln!(text, "    {pattern}=> {{ log.push({line}); {result} }},").unwrap();
                 logs.push(logged);
             }
             text += "}\n";
