@@ -146,7 +146,7 @@ fn digits(bytes: &[u8], start: usize, end: usize) -> Option<u32> {
     }
     // The bytes after the digits leave, and leading zeros come in.
     let digits = word(bytes, start)? << (8 * unused);
-    (non_digits(digits) == 0).then(|| value(digits))
+    if non_digits(digits) == 0 { Some(value(digits)) } else { None }
 }
 
 /// The value of the one to sixteen digits before `end`, if sixteen bytes can be read.
@@ -154,8 +154,10 @@ fn digits(bytes: &[u8], start: usize, end: usize) -> Option<u32> {
 fn last_digits(bytes: &[u8], end: usize, count: usize) -> Option<u64> {
     let (block, masks) = (chunk::<16>(bytes, end.wrapping_sub(16))?, LAST_BYTES.get(count.wrapping_sub(1))?);
     let (high, low) = (word(block, 0)? & masks[0], word(block, 8)? & masks[1]);
-    (non_digits(high) | non_digits(low) == 0)
-        .then(|| u64::from(value(high)) * 100_000_000 + u64::from(value(low)))
+    if non_digits(high) | non_digits(low) != 0 {
+        return None;
+    }
+    Some(u64::from(value(high)) * 100_000_000 + u64::from(value(low)))
 }
 
 /// The number that a [`word`] of digits spells.

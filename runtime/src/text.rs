@@ -11,7 +11,10 @@ pub trait Text {
     /// Its bytes.
     fn bytes(&self) -> &[u8];
 
-    /// The same as text of the same length, in which each of these offsets, in order, is a boundary.
+    /// The part between two positions.
+    fn part(&self, start: usize, end: usize) -> &Self;
+
+    /// Its bytes as text of the same length, in which each of these offsets, in order, is a boundary.
     fn as_text(&self, boundaries: &mut dyn Iterator<Item = usize>) -> Cow<'_, str>;
 
     /// The longest start of some bytes that is of this type.
@@ -24,6 +27,17 @@ impl Text for str {
         self.as_bytes()
     }
 
+    /// Once the ends of the text are set aside, slicing takes half the tests, and has no panic of its own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn part(&self, start: usize, end: usize) -> &Self {
+        let starts_character = |at: usize| self.as_bytes()[at].cast_signed() >= -0x40;
+        if start <= end && end < self.len() && starts_character(start) && starts_character(end) {
+            &self[start..end]
+        } else {
+            last_part(self, start, end)
+        }
+    }
+
     #[inline]
     fn as_text(&self, _: &mut dyn Iterator<Item = usize>) -> Cow<'_, str> {
         Cow::Borrowed(self)
@@ -34,10 +48,21 @@ impl Text for str {
     }
 }
 
+#[cold]
+#[inline(never)]
+fn last_part(text: &str, start: usize, end: usize) -> &str {
+    &text[start..end]
+}
+
 impl Text for [u8] {
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self
+    }
+
+    #[inline(always)]
+    fn part(&self, start: usize, end: usize) -> &Self {
+        &self[start..end]
     }
 
     fn as_text(&self, boundaries: &mut dyn Iterator<Item = usize>) -> Cow<'_, str> {

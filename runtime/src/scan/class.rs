@@ -127,7 +127,7 @@ impl<const TESTS: usize> Class<TESTS> {
         }
     }
 
-    /// The same, for a run that mostly ends at `closer`, and otherwise at one of `others`.
+    /// The same, for a run that mostly ends at `closer`, and otherwise at one of `others`. It also tells which.
     ///
     /// The next token then waits for one comparison only; the rest decide a branch that is seldom taken.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -137,21 +137,22 @@ impl<const TESTS: usize> Class<TESTS> {
         others: &Class<N>,
         bytes: &[u8],
         mut at: usize,
-    ) -> usize {
+    ) -> (usize, bool) {
         while let Some(block) = Native::load(bytes, at) {
             let (closers, others) = (block.test(Test::Is(closer)).bits(false), others.bits(block, true));
             // No byte is in both, so the bits that stay above the first closer do no harm.
             if others & closers.wrapping_sub(1) != 0 {
                 core::hint::cold_path();
-                return at + Native::first(others);
+                return (at + Native::first(others), false);
             }
             if closers != 0 {
-                return at + Native::first(closers);
+                return (at + Native::first(closers), true);
             }
             at += Native::WIDTH;
         }
         core::hint::cold_path();
-        self.set.run(bytes, at)
+        at = self.set.run(bytes, at);
+        (at, bytes.get(at) == Some(&closer))
     }
 
     /// Passes over members, and over other bytes that no member of `second` follows.

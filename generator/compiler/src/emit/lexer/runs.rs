@@ -22,14 +22,11 @@ impl Writer<'_> {
             };
         }
         let looping = row.bytes_with(Step::Move(state));
-        let (run, settled) = match self.run_to_pair(state, &row, &looping) {
-            // That run may stop on a byte of the loop.
-            Some(run) => (run, ByteSet::of(|_| false)),
-            None => {
-                let run = self.run_to_closer(&row, &looping).or_else(|| self.run_to_end(&row, &looping));
-                (run.unwrap_or_else(|| self.run(&looping)), looping)
-            }
-        };
+        // A run to a pair may stop on a byte of the loop.
+        let to_pair = self.run_to_pair(state, &row, &looping).map(|run| (run, ByteSet::of(|_| false)));
+        let (run, settled) = to_pair.or_else(|| self.run_to_closer(&row, &looping)).unwrap_or_else(|| {
+            (self.run_to_end(&row, &looping).unwrap_or_else(|| self.run(&looping)), looping)
+        });
         let branch = self.branch(&row, &settled, false);
         quote!(#run #branch)
     }
@@ -80,7 +77,8 @@ impl Writer<'_> {
     }
 
     /// For the inside of a string: one byte ends the token, and others start an escape or an error.
-    fn run_to_closer(&mut self, row: &Row, looping: &ByteSet) -> Option<TokenStream> {
+    /// It also gives the bytes that its code has dealt with.
+    fn run_to_closer(&mut self, row: &Row, looping: &ByteSet) -> Option<(TokenStream, ByteSet)> {
         if looping.len() < BROAD || row.at_end() != Step::HandOver || row.bytes.contains(&Step::Decode) {
             return None;
         }
@@ -88,8 +86,15 @@ impl Writer<'_> {
         let &[closer] = &(0..256).filter(ends_token).collect::<Vec<_>>()[..] else { return None };
         let others = ByteSet::of(|byte| !looping.0[byte] && byte != closer);
         let (class, others) = (self.constants.class(looping)?, self.constants.class(&others)?);
-        let closer = Literal::byte_character(closer as u8);
-        Some(quote!(at = #class.run_to(#closer, &#others, bytes, at);))
+        let settled = ByteSet::of(|byte| looping.0[byte] || byte == closer);
+        let (then, closer) =
+            (self.step(row.bytes[closer], row, false), Literal::byte_character(closer as u8));
+        let run = quote! {
+            let (stop, is_closed) = #class.run_to(#closer, &#others, bytes, at);
+            at = stop;
+            if is_closed { #then }
+        };
+        Some((run, settled))
     }
 
     /// For a state whose other bytes all lead to one that, on most bytes, does just what it would have.

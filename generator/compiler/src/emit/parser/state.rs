@@ -90,7 +90,7 @@ impl Emitter<'_> {
                 let slice = quote! {
                     #[inline(always)]
                     fn slice(&self, _token: (usize, usize)) -> &'src __Text {
-                        &self.text[_token.0.._token.1]
+                        __rt::Text::part(self.text, _token.0, _token.1)
                     }
                 };
                 (quote!(text: &'src __Text, skips_end: usize,), Some(slice))
