@@ -67,5 +67,8 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
             first.description,
         )
     };
+    if report.status == Status::Undecided {
+        equiv::warn_of_quick_look(session);
+    }
     output.show(report, session)
 }

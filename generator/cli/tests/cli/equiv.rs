@@ -86,3 +86,13 @@ fn a_regular_language_is_known_to_include_a_grammar_or_not() {
     let found = equiv(("a.re", "a{1,45}"), ("g.cfg", "S -> S S | a"), &[], 1);
     assert_eq!((&found["witness"], &found["side"]), (&json!(vec!["a"; 46]), &json!("second")));
 }
+
+#[test]
+fn a_quick_look_says_that_it_searched_for_no_proof() {
+    let sandbox = Sandbox::with(&[("a.cfg", "S -> (S)S | ε"), ("b.cfg", "S -> SS | (S) | ε")]);
+    for verb in ["equiv", "grade"] {
+        let run = |length| sandbox.run(&[verb, "a.cfg", "b.cfg", "--max-length", length]);
+        run("5").complains(3, &["no proof was searched for"]);
+        run("6").exits(0);
+    }
+}

@@ -11,7 +11,7 @@ use syntagme_theory::Budget;
 use syntagme_theory::regular::Automaton;
 
 use crate::common::limits::STATES;
-use crate::common::{Comparison, Description, Failure, Result, Session, Side};
+use crate::common::{Comparison, Description, Diagnostic, Failure, Result, Session, Side};
 use crate::views::{exact_grammar, grammar_file, own_automaton, with_stand_in};
 use crate::{grammar, terms};
 
@@ -108,6 +108,14 @@ pub fn compare(
             }
         }
         outcome => outcome,
+    }
+}
+
+/// For after an undecided comparison, which the user's own option may have cut short.
+pub fn warn_of_quick_look(session: &mut Session) {
+    if grammar::compare::effort(session).is_quick_look() {
+        let warning = Diagnostic::warning("with so short a `--max-length`, no proof was searched for");
+        session.warn(warning.help("leave the option out, or raise it"));
     }
 }
 

@@ -60,6 +60,11 @@ impl Mark {
         self.forms.as_ref().map_or(&[], |forms| &forms.lacking)
     }
 
+    /// Whether its language is neither proved right nor shown to be wrong.
+    pub fn is_undecided(&self) -> bool {
+        self.verdict == Verdict::Undecided
+    }
+
     fn undecided_forms(&self) -> &[String] {
         self.forms.as_ref().map_or(&[], |forms| &forms.undecided)
     }

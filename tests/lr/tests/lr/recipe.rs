@@ -76,7 +76,11 @@ impl Recipe {
                     preferences.set_greedy(rule);
                     pattern.insert_str(0, "#[greedy] ");
                 }
-                let line = if parts.contains('{') { format!("format!({parts:?})") } else { format!("{parts:?}.into()") };
+                let line = if parts.contains('{') {
+                    format!("format!({parts:?})")
+                } else {
+                    format!("{parts:?}.into()")
+                };
                 writeln!(text, "    {pattern}=> {{ log.push({line}); {result} }},").unwrap();
                 logs.push(logged);
             }

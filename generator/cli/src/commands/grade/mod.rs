@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use syntagme_notations::notation;
 use syntagme_workbench::common::{Diagnostic, Failure, Result, Session, Status};
+use syntagme_workbench::equiv;
 use syntagme_workbench::grade::{requirements, sheet};
 
 use crate::files;
@@ -96,6 +97,10 @@ pub fn run(arguments: Arguments, session: &mut Session, output: &mut Output) -> 
         Some(file) => replace_file(file, rows.as_bytes())
             .and_then(|()| output.write_verdict(&sheet::summary(&marks)))?,
         None => output.write_verdict(&rows)?,
+    }
+    if marks.iter().any(|mark| mark.is_undecided()) {
+        equiv::warn_of_quick_look(session);
+        output.diagnose(session, &[]);
     }
     Ok(marks.iter().map(|mark| mark.status()).max().unwrap_or_default())
 }

@@ -45,10 +45,16 @@ impl Effort {
         Self { max_length, steps, seed: 0, claims: (steps / 100).min(proof::DEFAULT_CLAIMS) }
     }
 
-    /// Searches for a proof of a relation, unless `max_length` is so short that only a quick look is wanted.
+    /// Whether `max_length` is so short that no search for a proof is wanted.
+    #[doc(hidden)]
+    pub fn is_quick_look(&self) -> bool {
+        self.max_length <= LONGEST_QUICK_LOOK
+    }
+
+    /// Searches for a proof of a relation, unless only a quick look is wanted.
     #[doc(hidden)]
     pub fn prove(&self, grammars: [&Grammar; 2], relation: Relation) -> Option<Comparison> {
-        let claims = if self.max_length > LONGEST_QUICK_LOOK { self.claims } else { 0 };
+        let claims = if self.is_quick_look() { 0 } else { self.claims };
         Some(match proof::prove(grammars, relation, claims)? {
             Finding::Proved(certificate) => Comparison::Equal(Proof::Certified(certificate)),
             Finding::Refuted(word, side) => Comparison::Different { word, side, is_shortest: false },
