@@ -123,6 +123,7 @@ impl Guesses {
     }
 
     /// Has `found` leave with `lexeme` if a sign stands right at `at`.
+    #[cfg(feature = "parser")]
     pub(super) fn sign(&self, constants: &mut Constants, found: &TokenStream) -> TokenStream {
         let guesses = self.constant(constants);
         quote! {
