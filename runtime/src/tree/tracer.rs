@@ -143,7 +143,9 @@ impl Tracer {
 
 #[inline(always)]
 fn complete(builder: &mut Builder, length: usize, node: Option<u16>, fields: Fields, end: u32) {
-    fields.iter().for_each(|&(position, field)| builder.label(length, position, field));
+    for &(position, field) in fields {
+        builder.label(length, position, field);
+    }
     builder.join(length);
     if let Some(kind) = node {
         builder.enclose(kind, || end);
