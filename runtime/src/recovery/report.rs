@@ -61,7 +61,7 @@ impl Recovery<'_, '_, '_> {
             let later = shown.split_off(&(first.span().start + 1));
             let earlier = core::mem::replace(&mut shown, later).pop_last();
             if let Some((_, other)) = earlier.or_else(|| shown.pop_first()) {
-                if other.span() == first.span() {
+                if other.span() == first.span() && other.expected() == first.expected() {
                     first = other;
                 } else {
                     first.0.suggestion = other.0.suggestion;
