@@ -114,6 +114,8 @@ pub struct Specialized {
     pub markers: Vec<Marker>,
     /// By variable, the terminals that it was not to start with.
     restrictions: Vec<BitSet>,
+    /// The terminals of each marker that stands before a whole variable, and those that the variable has as written.
+    shared: BTreeSet<(Vec<Terminal>, Vec<Terminal>)>,
 }
 
 /// What the LR automaton has shown to be needed.
@@ -121,7 +123,7 @@ pub struct Specialized {
 struct Refinements {
     /// Terminals that take their `same_line` marker wherever they stand.
     always_marked: BTreeSet<usize>,
-    /// Sets of terminals that cannot share one marker.
+    /// The first terminals of variables that cannot have one marker before them.
     unshared: BTreeSet<Vec<Terminal>>,
     /// Points whose rules are split by the next terminal, with the sets that tell the parts apart.
     splits: BTreeMap<Point, BTreeSet<BitSet>>,

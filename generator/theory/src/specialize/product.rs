@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::{Annotated, Flags, Mark, Marker, Next, Origin, Point, Refinements, Specialized};
 use crate::grammar::{FirstSets, Preferences, RuleId, Symbol, Terminal, Variable};
 use crate::numbering::Numbering;
-use crate::{BitSet, Budget, OverBudget};
+use crate::{BitSet, Budget, OverBudget, graph};
 
 /// The number of the restriction that forbids nothing.
 const FREE: usize = 0;
@@ -286,6 +286,34 @@ impl Product<'_> {
         [Next::Anywhere(anywhere)].into_iter().chain(on_same_line).map(Piece::Finish).collect()
     }
 
+    /// By use, the written terminals that it can start with.
+    fn first_terminals(&self) -> Vec<BitSet> {
+        let (mut first, mut starts_with) =
+            (vec![BitSet::new(self.count); self.ways.len()], vec![Vec::new(); self.ways.len()]);
+        for (number, ways) in self.ways.iter().enumerate() {
+            for (_, way) in &ways.all {
+                for piece in &way.pieces {
+                    let goes_on = match *piece {
+                        Piece::Terminal(terminal) => {
+                            first[number].insert(terminal.index());
+                            false
+                        }
+                        Piece::Copy(callee, _) => {
+                            starts_with[number].push(callee);
+                            self.first.is_nullable(self.uses.items[callee].0)
+                        }
+                        Piece::SameLine(_) | Piece::Ahead(_) | Piece::Finish(_) => true,
+                    };
+                    if !goes_on {
+                        break;
+                    }
+                }
+            }
+        }
+        graph::close_sets(&starts_with, &mut first);
+        first
+    }
+
     /// Numbers the copies and the markers as they are reached from the entries.
     fn write(mut self) -> Result<Specialized, OverBudget> {
         let given = self.given;
@@ -297,6 +325,7 @@ impl Product<'_> {
             rules: Vec::new(),
             markers: Vec::new(),
             restrictions: vec![BitSet::default(); given.grammar.variable_count()],
+            shared: BTreeSet::new(),
         };
         let mut is_taken = vec![false; given.grammar.variable_count()];
         let mut variable_for = |origin: Variable, restriction: &BitSet, plain: &mut Specialized| {
@@ -357,6 +386,10 @@ impl Product<'_> {
             rules.extend(rights.into_iter().map(|pieces| (None, entry, way(pieces))));
             plain.entries.push(entry);
         }
+        let first = self.first_terminals();
+        for (_, _, way) in &mut rules {
+            narrow_markers(&mut way.pieces, &first, &mut plain.shared);
+        }
         let mut markers = Vec::new();
         let mut marker = |plain: &mut Specialized, key: (Marker, Option<Variable>), name: &str| {
             let number = crate::numbering::index_in(&mut markers, key.clone());
@@ -393,6 +426,26 @@ impl Product<'_> {
         }
         plain.inherit_preferences(given, &self.first);
         Ok(plain)
+    }
+}
+
+/// Flags and restrictions may leave a variable fewer first terminals. A marker before the others would lead nowhere.
+fn narrow_markers(
+    pieces: &mut [Piece],
+    first: &[BitSet],
+    shared: &mut BTreeSet<(Vec<Terminal>, Vec<Terminal>)>,
+) {
+    let mut next = None;
+    for piece in pieces.iter_mut().rev() {
+        match (piece, next) {
+            (Piece::Copy(number, _), _) => next = Some(*number),
+            (Piece::Terminal(_), _) => next = None,
+            (Piece::SameLine(terminals), Some(number)) => {
+                let written = std::mem::replace(terminals, first[number].iter().map(Terminal::new).collect());
+                shared.insert((terminals.clone(), written));
+            }
+            _ => {}
+        }
     }
 }
 

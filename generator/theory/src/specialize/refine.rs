@@ -35,19 +35,29 @@ impl Refinements {
                     reads(*terminal)
                         || present.iter().any(|(other, others)| *other != marker && others.contains(terminal))
                 };
-                has_learnt |= match terminals[..] {
-                    [only] => reads(only) && self.always_marked.insert(only.index()),
-                    _ => terminals.iter().any(has_rival) && self.unshared.insert(terminals.clone()),
-                };
+                has_learnt |= terminals.iter().any(has_rival) && self.unshare(plain, terminals)
+                    || matches!(terminals[..], [only] if reads(only) && self.always_marked.insert(only.index()));
             }
         }
         // Precedence must see the terminal itself, and a shift that has lost to it leaves no trace above.
         for choice in parser.choices() {
-            let shared =
-                markers.iter().find(|(marker, terminals)| *marker == choice.lookahead && terminals.len() > 1);
-            has_learnt |= shared.is_some_and(|(_, terminals)| self.unshared.insert(terminals.to_vec()));
+            let shared = markers.iter().find(|(marker, _)| *marker == choice.lookahead);
+            has_learnt |= shared.is_some_and(|(_, terminals)| self.unshare(plain, terminals));
         }
         has_learnt
+    }
+
+    /// Whether the marker of these terminals stood before some variable as a whole.
+    fn unshare(&mut self, plain: &Specialized, terminals: &[Terminal]) -> bool {
+        let before = self.unshared.len();
+        self.unshared.extend(
+            plain
+                .shared
+                .iter()
+                .filter(|(narrowed, _)| narrowed == terminals)
+                .map(|(_, written)| written.clone()),
+        );
+        self.unshared.len() > before
     }
 
     fn learn_splits(&mut self, given: &Annotated<'_>, plain: &Specialized, parser: &Parser) -> bool {
