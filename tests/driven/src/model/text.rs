@@ -90,6 +90,10 @@ impl Model {
                 (element.has_span && matches!(element.term, Term::Token(_))).then(|| format!("&s{at}")),
             );
         }
+        // A stand-in may match a token inside a rule whose action has seen it already.
+        if alternative.elements.iter().any(|element| element.term == Term::Error) {
+            tokens.clear();
+        }
         words.extend(alternative.elements.is_empty().then(|| "()".to_owned()));
         arguments.extend(alternative.has_span.then(|| "&whole".to_owned()));
         (words.join(" "), format!("&[{}], &[{}]", arguments.join(", "), tokens.join(", ")))
