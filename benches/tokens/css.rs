@@ -1,4 +1,4 @@
-//! The tokens of CSS. 
+//! The tokens of CSS.
 
 #[derive(crate::Lexer, Clone, Copy, Debug, PartialEq)]
 #[logos(subpattern part = r"[A-Za-z0-9_\-[^\x00-\x7F]]|\\[^\n]")]

@@ -59,11 +59,18 @@ const fn past_the_column() -> ! {
 /// The parts of the interpreter that only some lexers need. The others do not refer to them, so the linker leaves them out.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Routines {
-    pub find_closer: Option<fn(&Automaton<'_>, u16, &[u8], Range<usize>) -> Option<usize>>,
-    pub keyword: Option<fn(&Automaton<'_>, u16, &[u8], Range<usize>) -> Option<u16>>,
+    pub find_closer: Option<OnMatch<usize>>,
+    pub keyword: Option<OnMatch<u16>>,
     #[cfg(feature = "alloc")]
-    pub answer_everywhere: Option<fn(&Automaton<'_>, usize, &[u8]) -> alloc::vec::Vec<u64>>,
+    pub answer_everywhere: Option<OnContext>,
 }
+
+/// It takes a token's kind, the input, and the text that matched.
+type OnMatch<T> = fn(&Automaton<'_>, u16, &[u8], Range<usize>) -> Option<T>;
+
+/// It takes the first state of a trailing context, and the input.
+#[cfg(feature = "alloc")]
+type OnContext = fn(&Automaton<'_>, usize, &[u8]) -> alloc::vec::Vec<u64>;
 
 impl Routines {
     #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
