@@ -70,7 +70,7 @@ impl Guesses {
                 }
                 let ends_line =
                     lexer.spec.indentation.as_ref().is_some_and(|layout| layout.newline == sure.kind);
-                (!hidden[sure.kind] && !(gates == Gates::Heeded && ends_line)).then_some(sure)
+                (!(hidden[sure.kind] || gates == Gates::Heeded && ends_line)).then_some(sure)
             };
             let mut by_first_byte: Vec<Option<Sure>> = (0..256).map(sure).collect();
             let starts = |kind| by_first_byte.iter().flatten().filter(|sure| sure.kind == kind).count();
