@@ -10,7 +10,7 @@ fn main() -> Result<(), syntagme_compiler::Error> {
     for name in ["blocks", "late", "layout", "shapes"] {
         let (path, copy) = (format!("grammars/{name}.gram"), folder.join(format!("{name}_driven.gram")));
         Builder::new().build(&path)?;
-        let grammar = fs::read_to_string(path).expect("a readable file") + "skip Note = \"§\" => |_| ();";
+        let grammar = fs::read_to_string(path).expect("a readable file") + "skip Note = \"§\" => |_| {};";
         fs::write(&copy, grammar).expect("a writable folder");
         fs::write(copy.with_extension("rs"), Builder::new().generate(&copy)?).expect("a writable folder");
     }
