@@ -10,7 +10,7 @@ use core::mem::{self, ManuallyDrop};
 const FIRST_ROOM: usize = 512;
 
 /// From this many bytes, a list that has its stack to itself is not copied.
-const LARGE_LIST: usize = 1 << 16;
+const LARGE_LIST: usize = u16::MAX as usize;
 
 /// Where the items of an unfinished list lie. Whatever is above them belongs to lists that were given up.
 #[derive(Clone, Copy, Debug)]
