@@ -3,6 +3,8 @@
 //! The parser passes one of its [`Rows`]. Direct code finds the longest match as if every token took part, but for the
 //! gates before tokens that would cost a long scan. One byte of the row then says whether that is all there is to it.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,7 +15,7 @@ use super::row::Gates;
 use super::scanner::{Keeper, longest_match};
 use super::{Host, module, number};
 use crate::analysis::Checked;
-use crate::analysis::tables::empties;
+use crate::analysis::tables::{Empty, empties};
 use crate::emit::kinds::Kinds;
 use crate::lexer::Lexer;
 
@@ -41,38 +43,15 @@ pub fn emit_driven(
     let longest = longest_match(lexer, &hidden, None, Keeper::Parser, &mut constants);
 
     let is_nested = lexer.has_modes_or_layout();
-    let [plain, plain_if_scanned, either, supply] =
-        [Verdict::Plain, Verdict::PlainIfScanned, Verdict::Either, Verdict::Supply(0)].map(Verdict::number);
-    let hesitate = tokens
-        .iter()
-        .any(|token| token.condition.is_some() && !token.is_skipped)
-        .then(|| quote!(#either => { state.set(lexeme); state.hesitate(row) }));
-    let found = quote! {
-        'found: {
-            match row[VERDICTS + lexeme.kind as usize] { #plain => state.set(lexeme), #hesitate _ => break 'found }
-            return end;
-        }
-    };
-    let guesses = Guesses::new(lexer, &hidden, Gates::Heeded);
-    let sign_found =
-        quote!(if row[VERDICTS + lexeme.kind as usize] == #plain { state.set(lexeme); return end; });
-    let sign = guesses.as_ref().map(|guesses| guesses.sign(&mut constants, &sign_found));
-    let guess = guesses.map(|guesses| guesses.code(&mut constants, &found, &quote!()));
-    let take = take(checked, lexer, kinds);
+    let [plain_if_scanned, supply] = [Verdict::PlainIfScanned, Verdict::Supply(0)].map(Verdict::number);
+    let (sign, guess) = guesses(checked, lexer, &hidden, &mut constants);
+    let (take, may_imply) = (take(checked, lexer, kinds), may_imply(&empties, kinds));
     let may_end_in_mode = is_nested && checked.program.entries.iter().any(|entry| entry.has_prefix);
     let note =
         (!empties.is_empty() || may_end_in_mode).then(|| quote!(state.input.note(state.kind, state.end);));
     let supply = (!empties.is_empty()).then(|| {
         quote!(#supply.. if !may_imply => { state.supply((verdict - #supply) as usize, row, hooks); return end; })
     });
-    let unconditional = empties.iter().filter(|empty| empty.is_unconditional());
-    let mut before_implied: Vec<usize> =
-        unconditional.flat_map(|empty| empty.after.iter().copied()).collect();
-    before_implied.sort_unstable();
-    before_implied.dedup();
-    let may_imply = (!before_implied.is_empty())
-        .then(|| kinds.any_of(before_implied))
-        .map_or(quote!(false), |kinds| quote!(::core::matches!(kind, #kinds)));
     let (scan, pass) =
         (scan(is_nested), is_nested.then(|| quote!(state.input.scanner.nesting.take(&AUTOMATON, lexeme);)));
     let passed = kinds.any_of((0..tokens.len()).filter(is_passed).chain([tokens.len() + 1]));
@@ -130,6 +109,40 @@ pub fn emit_driven(
     };
     let (module, allow) = (module(lexer, host, &constants, &items), host.lints.ours());
     quote!(#module #allow use __lexer::__kind;)
+}
+
+/// Statements that return if the next token is a sign right after this one, and if it can be guessed.
+fn guesses(
+    checked: &Checked,
+    lexer: &Lexer,
+    hidden: &[bool],
+    constants: &mut Constants,
+) -> (TokenStream, TokenStream) {
+    let Some(guesses) = Guesses::new(lexer, hidden, Gates::Heeded) else { return Default::default() };
+    let [plain, either] = [Verdict::Plain, Verdict::Either].map(Verdict::number);
+    let may_hesitate =
+        checked.vocabulary.tokens.iter().any(|token| token.condition.is_some() && !token.is_skipped);
+    let hesitate = may_hesitate.then(|| quote!(#either => { state.set(lexeme); state.hesitate(row) }));
+    let verdict = quote!(row[VERDICTS + lexeme.kind as usize]);
+    let after_sign = quote!(if #verdict == #plain { state.set(lexeme); return end; });
+    let after_guess = quote! {
+        'found: {
+            match #verdict { #plain => state.set(lexeme), #hesitate _ => break 'found }
+            return end;
+        }
+    };
+    (guesses.sign(constants, &after_sign), guesses.code(constants, &after_guess, &quote!()))
+}
+
+/// An expression for whether a token may be implied after one of this `kind`, whatever the parser accepts.
+fn may_imply(empties: &[Empty], kinds: &Kinds) -> TokenStream {
+    let unconditional = empties.iter().filter(|empty| empty.is_unconditional());
+    let before_implied = BTreeSet::from_iter(unconditional.flat_map(|empty| empty.after.iter().copied()));
+    if before_implied.is_empty() {
+        return quote!(false);
+    }
+    let pattern = kinds.any_of(before_implied);
+    quote!(::core::matches!(kind, #pattern))
 }
 
 /// An expression that tells modes and layout of the token that is taken, and says whether the next may be guessed.
