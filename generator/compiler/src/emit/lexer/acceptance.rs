@@ -42,7 +42,7 @@ impl Verdict {
 }
 
 /// For each point: a bit for each kind that is acceptable, a bit for each that takes part in longest match, and a
-/// [`Verdict`] for each.
+/// `Verdict` for each.
 pub struct Rows {
     kinds: usize,
     bytes: Vec<u8>,
