@@ -220,7 +220,7 @@ impl<'a, T> OutsideCursor<'a, T> {
     }
 }
 
-/// Copies tokens of type `T` if that is `Clone`. Otherwise its methods do not apply, and calls reach [`NoCopier`]'s.
+/// Copies tokens of type `T` if that is `Clone`. Otherwise its methods do not apply, and calls reach `NoCopier`'s.
 pub struct Copier<T>(NoCopier<T>);
 
 /// What a [`Copier`] falls back on.
