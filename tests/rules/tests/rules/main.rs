@@ -23,6 +23,7 @@ mod errors;
 mod hygiene;
 mod inline;
 mod macros;
+mod markers;
 mod mistakes;
 mod numbers;
 mod operators;
