@@ -187,3 +187,5 @@ impl Action {
 pub const fn state(index: usize, nesting: i8) -> usize {
     index << 2 | (nesting & 3) as usize
 }
+/// A marker that stands before no token. Where it is acceptable, a prefix may not end before those of its `after`.
+pub const BARRIER: usize = 16;

@@ -7,6 +7,7 @@ use super::tables::{empties, shortest_words};
 use super::{Checked, Engines};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::{Lexer, Tie};
+use crate::lower::Entry;
 
 impl Checked {
     /// The tokens whose being acceptable makes a difference to what the parser gets.
@@ -20,8 +21,7 @@ impl Checked {
             .chain(tying)
             .chain(self.readings().into_iter().flatten())
             .for_each(|kind| _ = relevant.always.insert(kind));
-        let ends_early = self.program.entries.iter().any(|entry| entry.has_prefix || entry.has_stream);
-        if ends_early {
+        if self.program.entries.iter().any(Entry::may_end_early) {
             relevant.triggers.insert(end);
         }
         for empty in empties(self) {

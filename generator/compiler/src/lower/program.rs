@@ -171,3 +171,10 @@ impl Program {
         })
     }
 }
+
+impl Entry {
+    /// Whether it can end before the text does.
+    pub fn may_end_early(&self) -> bool {
+        self.has_prefix || self.has_stream
+    }
+}

@@ -6,7 +6,7 @@ use syntagme_theory::grammar::{RuleId, Variable};
 use syntagme_theory::specialize::{Annotated, Flags, Marker, Origin};
 use syntagme_theory::{Budget, OverBudget, lr};
 
-use super::{Expansion, Production, Program, Value, Vocabulary};
+use super::{Entry, Expansion, Production, Program, Value, Vocabulary};
 
 /// How a specialised expansion relates to the one that was written.
 #[derive(Clone, Debug)]
@@ -34,6 +34,7 @@ impl Expansion {
             grammar: &self.grammar,
             preferences: &self.preferences,
             entries: &self.entries,
+            may_end_early: &program.entries.iter().map(Entry::may_end_early).collect::<Vec<_>>(),
             annotations: &self.annotations,
             flags: &(0..self.variables.len()).map(flags_of).collect::<Vec<_>>(),
             implied: &vocabulary.implied().map(|(token, _)| token).collect::<Vec<_>>(),

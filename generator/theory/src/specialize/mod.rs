@@ -60,6 +60,8 @@ pub struct Annotated<'a> {
     pub preferences: &'a Preferences,
     /// They start with all flags off.
     pub entries: &'a [Variable],
+    /// By entry, whether more text may follow it.
+    pub may_end_early: &'a [bool],
     /// By rule.
     pub annotations: &'a [Annotations],
     /// By variable, the flags that it has. Inside it, the others are off.
@@ -77,6 +79,13 @@ pub enum Marker {
     Ahead(usize),
     /// A look-ahead that ends in a restriction is over, since what comes next obeys it.
     Finish(Next),
+    /// It is never supplied. Where it is acceptable, an entry ends in a restriction, and may not end before one of these.
+    Barrier {
+        /// What the restriction rules out.
+        terminals: Vec<Terminal>,
+        /// Whether it does so only after a line break.
+        is_for_new_line: bool,
+    },
 }
 
 /// What may come after a look-ahead.

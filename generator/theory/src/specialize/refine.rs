@@ -23,7 +23,7 @@ impl Refinements {
         let markers = plain.markers.iter().zip(given.grammar.terminal_count()..).filter_map(
             |(marker, at)| match marker {
                 Marker::SameLine(terminals) => Some((Terminal::new(at), terminals)),
-                Marker::Ahead(_) | Marker::Finish(_) => None,
+                _ => None,
             },
         );
         let (markers, mut has_learnt): (Vec<_>, _) = (markers.collect(), false);
@@ -35,7 +35,12 @@ impl Refinements {
                     reads(*terminal)
                         || present.iter().any(|(other, others)| *other != marker && others.contains(terminal))
                 };
-                has_learnt |= terminals.iter().any(has_rival) && self.unshare(plain, terminals)
+                // A terminal that needs a look-ahead may not come after all, and the marker cannot be taken back.
+                let may_lead_nowhere = parser.target(state, marker.into()).is_some_and(|after| {
+                    terminals.iter().any(|&terminal| parser.moves(after, terminal).is_empty())
+                });
+                has_learnt |= (may_lead_nowhere || terminals.iter().any(has_rival))
+                    && self.unshare(plain, terminals)
                     || matches!(terminals[..], [only] if reads(only) && self.always_marked.insert(only.index()));
             }
         }

@@ -3,7 +3,7 @@
 
 use alloc::collections::BTreeMap;
 
-use syntagme_tables::parser::{ALWAYS, ANYWHERE, AT_LINE_BREAK, ON_SAME_LINE};
+use syntagme_tables::parser::{ALWAYS, ANYWHERE, AT_LINE_BREAK, BARRIER, ON_SAME_LINE};
 
 use super::{Accepts, Hooks, Input, Tentative};
 use crate::depth::Depth;
@@ -131,13 +131,23 @@ impl Input<'_> {
                 return empty(kind);
             }
         }
-        if !self.is_prefix || !accepts(tables.end) || accepts(token.kind) {
+        if !self.is_prefix || !accepts(tables.end) || accepts(token.kind) || self.is_barred(token, accepts) {
             return token;
         }
         // Skipped text that leaves a mode open, such as half a comment, is part of the rest.
         let is_in_mode = token.kind == Irregular::Unclosed.kind(tables.end) && token.start == token.end;
         let at = if is_in_mode { last.end } else { token.start };
         Lexeme { kind: tables.end, start: at, end: at }
+    }
+
+    /// Whether what has been read ends in a restriction that rules this token out.
+    fn is_barred(&self, token: Lexeme, accepts: Accepts<'_>) -> bool {
+        self.tables.empties().any(|Empty { kind, flags, after, .. }| {
+            flags & BARRIER != 0
+                && after.contains(token.kind)
+                && accepts(kind)
+                && (flags & ANYWHERE != 0 || self.follows_line_break(token))
+        })
     }
 
     /// Whether anything but this look-ahead's alternative could go on with the token.

@@ -162,8 +162,8 @@ impl Reading<'_> {
             let scan = self.scan(|token| !self.after(token, false).is_empty() || may_imply(token));
             let token = self.ask(&scan)?;
             let found = token.map(|token| token.0).or_else(|| self.best_of_all(&scan));
-            // The text of a prefix ends where it does, so it obeys any restriction.
-            let after_finish = found.filter(|_| extent == Extent::LookAhead).unwrap_or(END);
+
+            let after_finish = found.filter(|_| extent != Extent::Whole).unwrap_or(END);
             let finished = self.feed(sight(Gate::Finish, after_finish, scan.is_on_new_line));
             let is_implied = self.is_implied(&scan, found);
             let always = self.oracle.model.implied.as_ref().is_some_and(|it| it.always);

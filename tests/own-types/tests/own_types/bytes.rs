@@ -158,3 +158,19 @@ fn a_stream_runs_each_skips_action_once_and_has_no_item_without_text() {
         assert_eq!(comments, "#0#1#2#3");
     }
 }
+
+mod calls {
+    syntagme::grammar! {
+        skip Space = " ";
+
+        #[stream]
+        pub rule item -> &str { name:r"[a-z]" !("(") => name, "(" name:r"[a-z]" ")" => name }
+    }
+}
+
+#[test]
+fn an_item_obeys_the_restriction_at_its_end() {
+    let mut reader = Reader::new(BufReader::with_capacity(1, "a b (c)".as_bytes()));
+    assert_eq!(calls::read_item(&mut reader).unwrap(), Some("a"));
+    assert!(matches!(calls::read_item(&mut reader), Err(ReadError::Parse(error)) if error.span() == (4..5)));
+}

@@ -1,6 +1,6 @@
 //! The empty tokens that a parser supplies to itself, and where each may stand.
 
-use syntagme_tables::parser::{ALWAYS, ANYWHERE, AT_LINE_BREAK, ON_SAME_LINE};
+use syntagme_tables::parser::{ALWAYS, ANYWHERE, AT_LINE_BREAK, BARRIER, ON_SAME_LINE};
 use syntagme_theory::BitSet;
 use syntagme_theory::grammar::{FirstSets, Terminal};
 use syntagme_theory::specialize::{Marker, Next};
@@ -51,6 +51,10 @@ pub(crate) fn empties(checked: &Checked) -> Vec<Empty> {
             }
             Some(lower::Empty::Marker(Marker::SameLine(next) | Marker::Finish(Next::OnSameLine(next)))) => {
                 (empty.flags, empty.before) = (ON_SAME_LINE, set(next))
+            }
+            Some(lower::Empty::Marker(Marker::Barrier { terminals, is_for_new_line })) => {
+                empty.flags = BARRIER | ON_SAME_LINE | if *is_for_new_line { 0 } else { ANYWHERE };
+                empty.after = set(terminals).iter().collect();
             }
             Some(lower::Empty::Marker(Marker::Ahead(entry))) => {
                 empty.entry = Some(*entry);

@@ -29,6 +29,7 @@ enum Piece {
     /// It is under the restriction too, lest it hold where its alternative cannot start.
     Ahead(Use),
     Finish(Next),
+    Barrier(Vec<Terminal>, bool),
 }
 
 /// One way through the first symbols of a rule.

@@ -19,6 +19,18 @@ impl Product<'_> {
         [Next::Anywhere(anywhere)].into_iter().chain(on_same_line).map(Piece::Finish).collect()
     }
 
+    /// What can stand after an entry to show the restriction that it leaves.
+    fn barriers(&self, exit: usize) -> impl Iterator<Item = Piece> {
+        let forbidden = &self.restrictions.items[exit];
+        let barred = forbidden.iter().filter(|&reading| reading < self.count).map(Terminal::new);
+        let (anywhere, on_new_line): (Vec<_>, _) =
+            barred.partition(|terminal| forbidden.contains(self.count + terminal.index()));
+        let sets = [(anywhere, false), (on_new_line, true)]
+            .into_iter()
+            .filter(|(terminals, _)| !terminals.is_empty());
+        sets.map(|(terminals, is_for_new_line)| Piece::Barrier(terminals, is_for_new_line))
+    }
+
     /// By use, the written terminals that it can start with.
     fn first_terminals(&self) -> Vec<BitSet> {
         let (mut first, mut starts_with) =
@@ -35,7 +47,7 @@ impl Product<'_> {
                             starts_with[number].push(callee);
                             self.first.is_nullable(self.uses.items[callee].0)
                         }
-                        Piece::SameLine(_) | Piece::Ahead(_) | Piece::Finish(_) => true,
+                        _ => true,
                     };
                     if !goes_on {
                         break;
@@ -104,10 +116,13 @@ impl Product<'_> {
             let mut rights = Vec::new();
             for &(number, exit) in starts.iter().map(|&start| &copies.items[start]) {
                 let copy = Piece::Copy(number, exit);
-                match exit == FREE || plain.entries.len() < given.entries.len() {
-                    true => rights.push(vec![copy]),
-                    false => rights
-                        .extend(self.finishes(exit).into_iter().map(|finish| vec![copy.clone(), finish])),
+                let before = |last| vec![copy.clone(), last];
+                match given.may_end_early.get(plain.entries.len()) {
+                    None if exit != FREE => rights.extend(self.finishes(exit).into_iter().map(before)),
+                    Some(true) => {
+                        rights.extend([vec![copy.clone()]].into_iter().chain(self.barriers(exit).map(before)))
+                    }
+                    _ => rights.push(vec![copy]),
                 }
             }
             if matches!(&rights[..], [only] if only.len() == 1) {
@@ -142,6 +157,9 @@ impl Product<'_> {
                     marker(&mut plain, (Marker::SameLine(terminals), None), "same_line")
                 }
                 Piece::Finish(next) => marker(&mut plain, (Marker::Finish(next), None), "finish"),
+                Piece::Barrier(terminals, is_for_new_line) => {
+                    marker(&mut plain, (Marker::Barrier { terminals, is_for_new_line }, None), "barrier")
+                }
                 Piece::Ahead(root) => {
                     let entry = roots.iter().position(|&known| known == root).unwrap_or_default();
                     // Each variable has its own, since its rules give them an order of their own.
@@ -192,7 +210,7 @@ impl Specialized {
                 Marker::Ahead(entry) => {
                     first.of(self.variables[self.entries[*entry].index()]).iter().map(level).collect()
                 }
-                Marker::Finish(_) => Vec::new(),
+                Marker::Finish(_) | Marker::Barrier { .. } => Vec::new(),
             };
             levels.iter().all(|it| *it == levels[0]).then(|| *levels.first()?)?
         };
