@@ -63,6 +63,8 @@ fn what_c_decides_is_warned_of() {
         ("a { if (x) return A; return B; }", "C decides which token"),
         ("a { if (x) { return A; } }", "C decides which token"),
         ("a return x ? A : B;", "C computes this token"),
+        ("a return 0;", "ends the input early"),
+        ("a yyterminate();", "ends the input early"),
         ("a { REJECT; }", "`REJECT` is left out"),
         ("a { yyless(0); return A; }", "`yyless` is left out"),
         ("a BEGIN(saved);", "C computes this start condition"),

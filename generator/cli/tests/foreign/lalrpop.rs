@@ -47,6 +47,17 @@ fn outside_tokens_keep_their_values() {
 }
 
 #[test]
+fn an_action_gets_the_text_as_input() {
+    let with =
+        |action: &str| convert("g.lalrpop", &format!("grammar;\npub A: T = <l:@L> \"a\" => {action};"));
+    with("&input[l..]").complains(0, &["`input` becomes the grammar's last parameter", "g.lalrpop:2:27"]);
+    assert!(with("&input[l..]").stdout.contains("context input: &'src str;"));
+    for own in ["T { input: l.input }", "{ let input = l; input }"] {
+        assert!(!with(own).exits(0).contains("context"), "{own}");
+    }
+}
+
+#[test]
 fn faults_are_located() {
     for (rules, code, message) in [
         ("pub A = Bb; Bc = \"b\";", 2, "there is no rule or token `Bb`"),

@@ -9,8 +9,10 @@ pub enum Outcome<'a> {
     Character(char),
     /// `return yytext[0];`
     FirstCharacter,
-    /// It reports an error, or ends the input early.
+    /// It reports an error.
     Stop,
+    /// It tells the parser that the input has ended.
+    End,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +77,7 @@ impl<'a> Vocabulary<'a> {
                 }
                 "return" | "yyterminate" => {
                     let outcome =
-                        if word == "return" { self.returned(statement) } else { Some(Outcome::Stop) };
+                        if word == "return" { self.returned(statement) } else { Some(Outcome::End) };
                     let outcome = outcome.unwrap_or_else(|| {
                         lose("C computes this token; here it is one that no rule takes");
                         Outcome::Stop
@@ -84,6 +86,9 @@ impl<'a> Vocabulary<'a> {
                         lose(
                             "C decides which token this is; here it is always the last that the action returns",
                         );
+                    }
+                    if outcome == Outcome::End && action.outcome != Outcome::Stop {
+                        lose("this ends the input early in flex; here its text is a syntax error");
                     }
                     (action.outcome, has_returned) = (outcome, true);
                 }
@@ -130,11 +135,9 @@ impl<'a> Vocabulary<'a> {
         let is_constant =
             |word: &str| word.starts_with(char::is_alphabetic) && !word.contains(char::is_lowercase);
         match words[..] {
-            [] | ["0"] | ["EOF" | "YY_NULL"] | ["-", "1"] => Some(Outcome::Stop),
-            _ if words
-                .iter()
-                .any(|word| ["YYEOF", "YYerror", "YYUNDEF"].iter().any(|it| word.ends_with(it))) =>
-            {
+            [] | ["0"] | ["EOF" | "YY_NULL"] | ["-", "1"] => Some(Outcome::End),
+            _ if words.iter().any(|word| word.ends_with("YYEOF")) => Some(Outcome::End),
+            _ if words.iter().any(|word| ["YYerror", "YYUNDEF"].iter().any(|it| word.ends_with(it))) => {
                 Some(Outcome::Stop)
             }
             ["yytext", "[", "0", "]"] | ["*", "yytext"] => Some(Outcome::FirstCharacter),

@@ -38,7 +38,7 @@ impl<'a> Lexer<'a> {
     ) {
         match action.outcome {
             Outcome::Skip => self.push(Token { is_skipped: true, ..token }, "Skipped", None, place),
-            Outcome::Stop => self.push(token, "_Error", None, place),
+            Outcome::Stop | Outcome::End => self.push(token, "_Error", None, place),
             Outcome::Character(character) => self.add_character(token, character, place),
             Outcome::Named(kind) => {
                 let declared = self.parser.tokens.iter().find(|it| it.0 == kind).map(|it| it.1);

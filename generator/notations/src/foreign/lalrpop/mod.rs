@@ -20,7 +20,7 @@ use self::macros::Macros;
 use self::omissions::{error_of, is_configured, remove_misplaced_errors};
 use self::settings::Parameters;
 use self::syntax::{
-    Conversion, Element, File, Item, Mapping, MatchItem, Rule, Selection, Symbol, selected, symbols,
+    Conversion, Element, File, Header, Item, Mapping, MatchItem, Rule, Selection, Symbol, selected, symbols,
 };
 use self::terminals::{Terminals, matches_empty_text, spelling};
 use super::{Reading, Request, warn_at_all};
@@ -85,11 +85,12 @@ impl<'a> Items<'a> {
 
 pub fn convert(source: &Source, request: &Request, context: &mut Context) -> Result<Draft> {
     request.refuse_companion()?;
-    let (File { header, items: written }, mut reading) =
+    let (File { mut header, items: written }, mut reading) =
         Reading::parse(source, &source.text, grammar::parse_file).map_err(|error| *error)?;
     let mut items = Items::default();
     written.into_iter().for_each(|item| items.add(item, source, context));
     remove_misplaced_errors(&mut items.rules, source, context);
+    add_input_parameter(&mut header, &items, source, context);
     let (rules, mut numbers) = (&items.rules[..], HashMap::new());
     for (at, rule) in rules.iter().enumerate() {
         if let Some(first) = numbers.insert(rule.name, at) {
@@ -189,6 +190,24 @@ pub fn convert(source: &Source, request: &Request, context: &mut Context) -> Res
         context.warn(warning.note(format!("the actions get their `{location}` from those by `TryFrom`")));
     }
     Ok(draft)
+}
+
+/// With LALRPOP's own lexer, every action has the text as `input`. Here only a context can bring it.
+fn add_input_parameter(header: &mut Header, items: &Items, source: &Source, context: &mut Context) {
+    let is_declared = items.outside.is_some() || header.parameters.iter().any(|it| it.0 == "input");
+    let mut alternatives = items.rules.iter().flat_map(|rule| &rule.alternatives).filter(|_| !is_declared);
+    let first_use = alternatives.find_map(|alternative| {
+        let is_bound = alternative
+            .elements
+            .iter()
+            .any(|it| matches!(it.selection, Selection::Named(name) if rust::mentions(name, "input")));
+        rust::free_use(alternative.action.filter(|_| !is_bound)?.0, "input")
+    });
+    if let Some(place) = first_use {
+        header.parameters.push(("input", "&'input str"));
+        let warning = source.warning(place, "`input` becomes the grammar's last parameter");
+        context.warn(warning.help("pass the text in the context too, as in `parse_all(text, &mut text)`"));
+    }
 }
 
 fn declare_terminals(

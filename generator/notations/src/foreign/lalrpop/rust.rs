@@ -38,6 +38,17 @@ pub fn mentions(code: &str, name: &str) -> bool {
     words(code).any(|word| word == name)
 }
 
+/// Where some code first names a variable, unless it seems to declare it there or means a field.
+pub fn free_use<'a>(code: &'a str, name: &str) -> Option<&'a str> {
+    let tokens = Vec::from_iter(tokens(code).into_iter().map(|token| token.0));
+    let before = |at: usize, back: usize| at.checked_sub(back).map(|at| tokens[at]);
+    let is_field = |at: usize| {
+        before(at, 1) == Some(".") && before(at, 2) != Some(".") || tokens.get(at + 1) == Some(&":")
+    };
+    let first = (0..tokens.len()).find(|&at| tokens[at] == name && !is_field(at))?;
+    (!matches!(before(first, 1), Some("let" | "mut" | "for" | "|"))).then_some(tokens[first])
+}
+
 pub fn words(code: &str) -> impl Iterator<Item = &str> {
     code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty())
 }
