@@ -46,8 +46,9 @@ struct Attempt {
     strategy: Strategy,
     expansion: Expansion,
     lr: lr::Parser,
+    /// Whether the exact parser passed the limit, so that this one only shows conflicts.
+    is_refutation: bool,
 }
-
 impl Attempt {
     fn conflict_count(&self) -> usize {
         self.lr.conflicts().len()
@@ -87,9 +88,9 @@ impl Attempt {
         Ok(())
     }
 
-    /// The options, groups and `#[inline]` rules that got a variable, whose end is then part of a conflict.
-    fn conflicting_choices(&self, program: &Program) -> impl Iterator<Item = Term> {
-        self.lr.conflicts().into_iter().flat_map(|conflict| &conflict.kept).filter_map(|kept| {
+    /// The options, groups and `#[inline]` rules that got a variable, whose end is then part of this conflict.
+    fn choices_in(&self, conflict: &lr::Choice, program: &Program) -> impl Iterator<Item = Term> {
+        conflict.kept.iter().filter_map(|kept| {
             let Move::Reduce(rule) = *kept else { return None };
             let left = self.expansion.grammar.rule(rule).left;
             let written = self.expansion.written_variable(left).index();
@@ -101,6 +102,11 @@ impl Attempt {
                 _ => None,
             }
         })
+    }
+
+    /// Whether it has a conflict that writing options out would not mend.
+    fn has_conflict_of_its_own(&self, program: &Program) -> bool {
+        self.lr.conflicts().into_iter().any(|conflict| self.choices_in(conflict, program).next().is_none())
     }
 }
 
@@ -159,13 +165,20 @@ impl Checked {
 
     fn attempt(&self, strategy: Strategy) -> Result<Attempt, Box<Diagnostic>> {
         let written = Expansion::new(&self.program, &self.vocabulary, &strategy)?;
+        let mut is_refutation = false;
+        let Expansion { grammar, preferences, entries, .. } = &written;
         let built = match written.has_annotations() {
             true => written.specialized(&self.program, &self.vocabulary, &self.budget()),
-            false => lr::build(&written.grammar, &written.preferences, &written.entries, &mut self.budget())
+            // A grammar that is known to have conflicts gets those, rather than the advice to raise a limit.
+            false => lr::build(grammar, preferences, entries, &mut self.budget())
+                .or_else(|over| {
+                    is_refutation = true;
+                    lr::refutation(grammar, preferences, entries, &mut self.budget()).ok_or(over)
+                })
                 .map(|lr| (written, lr)),
         };
         let (expansion, lr) = built.map_err(too_many_states)?;
-        let attempt = Attempt { strategy, expansion, lr };
+        let attempt = Attempt { strategy, expansion, lr, is_refutation };
         attempt.check_refused_markers().map(|()| attempt)
     }
 
@@ -175,11 +188,21 @@ impl Checked {
         loop {
             let attempt = latest.as_ref().unwrap_or(first);
             let mut strategy = attempt.strategy.clone();
-            strategy.inlined.extend(attempt.conflicting_choices(&self.program));
-            if strategy.inlined.len() == attempt.strategy.inlined.len() {
+            let conflicts = attempt.lr.conflicts().into_iter();
+            strategy
+                .inlined
+                .extend(conflicts.flat_map(|conflict| attempt.choices_in(conflict, &self.program)));
+            let is_hopeless = attempt.has_conflict_of_its_own(&self.program);
+            if strategy.inlined.len() == attempt.strategy.inlined.len()
+                || is_hopeless && attempt.is_refutation
+            {
                 return Ok(latest);
             }
-            latest = Some(self.attempt(strategy)?);
+            match self.attempt(strategy) {
+                Ok(inlined) => latest = Some(inlined),
+                Err(_) if is_hopeless => return Ok(latest),
+                Err(error) => return Err(error),
+            }
         }
     }
 

@@ -63,6 +63,25 @@ pub fn classes(
     Ok(Classes { lr0, slr1, lalr1, lr1, lalr_states, lalr_conflicts: (shift_reduce, reduce_reduce + masked) })
 }
 
+/// The LALR(1) parser, if it has a conflict with a shift. No splitting of states would mend that, and with many
+/// conflicts the splitting is what takes long. Those between reductions may come of merging, so they are left out.
+pub fn refutation(
+    grammar: &Grammar,
+    preferences: &Preferences,
+    entries: &[Variable],
+    budget: &mut Budget,
+) -> Option<Parser> {
+    let items = Items::new(grammar, entries, budget).ok()?;
+    let automaton = Automaton::new(&items, budget).ok()?;
+    let lalr = Lookaheads::new(&items, &automaton).reductions(&items, &automaton);
+    let parser = Parser::new(items, automaton, lalr, &|_, lookahead, moves| {
+        let mut kept = preferences.resolve(lookahead, moves);
+        kept.truncate(if kept.first() == Some(&Move::Shift) { 2 } else { 1 });
+        kept
+    });
+    (parser.conflict_counts().0 > 0).then_some(parser)
+}
+
 /// Where `nonassoc` makes a cell an error, Bison still counts the conflicts among its other reductions.
 fn masked_conflicts(choice: &Choice, preferences: &Preferences) -> usize {
     let duel = |&reduction: &Move| preferences.resolve(choice.lookahead, &[Move::Shift, reduction]).len();

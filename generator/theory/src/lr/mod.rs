@@ -31,6 +31,8 @@ mod tables;
 #[cfg(feature = "course")]
 mod textbook;
 
+#[doc(hidden)]
+pub use classes::refutation;
 pub use classes::{Classes, classes};
 #[doc(hidden)]
 pub use conflict::{Cause, Example, explain};

@@ -55,6 +55,9 @@ pub enum Example {
 /// At most this many conflicts of a cause are searched from.
 const MOST_SEEDS: usize = 64;
 
+/// With more causes than this, equal shares would be too small for any. The first ones, which are shown, come first.
+const MOST_SHARES: usize = 40;
+
 /// Groups a parser's conflicts by cause and finds an example of each, in about `steps` steps in all.
 pub fn explain(grammar: &Grammar, parser: &Parser, steps: usize) -> Vec<Cause> {
     let groups = causes::group(grammar, parser);
@@ -72,8 +75,9 @@ pub fn explain(grammar: &Grammar, parser: &Parser, steps: usize) -> Vec<Cause> {
             matches!(examples[at].1, Example::Missing | Example::Diverging { is_proved: false, .. })
         };
         let open: Vec<usize> = (0..groups.len()).filter(is_open).collect();
-        let share = left / divisor / open.len().max(1);
+        let share = left / divisor / open.len().clamp(1, MOST_SHARES);
         for at in open {
+            let share = share.min(left);
             let mut allowance = share;
             let found = example(&search, &groups[at].1, &seeds[at], &mut allowance);
             left -= share - allowance;
