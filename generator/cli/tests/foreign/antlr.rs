@@ -1,7 +1,7 @@
 //! ANTLR's grammars.
 
 use crate::common::Sandbox;
-use crate::{assert_language, convert, tokens, verdicts};
+use crate::{assert_language, convert, texts, tokens, verdicts};
 
 pub const CALCULATOR: &str = r#"/** Sums. */
 grammar Calc;
@@ -57,6 +57,28 @@ fn an_earlier_lexer_rule_wins_a_tie() {
         r#"IF"If" NAME"else" NAME"Éte1""#
     );
     assert_language("g.g4", CALCULATOR, &["", "a + 1; (2);"], &["a +;", "1"]);
+}
+
+#[test]
+fn an_earlier_alternative_outlasts_the_end_of_a_lazy_repetition() {
+    let grammar = r#"lexer grammar g; TEXT: '"' ('\\"' | .)*? '"'; NOTE: '(*' (NOTE | .)*? '*)'; TAG: '<' .*? ('>' | '>>'); OTHER: .;"#;
+    assert_eq!(
+        tokens(&Sandbox::with(&[("g.g4", grammar)]), "g.g4", r#""a\"b"(*(**)*)*)<a>>"#),
+        r#"TEXT"\"a\\\"b\"" NOTE"(*(**)*)" OTHER"*" OTHER")" TAG"<a>" OTHER">""#
+    );
+}
+
+#[test]
+fn a_label_may_come_again() {
+    assert_language("g.g4", "grammar g; s: a='x' (',' a='x') (b='y' b='y')*;", &["x,xyy"], &["x,xy"]);
+}
+
+#[test]
+fn conflicts_come_before_a_limit_that_they_lead_to() {
+    let options = String::from_iter(('a'..='l').map(|letter| format!(" ('{letter}' 'z' | 'z')?")));
+    let sandbox = Sandbox::with(&[("g.g4", &format!("grammar g; s: 'i' s ('e' s)? | 'x'{options} 'y';"))]);
+    sandbox.run(&["check", "g.g4"]).complains(1, &["is ambiguous"]);
+    assert_eq!(verdicts(&sandbox, &["g.g4"], &["iixazzyexy", "ixae"]), [true, false]);
 }
 
 #[test]
@@ -142,14 +164,53 @@ fn random_expression(random: &mut fastrand::Rng, size: usize) -> String {
 fn trees_are_those_of_antlr() {
     let mut random = fastrand::Rng::with_seed(4);
     let texts = Vec::from_iter((0..30).map(|_| random_expression(&mut random, 6)));
-    let files =
-        [("g.g4", CALCULATOR), ("Grouped.java", include_str!("Grouped.java")), ("input", &texts.join("\n"))];
-    let sandbox = Sandbox::with(&files);
-    let jars = ["antlr4", "antlr4-runtime", "antlr3-runtime", "stringtemplate4"]
-        .map(|jar| format!("/usr/share/java/{jar}.jar"));
-    let theirs = sandbox.shell(&format!("java -cp {} Grouped.java", jars.join(":"))).exits(0);
+    let sandbox = Sandbox::with(&[("g.g4", CALCULATOR), ("input", &texts.join("\n"))]);
     assert_eq!(
         Vec::from_iter(texts.iter().map(|text| grouped(&sandbox, text))),
-        Vec::from_iter(theirs.lines())
+        Vec::from_iter(run_with_antlr(&sandbox, include_str!("Grouped.java")).lines())
     );
+}
+
+fn run_with_antlr(sandbox: &Sandbox, program: &str) -> String {
+    sandbox.write("Program.java", program);
+    let jars = ["antlr4", "antlr4-runtime", "antlr3-runtime", "stringtemplate4"]
+        .map(|jar| format!("/usr/share/java/{jar}.jar"));
+    sandbox.shell(&format!("java -cp {} Program.java", jars.join(":"))).exits(0)
+}
+
+/// It cannot match the empty text, which ANTLR refuses inside a repetition.
+fn random_pattern(random: &mut fastrand::Rng, depth: usize) -> String {
+    if depth == 0 {
+        return ["'a'", "'b'", "'ab'", "[ab]", "[a-c]", "'c'"][random.usize(..6)].to_owned();
+    }
+    let [one, other] = [depth - 1, random.usize(..depth)].map(|depth| random_pattern(random, depth));
+    let sign = ["*?", "+?", "??", "*?", "*", "?"][random.usize(..6)];
+    match random.usize(..4) {
+        0 => format!("({one} | {other})"),
+        1 => format!("({other} {one}{sign})"),
+        _ => format!("({one}{sign} {other})"),
+    }
+}
+
+#[test]
+#[ignore = "needs ANTLR and a JDK"]
+fn lazy_repetitions_end_as_in_antlr() {
+    let mut random = fastrand::Rng::with_seed(20);
+    let starts = '\u{100}'..'\u{164}';
+    let rule = |start| format!("T{}: '{start}' {};\n", start as u32, random_pattern(&mut random, 3));
+    let grammar = format!("lexer grammar g;\n{}OTHER: .;", String::from_iter(starts.clone().map(rule)));
+    let input = String::from_iter(
+        starts.flat_map(|start| texts("abc", 5).into_iter().map(move |text| format!("{start}{text}"))),
+    );
+    let sandbox = Sandbox::with(&[("g.g4", &grammar), ("input", &input)]);
+    let (ours, theirs) = (
+        sandbox.run(&["lex", "g.g4", "input"]).exits(0),
+        run_with_antlr(&sandbox, include_str!("Ends.java")),
+    );
+    let offsets = Vec::from_iter(input.char_indices().map(|(at, _)| at).chain([input.len()]));
+    for (token, end) in ours.lines().zip(theirs.lines()) {
+        let end = offsets[end.parse::<usize>().unwrap()];
+        assert!(token.contains(&format!("..{end}\t")), "{token} ends at {end} for ANTLR\n{grammar}");
+    }
+    assert_eq!(ours.lines().count(), theirs.lines().count());
 }

@@ -39,6 +39,8 @@ pub struct TokenSpec {
     /// condition one without.
     pub priority: i64,
     pub ignores_case: bool,
+    /// Whether the order of alternatives bears on where a lazy repetition ends.
+    pub is_ordered: bool,
     pub lookahead: Option<Lookahead>,
     /// `until "]$1]"`: the token runs on to this text, with the opener's groups filled in.
     pub until: Option<(String, Place)>,
@@ -61,6 +63,7 @@ impl TokenSpec {
             is_skipped: false,
             priority: 0,
             ignores_case: false,
+            is_ordered: false,
             lookahead: None,
             until: None,
             modes: vec![0],

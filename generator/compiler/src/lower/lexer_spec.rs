@@ -62,6 +62,7 @@ pub fn token(declaration: &TokenDeclaration, modes: &[String], errors: &mut Vec<
         is_skipped: declaration.is_skipped,
         priority: options.priority,
         ignores_case: options.ignores_case,
+        is_ordered: options.is_ordered,
         lookahead: options.lookahead.clone(),
         until: declaration.until.clone(),
         modes: if options.modes.is_empty() { vec![0] } else { options.modes.iter().map(number).collect() },

@@ -12,7 +12,7 @@ use crate::syntax::{self, kind};
 const DECLARATIONS: &str = "rule pub token skip subpattern soft precedence indentation extern import use context \
     generics error lists runtime input tokens may_end_in engine limit";
 const ON_DECLARATIONS: &str = "tree recover prefix stream inline display priority followed_by not_followed_by \
-    ignore_case mode push pop switch contextual when implied";
+    ignore_case ordered mode push pop switch contextual when implied";
 const ON_ALTERNATIVES: &str = "prec greedy span node when";
 
 /// Words, each with its sort if the grammar declares it.

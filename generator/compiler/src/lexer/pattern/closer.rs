@@ -68,7 +68,8 @@ fn locate(
 ) -> Result<[Boundary; 2], String> {
     let number = group.parse::<u32>().ok();
     if number == Some(0) {
-        let nothing = Language::of_leaf(&Hir::empty(), alphabet, limit).map_err(|over| over.to_string())?;
+        let nothing =
+            Language::of_leaf(&Hir::empty(), false, alphabet, limit).map_err(|over| over.to_string())?;
         return Ok([Boundary::AfterLongest(nothing.0[0].clone()), Boundary::BeforeEnd(0)]);
     }
     let Expression::Leaf(hir) = opener else {
@@ -114,7 +115,8 @@ fn boundary(before: &Hir, after: &Hir, alphabet: &Alphabet, limit: StateLimit) -
         return Some(Boundary::BeforeEnd(length));
     }
     // The opener has matched, so its anchors have held.
-    let [before, after] = [before, after].map(|side| Language::of_leaf(&relaxed(side), alphabet, limit).ok());
+    let [before, after] =
+        [before, after].map(|side| Language::of_leaf(&relaxed(side), false, alphabet, limit).ok());
     let (before, after) = (before?.0.pop()?, after?);
     let can_overrun = |state| before.moves(state).iter().any(|&(letter, _)| after.can_start_with(letter));
     let is_clear = !(0..before.state_count()).any(|state| before.is_accepting(state) && can_overrun(state));

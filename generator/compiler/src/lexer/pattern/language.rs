@@ -81,12 +81,13 @@ pub(crate) struct Language(pub(crate) Vec<Dfa>);
 impl Language {
     pub(crate) fn new(
         expression: &Expression,
+        is_ordered: bool,
         alphabet: &Alphabet,
         limit: StateLimit,
     ) -> Result<Self, OverBudget> {
-        let of = |expression| Self::new(expression, alphabet, limit);
+        let of = |expression| Self::new(expression, is_ordered, alphabet, limit);
         match expression {
-            Expression::Leaf(hir) => Self::of_leaf(hir, alphabet, limit),
+            Expression::Leaf(hir) => Self::of_leaf(hir, is_ordered, alphabet, limit),
             Expression::Intersection(sides) => of(&sides[0])?.combine(&of(&sides[1])?, both, limit),
             Expression::Difference(sides) => of(&sides[0])?.without(&of(&sides[1])?, limit),
             Expression::Complement(inner) => {
@@ -97,13 +98,20 @@ impl Language {
         }
     }
 
-    pub(crate) fn of_leaf(hir: &Hir, alphabet: &Alphabet, limit: StateLimit) -> Result<Self, OverBudget> {
+    pub(crate) fn of_leaf(
+        hir: &Hir,
+        is_ordered: bool,
+        alphabet: &Alphabet,
+        limit: StateLimit,
+    ) -> Result<Self, OverBudget> {
         let pattern = thompson(hir, alphabet, limit.budget())?;
         if pattern.roles.iter().all(|&role| role == Role::Plain) {
             return Ok(Self(vec![minimize(&subsets(&pattern.nfa, &mut limit.budget())?.dfa)]));
         }
         let sides = if hir.properties().look_set().is_empty() { &Side::ALL[..1] } else { &Side::ALL };
-        Self::collect(sides.iter().map(|&before| lazy_subsets(&pattern, alphabet, before, limit.budget())))
+        Self::collect(
+            sides.iter().map(|&before| lazy_subsets(&pattern, is_ordered, alphabet, before, limit.budget())),
+        )
     }
 
     fn collect(automata: impl Iterator<Item = Result<Dfa, OverBudget>>) -> Result<Self, OverBudget> {

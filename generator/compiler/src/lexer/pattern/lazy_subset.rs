@@ -5,6 +5,9 @@
 //! For laziness a subset is split into ranks. At a lazy choice the run that leaves keeps its rank, and the
 //! one that repeats gets a new rank just below. When a rank accepts, those below it are dropped. Runs that
 //! have met no lazy choice stand apart, so `|` and greedy repetition still take the longest text.
+//!
+//! In an `#[ordered]` token every choice ranks its runs, so a subset is one list in that order. A run that has met
+//! a lazy choice is told from the others by adding the count of states to its state.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -24,6 +27,7 @@ const WORK_PER_STATE: usize = 2048;
 /// The automaton for the pattern where it comes after `before`. Labels are the sides that may follow.
 pub(crate) fn lazy_subsets(
     pattern: &Thompson,
+    is_ordered: bool,
     alphabet: &Alphabet,
     before: Side,
     mut budget: Budget,
@@ -32,12 +36,13 @@ pub(crate) fn lazy_subsets(
     let mut dfa = Dfa::new(alphabet.len());
     let mut subsets: Vec<(Ranks, Side)> = vec![(vec![pattern.nfa.starts().to_vec()], before)];
     let mut numbers = HashMap::from([(subsets[0].clone(), 0)]);
-    let mut closer = Closer { pattern, visits: vec![0; pattern.roles.len()], visit: 0, work: 0 };
+    let mut closer = Closer { pattern, visits: vec![0; 2 * pattern.roles.len()], visit: 0, work: 0 };
     let mut state = 0;
     while let Some((ranks, before)) = subsets.get(state).cloned() {
         let mut accepted = 0;
         for after in Side::ALL {
-            let (closed, accepts) = closer.close(&ranks, before, after);
+            let close = if is_ordered { Closer::close_in_order } else { Closer::close };
+            let (closed, accepts) = close(&mut closer, &ranks, before, after);
             accepted |= if accepts { after.bit() } else { 0 };
             let mut last: Option<(Ranks, usize)> = None;
             for (letter, targets) in closer.step(&closed, alphabet, after) {
@@ -96,6 +101,31 @@ impl Closer<'_> {
         (closed, accepts)
     }
 
+    /// The same for one list. A run that accepts drops the later ones that have met a lazy choice.
+    fn close_in_order(&mut self, ranks: &Ranks, before: Side, after: Side) -> (Ranks, bool) {
+        self.visit += 1;
+        let (count, mut closed, mut accepts) = (self.pattern.roles.len(), Vec::new(), false);
+        let mut pending: Vec<usize> = ranks[0].iter().rev().copied().collect();
+        while let Some(run) = pending.pop() {
+            self.work += 4;
+            let (state, has_met_lazy) = (run % count, run >= count);
+            if std::mem::replace(&mut self.visits[run], self.visit) == self.visit || accepts && has_met_lazy {
+                continue;
+            }
+            accepts |= self.pattern.nfa.is_accepting(state);
+            let targets = self.pattern.nfa.empty_moves(state);
+            match self.pattern.roles[state] {
+                Role::Anchor(look) if !anchors::holds(look, before, after) => {}
+                _ if targets.is_empty() => closed.push(run),
+                role => {
+                    let offset = if has_met_lazy || role == Role::LazyChoice { count } else { 0 };
+                    pending.extend(targets.iter().rev().map(|to| to + offset));
+                }
+            }
+        }
+        (vec![closed], accepts)
+    }
+
     fn close_one(
         &mut self,
         mut pending: Vec<usize>,
@@ -134,7 +164,11 @@ impl Closer<'_> {
         let mut last_ranks = vec![0; alphabet.len()];
         self.work += alphabet.len();
         for (rank, states) in closed.iter().enumerate() {
-            for &(letter, to) in states.iter().flat_map(|&state| self.pattern.nfa.moves(state)) {
+            let (nfa, count) = (&self.pattern.nfa, self.pattern.roles.len());
+            let moves = |&run: &usize| {
+                nfa.moves(run % count).iter().map(move |&(letter, to)| (letter, to + run - run % count))
+            };
+            for (letter, to) in states.iter().flat_map(moves) {
                 self.work += 4;
                 if alphabet.sides[letter] != side {
                     continue;

@@ -186,8 +186,8 @@ impl Builder<'_> {
 
     fn language(&mut self, token: &TokenSpec, expression: &Expression) -> Result<Language, Box<Diagnostic>> {
         let name = token.quoted_name();
-        let language =
-            Language::new(expression, self.alphabet, self.limit).map_err(|over| (name.clone(), over));
+        let language = Language::new(expression, token.is_ordered, self.alphabet, self.limit)
+            .map_err(|over| (name.clone(), over));
         let counted = language.and_then(|language| {
             let size = if is_literal(token) { 0 } else { language.state_count() };
             self.total

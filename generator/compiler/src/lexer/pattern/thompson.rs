@@ -9,7 +9,7 @@ use syntagme_theory::{Budget, OverBudget};
 use super::alphabet::{self, Alphabet};
 use super::anchors::ANY_SIDE;
 
-/// What sets a state's empty moves apart.
+/// What sets a state's empty moves apart. Those that the pattern prefers come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Plain,
@@ -119,16 +119,17 @@ impl Builder<'_> {
 
     fn repetition(&mut self, repetition: &Repetition, exit: usize) -> Result<usize, OverBudget> {
         let role = if repetition.greedy { Role::Plain } else { Role::LazyChoice };
+        let in_order = |body| if repetition.greedy { [body, exit] } else { [exit, body] };
         let (mut next, mut copies) = (exit, repetition.min);
         if let Some(most) = repetition.max {
             for _ in repetition.min..most {
                 let body = self.piece(&repetition.sub, next)?;
-                next = self.state(role, &[exit, body]);
+                next = self.state(role, &in_order(body));
             }
         } else {
-            let choice = self.state(role, &[exit]);
+            let choice = self.state(role, &[]);
             let body = self.piece(&repetition.sub, choice)?;
-            self.built.nfa.add_empty_move(choice, body);
+            in_order(body).into_iter().for_each(|to| self.built.nfa.add_empty_move(choice, to));
             next = if copies == 0 { choice } else { body };
             copies = copies.saturating_sub(1);
         }

@@ -127,6 +127,7 @@ pub struct TokenDeclaration {
 pub struct TokenOptions {
     pub priority: i64,
     pub ignores_case: bool,
+    pub is_ordered: bool,
     pub lookahead: Option<Lookahead>,
     pub modes: Vec<Name>,
     pub mode_change: Option<ModeChange>,

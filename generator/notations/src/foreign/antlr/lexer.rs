@@ -9,7 +9,7 @@ use super::syntax::{Alternative, Atom, Element};
 use crate::common::{Context, Result};
 use crate::gram::draft::lexicon::{self, Kinds, LexerRule};
 use crate::gram::draft::names::{Names, name_of_text, snake_case};
-use crate::gram::draft::{Draft, ModeChange, Pattern, Token};
+use crate::gram::draft::{Definitions, Draft, ModeChange, Pattern, Token};
 
 pub struct Tokens {
     pub kinds: Kinds,
@@ -19,8 +19,28 @@ pub struct Tokens {
     pub literals: HashMap<String, String>,
 }
 
+/// Recursive rules nest as deep as the lexer's limit on states allows.
 pub fn declare(whole: &Whole, names: &mut Names, draft: &mut Draft, context: &mut Context) -> Result<Tokens> {
-    let patterns = patterns::lower(&whole.lexer, &mut draft.subpatterns, context)?;
+    for depth in [6, 3].into_iter().filter(|_| patterns::has_recursion(&whole.lexer)) {
+        let (mut own_names, mut trial, warnings) = (names.clone(), draft.clone(), context.warnings.clone());
+        let tokens = declare_to_depth(whole, depth, &mut own_names, &mut trial, context)?;
+        if trial.checked().is_some() {
+            (*names, *draft) = (own_names, trial);
+            return Ok(tokens);
+        }
+        context.warnings = warnings;
+    }
+    declare_to_depth(whole, 1, names, draft, context)
+}
+
+fn declare_to_depth(
+    whole: &Whole,
+    depth: usize,
+    names: &mut Names,
+    draft: &mut Draft,
+    context: &mut Context,
+) -> Result<Tokens> {
+    let patterns = patterns::lower(&whole.lexer, depth, &mut draft.subpatterns, context)?;
     let (mut rules, literals) = implicit_tokens(whole, names)?;
     let quoted: HashSet<&String> = literals.values().collect();
     let (mut modes, mut mode_names) = (Vec::<(&str, String)>::new(), Names::without(["main"]));
@@ -32,12 +52,14 @@ pub fn declare(whole: &Whole, names: &mut Names, draft: &mut Draft, context: &mu
     for (placed, patterns) in whole.lexer.iter().zip(patterns).filter(|it| !it.0.rule.is_fragment) {
         let alternatives = Vec::from_iter(placed.rule.alternatives.iter().zip(patterns));
         for (at, run) in alternatives.chunk_by(|one, other| one.0.commands == other.0.commands).enumerate() {
+            let pattern = Pattern::choice(run.iter().map(|it| it.1.clone()));
             let token = Token {
+                is_ordered: order_matters(&pattern, &draft.subpatterns),
                 comment: if at == 0 { placed.comment.clone() } else { Vec::new() },
                 modes: modes.iter().filter(|it| Some(it.0) == placed.mode).map(|it| it.1.clone()).collect(),
                 ..Token::new(
                     if at == 0 { placed.rule.name.to_owned() } else { names.fresh(placed.rule.name) },
-                    Pattern::choice(run.iter().map(|it| it.1.clone())),
+                    pattern,
                 )
             };
             let mut rule = with_commands(token, run[0].0, placed, &modes, context);
@@ -63,6 +85,13 @@ pub fn declare(whole: &Whole, names: &mut Names, draft: &mut Draft, context: &mu
         rules.iter().filter_map(|rule| rule.kind.clone()).filter(|kind| seen.insert(kind.clone())).collect();
     draft.settings.extend((!modes.is_empty()).then(|| format!("may_end_in {}", modes.join(", "))));
     Ok(Tokens { kinds: lexicon::declare(rules, draft), order, literals })
+}
+
+/// ANTLR tries the ways through a rule in order, which shows only where a lazy repetition meets another choice.
+fn order_matters(pattern: &Pattern, definitions: &Definitions) -> bool {
+    let is_choice =
+        |part: &Pattern| matches!(part, Pattern::Choice(_) | Pattern::Repeat { is_lazy: false, .. });
+    definitions.has(pattern, Pattern::is_lazy) && definitions.has(pattern, is_choice)
 }
 
 fn matches_only_nothing(pattern: &Pattern) -> bool {

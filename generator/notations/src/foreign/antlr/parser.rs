@@ -87,14 +87,7 @@ impl<'a> Parser<'a> {
         is_outermost: bool,
         source: &'a Source,
     ) -> Result<Alternative> {
-        let mut elements = self.elements(written, is_outermost, source)?;
-        // A label may be used again, but a name is bound once.
-        let mut bound = HashSet::new();
-        for element in &mut elements {
-            element.binding.take_if(|name| !bound.insert(name.clone()));
-        }
-        let elements = Symbol::sequence(elements).into_elements();
-
+        let elements = self.elements(written, is_outermost, source)?;
         Ok(Alternative { node: written.label.map(camel_case), ..Alternative::new(elements) })
     }
 
@@ -118,6 +111,11 @@ impl<'a> Parser<'a> {
                 suffix.iter().fold(symbol, |symbol, sign| symbol.repeated(Repetition::of_sign(sign)));
             let binding = label.map(snake_case).map(|name| if name == "mut" { name + "_" } else { name });
             elements.push(Element { binding, span: None, symbol });
+        }
+        // A label may be used again, but a name is bound once.
+        let (mut elements, mut bound) = (Symbol::sequence(elements).into_elements(), HashSet::new());
+        for element in &mut elements {
+            element.binding.take_if(|name| !bound.insert(name.clone()));
         }
         Ok(elements)
     }

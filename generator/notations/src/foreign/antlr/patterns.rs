@@ -8,21 +8,28 @@ use crate::common::{Context, Result, Source, with_suggestion};
 use crate::gram::draft::names::{Names, snake_case};
 use crate::gram::draft::{Class, Definitions, Pattern, Repetition, Subpattern, in_dependency_order};
 
-/// How many copies stand in for the rules that are recursive.
-const RECURSION_DEPTH: usize = 6;
-
-/// Makes a subpattern of each lexer rule, and gives the patterns of each rule's alternatives.
-pub fn lower(
-    rules: &[Placed],
-    definitions: &mut Definitions,
-    context: &mut Context,
-) -> Result<Vec<Vec<Pattern>>> {
+/// The numbers of the rules that lead to no recursion, each after those that it uses.
+fn without_recursion(rules: &[Placed]) -> Vec<usize> {
     let numbers: HashMap<&str, usize> = rules.iter().enumerate().map(|(at, it)| (it.rule.name, at)).collect();
     let used = |placed: &Placed| {
         placed.rule.atoms().iter().filter_map(|it| numbers.get(it.name()?).copied()).collect()
     };
-    let references: Vec<Vec<usize>> = rules.iter().map(used).collect();
-    let (order, mut names) = (in_dependency_order(&references), Names::default());
+    in_dependency_order(&Vec::from_iter(rules.iter().map(used)))
+}
+
+pub fn has_recursion(rules: &[Placed]) -> bool {
+    without_recursion(rules).len() < rules.len()
+}
+
+/// Makes a subpattern of each lexer rule, and gives the patterns of each rule's alternatives. As many copies as
+/// `depth` stand in for a rule that is recursive.
+pub fn lower(
+    rules: &[Placed],
+    depth: usize,
+    definitions: &mut Definitions,
+    context: &mut Context,
+) -> Result<Vec<Vec<Pattern>>> {
+    let (order, mut names) = (without_recursion(rules), Names::default());
     // What stands for each rule. For a recursive one, that is the deepest copy so far.
     let mut stand_ins: HashMap<&str, Pattern> =
         rules.iter().map(|it| (it.rule.name, Pattern::NOTHING)).collect();
@@ -30,7 +37,7 @@ pub fn lower(
     let mut is_recursive = vec![true; rules.len()];
     order.iter().for_each(|&at| is_recursive[at] = false);
     let recursive = Vec::from_iter((0..rules.len()).filter(|&at| is_recursive[at]));
-    for &at in order.iter().chain(std::iter::repeat_n(&recursive, RECURSION_DEPTH).flatten()) {
+    for &at in order.iter().chain(std::iter::repeat_n(&recursive, depth).flatten()) {
         let Placed { rule, source, comment, ignores_case, .. } = &rules[at];
         let lowering = Lowering { source, stand_ins: &stand_ins, definitions, ignores_case: *ignores_case };
         patterns[at] = rule.alternatives.iter().map(|it| lowering.sequence(it)).collect::<Result<_>>()?;
@@ -45,10 +52,8 @@ pub fn lower(
     for Placed { rule, source, .. } in
         recursive.iter().map(|&at| &rules[at]).filter(|it| !it.rule.is_fragment)
     {
-        let message = format!(
-            "`{}` is recursive, and a token cannot be: it nests at most {RECURSION_DEPTH} deep",
-            rule.name
-        );
+        let message =
+            format!("`{}` is recursive, and a token cannot be: it nests at most {depth} deep", rule.name);
         context.warn(source.warning(rule.name, message).help("a mode that pushes itself nests to any depth"));
     }
     Ok(patterns)

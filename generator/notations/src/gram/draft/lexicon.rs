@@ -22,13 +22,17 @@ impl LexerRule {
         Self { token, kind, is_quoted: false, is_anonymous: false }
     }
 
-    /// Whether the two differ only in their patterns.
-    fn is_like(&self, other: &Self) -> bool {
+    /// Whether the two differ only in their patterns, and those would match the same as alternatives of one.
+    fn is_like(&self, other: &Self, definitions: &Definitions) -> bool {
         let (one, two) = (&self.token, &other.token);
         self.kind.is_some()
             && self.kind == other.kind
             && (&one.modes, &one.mode_change, &one.trailing) == (&two.modes, &two.mode_change, &two.trailing)
-            && [one, two].iter().all(|it| it.within.is_none() && it.without.is_empty())
+            && [one, two].iter().all(|it| {
+                it.within.is_none()
+                    && it.without.is_empty()
+                    && !definitions.has(&it.pattern, Pattern::is_lazy)
+            })
     }
 }
 
@@ -44,7 +48,7 @@ pub fn declare(mut rules: Vec<LexerRule>, draft: &mut Draft) -> Kinds {
         token.exclude_empty_text(&draft.subpatterns);
     }
     let (count, mut rivals) = (rules.len(), overlaps(&rules, &draft.subpatterns));
-    rules = merged(rules, &rivals);
+    rules = merged(rules, &rivals, &draft.subpatterns);
     if rules.len() < count {
         rivals = overlaps(&rules, &draft.subpatterns);
     }
@@ -90,13 +94,17 @@ fn overlaps(rules: &[LexerRule], definitions: &Definitions) -> BTreeSet<(usize, 
 }
 
 /// Joins a rule to an earlier one like it, unless it would pass a rival on the way.
-fn merged(rules: Vec<LexerRule>, rivals: &BTreeSet<(usize, usize)>) -> Vec<LexerRule> {
+fn merged(
+    rules: Vec<LexerRule>,
+    rivals: &BTreeSet<(usize, usize)>,
+    definitions: &Definitions,
+) -> Vec<LexerRule> {
     let mut last_rival = vec![0; rules.len()];
     rivals.iter().for_each(|&(earlier, later)| last_rival[later] = earlier);
     let mut kept: Vec<(usize, LexerRule)> = Vec::new();
     for (at, rule) in rules.into_iter().enumerate() {
         let mut reachable = kept.iter_mut().rev().take_while(|(earlier, _)| *earlier >= last_rival[at]);
-        match reachable.find(|(_, earlier)| earlier.is_like(&rule)) {
+        match reachable.find(|(_, earlier)| earlier.is_like(&rule, definitions)) {
             Some((_, LexerRule { token, .. })) => {
                 token.pattern = Pattern::choice([std::mem::take(&mut token.pattern), rule.token.pattern]);
                 token.comment.extend(rule.token.comment);

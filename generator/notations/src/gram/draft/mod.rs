@@ -51,6 +51,7 @@ pub struct Token {
     /// It matches nothing that these match.
     pub without: Vec<Pattern>,
     pub priority: i64,
+    pub is_ordered: bool,
     /// None stands for `main` alone.
     pub modes: Vec<String>,
     pub mode_change: Option<ModeChange>,
@@ -187,13 +188,18 @@ impl Draft {
         }
     }
 
-    /// What the generator makes of it, unless it has mistakes or needs more parser states than these.
-    pub fn analysed(&self, most_states: usize) -> Option<(Checked, Engines)> {
+    /// What the generator makes of its declarations, unless they have mistakes or pass a limit.
+    pub fn checked(&self) -> Option<Checked> {
         let mut loader = Loader::new("");
         loader.is_sealed = true;
         loader.read_text("draft.gram".as_ref(), &self.to_string());
-        loader.declarations.limits.parser_states = Some(most_states);
-        let mut checked = analysis::check(loader).1.filter(Checked::has_sound_tokens)?;
+        analysis::check(loader).1.filter(Checked::has_sound_tokens)
+    }
+
+    /// The same with its parser, unless that needs more states than these.
+    pub fn analysed(&self, most_states: usize) -> Option<(Checked, Engines)> {
+        let mut checked = self.checked()?;
+        checked.declarations.limits.parser_states = Some(most_states);
         let engines = (!checked.program.entries.is_empty()).then(|| checked.engines().ok())??;
         Some((checked, engines))
     }

@@ -111,6 +111,10 @@ impl Pattern {
         }
     }
 
+    pub fn is_lazy(&self) -> bool {
+        matches!(self, Self::Repeat { is_lazy: true, .. })
+    }
+
     pub fn parts(&self) -> &[Self] {
         match self {
             Self::Sequence(parts) | Self::Choice(parts) => parts,
@@ -237,6 +241,13 @@ impl Definitions {
             }
         }
         self.all.iter().filter(|it| wanted.contains(&*it.name)).collect()
+    }
+
+    /// Whether a part of the pattern, or of a subpattern that it needs, passes a test.
+    pub fn has(&self, pattern: &Pattern, test: impl Fn(&Pattern) -> bool) -> bool {
+        let mut open =
+            Vec::from_iter(self.needed_by([pattern]).into_iter().map(|it| &it.pattern).chain([pattern]));
+        std::iter::from_fn(|| open.pop().inspect(|part| open.extend(part.parts()))).any(test)
     }
 
     pub fn is_nullable(&self, pattern: &Pattern) -> bool {

@@ -90,6 +90,7 @@ impl Token {
             }),
             (self.priority != 0).then(|| format!("priority({})", self.priority)),
             self.literal().filter(|_| ignores_case).map(|_| "ignore_case".to_owned()),
+            self.is_ordered.then(|| "ordered".to_owned()),
             self.trailing.as_ref().map(|trailing| match trailing {
                 Trailing::FollowedBy(pattern) => format!("followed_by({})", operand(pattern)),
                 Trailing::NotFollowedBy(pattern) => format!("not_followed_by({})", operand(pattern)),
